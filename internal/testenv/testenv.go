@@ -1,0 +1,62 @@
+// Package testenv finds what some tests need from outside the repository: the
+// public data beside it, and installed programs.
+//
+// A test skips when the thing is absent, so that a plain clone passes. With
+// REDIST_REQUIRE_ALL set, as it is in CI, the test fails instead.
+package testenv
+
+import (
+	"os"
+	"os/exec"
+	"path/filepath"
+	"runtime"
+	"testing"
+)
+
+// Root returns the top folder of the repository.
+func Root() string {
+	_, file, _, _ := runtime.Caller(0)
+	return filepath.Join(filepath.Dir(file), "..", "..")
+}
+
+// Shared returns the path of a file under ../shared, such as "nc/precincts.shp".
+func Shared(tb testing.TB, name string) string {
+	tb.Helper()
+	path := filepath.Join(Root(), "..", "shared", filepath.FromSlash(name))
+	if _, err := os.Stat(path); err != nil {
+		Missing(tb, "../shared/"+name)
+	}
+	return path
+}
+
+// Program returns the path of an installed program.
+func Program(tb testing.TB, name string) string {
+	tb.Helper()
+	path, err := exec.LookPath(name)
+	if err != nil {
+		Missing(tb, "the program "+name)
+	}
+	return path
+}
+
+// Python returns an interpreter that can import the module.
+func Python(tb testing.TB, module string) string {
+	tb.Helper()
+	// Debian's packages install for the system interpreter, which PATH may hide.
+	for _, python := range []string{"/usr/bin/python3", "python3"} {
+		if exec.Command(python, "-c", "import "+module).Run() == nil {
+			return python
+		}
+	}
+	Missing(tb, "Python with the module "+module)
+	return ""
+}
+
+// Missing ends a test that cannot run without the named thing.
+func Missing(tb testing.TB, what string) {
+	tb.Helper()
+	if os.Getenv("REDIST_REQUIRE_ALL") != "" {
+		tb.Fatalf("needs %s, and REDIST_REQUIRE_ALL forbids skipping", what)
+	}
+	tb.Skipf("needs %s", what)
+}
