@@ -1,0 +1,3 @@
+// Package cluster builds dendrograms by agglomerative clustering, with
+// complete and Ward linkage as SciPy defines them.
+package cluster
