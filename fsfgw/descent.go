@@ -1,0 +1,227 @@
+package fsfgw
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/redist/redist/fsfgw/internal/kernel"
+	"github.com/redist/redist/fsfgw/internal/metric"
+	"github.com/redist/redist/fsfgw/internal/transport"
+)
+
+const (
+	// A descent ends with a step that gains less than gainTolerance, if the costs
+	// are scaled to at most 1, or after maxSteps.
+	gainTolerance = 1e-9
+	maxSteps      = 10_000
+
+	// maxCost leaves room for sums of costs.
+	maxCost = 1e290
+)
+
+// A descent minimizes the objective over couplings, for fixed weights, by
+// conditional gradient: it finds the vertex that is cheapest under the gradient,
+// and moves to the best point on the way there.
+//
+// Gradients are right up to a constant for each row and each column, which
+// changes the cost of all couplings alike.
+type descent struct {
+	x, y     *Space
+	alpha, q float64
+	scale    float64 // the order of the largest cost
+
+	features   featureCost
+	distortion distortion
+	squared    squaredDistortion
+	powered    poweredDistortion
+	simplex    transport.Solver
+
+	// The current coupling is plan plus productShare times the product coupling.
+	plan         transport.Plan
+	productShare float64
+	gradient     kernel.Matrix
+
+	vertex, spare  transport.Plan
+	vertexGradient kernel.Matrix
+}
+
+// A distortion is the term α GW(T) of the objective.
+type distortion interface {
+	// gradient sets dst to base plus the gradient at a plan.
+	gradient(ctx context.Context, dst, base *kernel.Matrix, plan transport.Plan) error
+	// productGradient does so at the product coupling, exactly or nearly.
+	productGradient(dst, base *kernel.Matrix) (exact bool)
+	// value returns the term, given a coupling's cost under its own gradient.
+	value(cost float64) float64
+}
+
+// A minimum describes the coupling at which a descent ended.
+type minimum struct {
+	structure float64 // α GW(T)
+	scores    []float64
+	stop      Stop
+}
+
+func (d *descent) reset(p Problem, alpha, q float64) error {
+	d.x, d.y, d.alpha, d.q = p.X, p.Y, alpha, q
+	xLow, xHigh := p.X.structure.Range()
+	yLow, yHigh := p.Y.structure.Range()
+	largest := metric.Loss(max(xHigh, yHigh)-min(xLow, yLow, 0), q)
+	if !(largest <= maxCost) {
+		return fmt.Errorf("the structures' entries overflow when raised to the power %v; scale them down", q)
+	}
+	largestFeature, err := d.features.reset(p, 1-alpha, q)
+	if err != nil {
+		return err
+	}
+	d.scale = max(alpha*largest, (1-alpha)*largestFeature) / max(alpha, 1-alpha)
+	if q == 2 {
+		d.distortion = d.squared.reset(p.X, p.Y, alpha)
+	} else {
+		d.distortion = d.powered.reset(p.X, p.Y, alpha, q)
+	}
+	d.gradient.Reshape(len(p.X.mass), len(p.Y.mass))
+	d.vertexGradient.Reshape(len(p.X.mass), len(p.Y.mass))
+	d.simplex.Reset(p.X.mass, p.Y.mass)
+	return nil
+}
+
+// checkPrecision refuses a distance that matters and yet is lost in the rounding
+// of far larger costs.
+func (d *descent) checkPrecision(distance float64) error {
+	if distance > gainTolerance && distance < 100*transport.Resolution*d.scale {
+		return fmt.Errorf("costs up to %.3g hide a distance of %.3g or less in rounding; cap or rescale the extreme values", d.scale, distance)
+	}
+	return nil
+}
+
+// fromProduct descends from the product coupling.
+func (d *descent) fromProduct(ctx context.Context) (minimum, error) {
+	if !d.distortion.productGradient(&d.gradient, &d.features.cost) {
+		return d.fromCheapest(ctx)
+	}
+	d.plan, d.productShare = d.plan[:0], 1
+	return d.descend(ctx)
+}
+
+// fromAnchors descends from the coupling that best keeps each point's distances
+// to some anchors: pairs of points, with masses that sum to 1.
+func (d *descent) fromAnchors(ctx context.Context, anchors transport.Plan) (minimum, error) {
+	if err := d.distortion.gradient(ctx, &d.gradient, &d.features.cost, anchors); err != nil {
+		return minimum{}, err
+	}
+	return d.fromCheapest(ctx)
+}
+
+// fromCheapest descends from the vertex that is cheapest under d.gradient.
+func (d *descent) fromCheapest(ctx context.Context) (minimum, error) {
+	if err := d.simplex.Solve(ctx, &d.gradient); err != nil {
+		return minimum{}, err
+	}
+	d.plan = d.simplex.Plan(d.plan)
+	return d.fromPlan(ctx)
+}
+
+// fromPlan descends from d.plan.
+func (d *descent) fromPlan(ctx context.Context) (minimum, error) {
+	d.productShare = 0
+	if err := d.distortion.gradient(ctx, &d.gradient, &d.features.cost, d.plan); err != nil {
+		return minimum{}, err
+	}
+	return d.descend(ctx)
+}
+
+func (d *descent) descend(ctx context.Context) (minimum, error) {
+	for range maxSteps {
+		gain, err := d.step(ctx)
+		if err != nil {
+			return minimum{}, err
+		}
+		if gain <= gainTolerance*d.scale {
+			return d.finish(Stationary), nil
+		}
+	}
+	return d.finish(StepLimit), nil
+}
+
+// step returns by how much it lowered the objective.
+func (d *descent) step(ctx context.Context) (gain float64, err error) {
+	if err := d.simplex.Solve(ctx, &d.gradient); err != nil {
+		return 0, err
+	}
+	d.vertex = d.simplex.Plan(d.vertex)
+	if slices.Equal(d.vertex, d.plan) {
+		return 0, nil
+	}
+	if err := d.distortion.gradient(ctx, &d.vertexGradient, &d.features.cost, d.vertex); err != nil {
+		return 0, err
+	}
+
+	// A share t of the way there, the objective has changed by slope t + curve t².
+	slope := d.vertex.Cost(&d.gradient) - d.currentCost(&d.gradient)
+	curve := float64((d.vertex.Cost(&d.vertexGradient) - d.currentCost(&d.vertexGradient) - slope) / 2)
+	switch {
+	case curve > 0 && slope < 0 && -slope < 2*curve:
+		t := -slope / (2 * curve)
+		d.blend(t)
+		return -slope * t / 2, nil
+	case slope+curve < 0 || slope+curve == 0 && d.productShare > 0: // at a tie, sparse is better
+		d.plan, d.vertex, d.productShare = d.vertex, d.plan, 0
+		d.gradient, d.vertexGradient = d.vertexGradient, d.gradient
+		return -slope - curve, nil
+	}
+	return 0, nil
+}
+
+// currentCost returns the cost of the current coupling.
+func (d *descent) currentCost(cost *kernel.Matrix) float64 {
+	sum := d.plan.Cost(cost)
+	if d.productShare > 0 {
+		for i, mass := range d.x.mass {
+			sum += float64(d.productShare * mass * kernel.Dot(cost.Row(i), d.y.mass))
+		}
+	}
+	return sum
+}
+
+// blend moves a share t of the way to the vertex.
+func (d *descent) blend(t float64) {
+	d.plan, d.spare = transport.Blend(d.spare, d.plan, d.vertex, t), d.plan
+	d.productShare *= 1 - t
+	kernel.Blend(&d.gradient, &d.vertexGradient, t)
+}
+
+// finish puts the whole coupling in d.plan and describes it.
+func (d *descent) finish(stop Stop) minimum {
+	if d.productShare > 0 {
+		whole := make(transport.Plan, 0, len(d.x.mass)*len(d.y.mass))
+		for i, a := range d.x.mass {
+			for j, b := range d.y.mass {
+				whole = append(whole, transport.Entry{Row: int32(i), Col: int32(j), Mass: d.productShare * a * b})
+			}
+		}
+		for _, e := range d.plan {
+			whole[int(e.Row)*len(d.y.mass)+int(e.Col)].Mass += e.Mass
+		}
+		d.plan, d.productShare = whole, 0
+	}
+	return minimum{d.structureTerm(), d.features.scores(d.plan), stop}
+}
+
+// structureTerm returns α GW of d.plan.
+func (d *descent) structureTerm() float64 {
+	term := d.distortion.value(d.plan.Cost(&d.gradient) - d.plan.Cost(&d.features.cost))
+	// That is a difference of large numbers. Near 0, sum the definition if that is cheap.
+	if term > 1e-6*d.scale || len(d.plan) > 8*(len(d.x.mass)+len(d.y.mass)) {
+		return max(term, 0)
+	}
+	term = 0
+	for _, e := range d.plan {
+		for _, f := range d.plan {
+			gap := d.x.structure.At(int(e.Row), int(f.Row)) - d.y.structure.At(int(e.Col), int(f.Col))
+			term += float64(e.Mass * f.Mass * metric.Loss(gap, d.q))
+		}
+	}
+	return d.alpha * term
+}

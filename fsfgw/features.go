@@ -1,0 +1,130 @@
+package fsfgw
+
+import (
+	"fmt"
+
+	"github.com/redist/redist/fsfgw/internal/kernel"
+	"github.com/redist/redist/fsfgw/internal/metric"
+	"github.com/redist/redist/fsfgw/internal/transport"
+)
+
+// featureCost is the feature term of the objective.
+type featureCost struct {
+	cost kernel.Matrix // of each pair of points, up to constants for rows and columns
+
+	share, q float64   // 1-α, and the power
+	count    int       // of features
+	x, y     []float64 // by point, centred and divided by the range
+	columns  kernel.Matrix
+	terms    kernel.Sparse
+	ones     []float64
+	whole    bool // cost is that of all features
+}
+
+// reset scales the features, and returns the largest cost of any one of them.
+func (f *featureCost) reset(p Problem, share, q float64) (largest float64, err error) {
+	d := p.X.featureCount()
+	f.share, f.q, f.count, f.whole = share, q, d, false
+	f.x, f.y = kernel.Resize(f.x, len(p.X.features)), kernel.Resize(f.y, len(p.Y.features))
+	f.ones = kernel.Resize(f.ones, d)
+	f.cost.Reshape(len(p.X.mass), len(p.Y.mass))
+	f.columns.Reshape(d, len(p.Y.mass))
+	clear(f.columns.Data)
+	for r := range d {
+		widest := max(p.X.high[r]-p.Y.low[r], p.Y.high[r]-p.X.low[r])
+		span := widest
+		if p.Ranges != nil {
+			span = p.Ranges[r]
+		}
+		if span > 0 {
+			largest = max(largest, metric.Loss(widest/span, q))
+		}
+		if !(largest <= maxCost) {
+			return 0, fmt.Errorf("the differences in feature %d overflow; scale it down, or raise its range", r)
+		}
+		centre := float64(min(p.X.low[r], p.Y.low[r])/2) + float64(max(p.X.high[r], p.Y.high[r])/2)
+		rescale(f.x[r:], p.X.features[r:], d, centre, span)
+		rescale(f.y[r:], p.Y.features[r:], d, centre, span)
+		column := f.columns.Row(r)
+		for j := range column {
+			column[j] = f.y[j*d+r]
+		}
+		f.ones[r] = 1
+	}
+	return largest, nil
+}
+
+func rescale(dst, src []float64, stride int, centre, span float64) {
+	for k := 0; k < len(src); k += stride {
+		dst[k] = 0
+		if span > 0 {
+			dst[k] = (src[k] - centre) / span
+		}
+	}
+}
+
+// keepAll sets the cost for weights of 0.
+func (f *featureCost) keepAll() {
+	if !f.whole {
+		f.keep(f.ones)
+		f.whole = true
+	}
+}
+
+// keep sets the cost in which each feature counts with the given factor.
+func (f *featureCost) keep(kept []float64) {
+	f.whole = false
+	switch {
+	case f.share == 0 || f.count == 0:
+		clear(f.cost.Data)
+	case f.q == 2:
+		f.setSquared(kept)
+	default:
+		f.setPowered(kept)
+	}
+}
+
+// setSquared uses that, of (x-y)², only -2xy depends on the coupling.
+func (f *featureCost) setSquared(kept []float64) {
+	f.terms.Reset()
+	for i := range f.cost.Rows {
+		for r, x := range f.x[i*f.count:][:f.count] {
+			if kept[r] != 0 && x != 0 {
+				f.terms.Term(r, -2*f.share*kept[r]*x)
+			}
+		}
+		f.terms.Assign(i)
+	}
+	for col := 0; col < f.cost.Cols; col += kernel.Width {
+		kernel.Mul(f.cost.Panel(col), &f.terms, f.columns.Panel(col))
+	}
+}
+
+func (f *featureCost) setPowered(kept []float64) {
+	clear(f.cost.Data)
+	for i := range f.cost.Rows {
+		for r, x := range f.x[i*f.count:][:f.count] {
+			if kept[r] != 0 {
+				metric.AddLosses(f.cost.Row(i), f.share*kept[r], x, f.columns.Row(r), f.q)
+			}
+		}
+	}
+}
+
+// scores returns each feature's cost under a coupling.
+func (f *featureCost) scores(plan transport.Plan) []float64 {
+	scores := make([]float64, f.count)
+	for _, e := range plan {
+		x, y := f.x[int(e.Row)*f.count:][:len(scores)], f.y[int(e.Col)*f.count:][:len(scores)]
+		if f.q == 2 {
+			for r := range scores {
+				scores[r] += float64(e.Mass * (x[r] - y[r]) * (x[r] - y[r]))
+			}
+			continue
+		}
+		for r := range scores {
+			scores[r] += float64(e.Mass * metric.Loss(x[r]-y[r], f.q))
+		}
+	}
+	return scores
+}

@@ -1,0 +1,56 @@
+// Package kernel holds the solver's inner loops.
+//
+// Every implementation of a loop rounds the same operations in the same order,
+// so all return the same bits. That rules out fused multiply-adds: the Go code
+// of the solver wraps products in float64(), which forbids the compiler to fuse.
+package kernel
+
+// Mul carries out the assignments of s in order, reading src and writing dst.
+// The two may be the same panel; a sum then sees the rows assigned before it.
+func Mul(dst Panel, s *Sparse, src Panel) {
+	if len(s.sums) == 0 {
+		return
+	}
+	_, _ = dst.Row(s.lastTarget), src.Row(s.lastSource)
+	mul(dst, s, src)
+}
+
+// Add sets the first rows of dst to those of a + b. Any of them may be the same panel.
+func Add(dst, a, b Panel, rows int) {
+	_, _, _ = dst.Row(rows-1), a.Row(rows-1), b.Row(rows-1)
+	add(dst, a, b, rows)
+}
+
+// Lanes is the multiple to which the column prices of Cheapest are padded.
+const Lanes = 8
+
+// Cheapest returns the least of cost[i*stride+j] - colPrice[j] + rowPrice[i],
+// and where it is. Neither list of prices may be empty.
+func Cheapest(cost []float64, stride int, rowPrice, colPrice []float64) (least float64, row, col int) {
+	colPrice = colPrice[:len(colPrice)/Lanes*Lanes]
+	_, _, _ = rowPrice[0], colPrice[0], cost[(len(rowPrice)-1)*stride+len(colPrice)-1]
+	return cheapest(cost, stride, rowPrice, colPrice)
+}
+
+// Dot returns the sum of the products of a and b.
+func Dot(a, b []float64) float64 {
+	var s0, s1, s2, s3 float64
+	b = b[:len(a)]
+	for ; len(a) >= 4 && len(b) >= 4; a, b = a[4:], b[4:] {
+		s0 += float64(a[0] * b[0])
+		s1 += float64(a[1] * b[1])
+		s2 += float64(a[2] * b[2])
+		s3 += float64(a[3] * b[3])
+	}
+	for k, x := range a {
+		s0 += float64(x * b[k])
+	}
+	return (s0 + s1) + (s2 + s3)
+}
+
+// Blend sets dst to (1-t) dst + t src. The two have the same shape.
+func Blend(dst, src *Matrix, t float64) {
+	for k, x := range src.Data[:len(dst.Data)] {
+		dst.Data[k] += float64(t * (x - dst.Data[k]))
+	}
+}

@@ -1,0 +1,95 @@
+package kernel
+
+// Width is the number of columns in a panel, the unit in which matrices are
+// multiplied. A panel of a few hundred rows stays in the fastest cache.
+const Width = 32
+
+// Matrix is a dense matrix stored by rows. Stride is a multiple of Width.
+type Matrix struct {
+	Rows, Cols, Stride int
+	Data               []float64
+}
+
+// Padded returns cols rounded up to whole panels.
+func Padded(cols int) int { return (cols + Width - 1) / Width * Width }
+
+// Resize returns a slice of n elements, in the memory of s if it is large
+// enough. The contents are unspecified.
+func Resize[T any](s []T, n int) []T {
+	if cap(s) < n {
+		return make([]T, n)
+	}
+	return s[:n]
+}
+
+// Reshape gives m a new shape and unspecified contents.
+func (m *Matrix) Reshape(rows, cols int) {
+	stride := Padded(cols)
+	*m = Matrix{rows, cols, stride, Resize(m.Data, rows*stride)}
+}
+
+// Row returns row i without its padding.
+func (m *Matrix) Row(i int) []float64 { return m.Data[i*m.Stride:][:m.Cols] }
+
+// At returns one entry.
+func (m *Matrix) At(i, j int) float64 { return m.Data[i*m.Stride+j] }
+
+// Panel returns the Width columns that begin at col, a multiple of Width.
+func (m *Matrix) Panel(col int) Panel { return Panel{m.Data[col:], m.Stride} }
+
+// Panel is a view of Width adjacent columns of a Matrix.
+type Panel struct {
+	data   []float64
+	stride int
+}
+
+// From returns the part of p that begins at a row.
+func (p Panel) From(row int) Panel { return Panel{p.data[row*p.stride:], p.stride} }
+
+// Row returns one row of p.
+func (p Panel) Row(i int) *[Width]float64 { return (*[Width]float64)(p.data[i*p.stride:]) }
+
+// Sparse is a list of assignments "row t of the result is this weighted sum of
+// source rows": a sparse matrix whose rows come in any order.
+type Sparse struct {
+	sums    []sum
+	sources []int32
+	weights []float64
+
+	// The last rows touched, so that bounds are checked once per product.
+	lastTarget, lastSource int
+}
+
+// A sum owns the terms from the previous sum's end up to its own.
+type sum struct{ target, end int32 }
+
+// Reset empties s and keeps its memory.
+func (s *Sparse) Reset() {
+	*s = Sparse{sums: s.sums[:0], sources: s.sources[:0], weights: s.weights[:0]}
+}
+
+// Term adds weight times a source row to the open sum.
+func (s *Sparse) Term(source int, weight float64) {
+	s.sources = append(s.sources, int32(source))
+	s.weights = append(s.weights, weight)
+	s.lastSource = max(s.lastSource, source)
+}
+
+// Assign closes the open sum and names the row that receives it.
+func (s *Sparse) Assign(target int) {
+	s.sums = append(s.sums, sum{int32(target), int32(len(s.sources))})
+	s.lastTarget = max(s.lastTarget, target)
+}
+
+// Dense returns the n by n matrix in data, which it shares, as a Sparse that
+// assigns the rows from firstTarget on.
+func Dense(n int, data []float64, firstTarget int) *Sparse {
+	s := &Sparse{sources: make([]int32, 0, n*n), weights: data[:n*n], lastSource: n - 1}
+	for i := range n {
+		for k := range int32(n) {
+			s.sources = append(s.sources, k)
+		}
+		s.Assign(firstTarget + i)
+	}
+	return s
+}

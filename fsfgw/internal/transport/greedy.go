@@ -1,0 +1,42 @@
+package transport
+
+import (
+	"math"
+
+	"github.com/redist/redist/fsfgw/internal/kernel"
+)
+
+// startGreedily builds a first basis: each row in turn fills the columns that
+// are cheapest for it, relative to their mean cost.
+func (s *Solver) startGreedily(cost *kernel.Matrix) {
+	colPrice := s.price[:s.firstRow]
+	clear(colPrice[:s.cols])
+	for i := range s.rows {
+		for j, c := range cost.Row(i) {
+			colPrice[j] += c
+		}
+	}
+	for j := range s.cols {
+		colPrice[j] /= float64(s.rows)
+	}
+	// Until a node is used up and gets its parent, its flow is what it has left.
+	for v, mass := range s.mass {
+		s.nodes[v] = node{flow: mass, parent: -1}
+	}
+	upward := s.moved[:0]
+	var noPrice [1]float64
+	for i := 0; i < s.rows; {
+		_, _, j := kernel.Cheapest(cost.Data[i*cost.Stride:], cost.Stride, noPrice[:], colPrice)
+		spent, other := int32(s.firstRow+i), int32(j)
+		if s.nodes[other].flow < s.nodes[spent].flow {
+			spent, other = other, spent
+			colPrice[j] = math.Inf(-1)
+		} else {
+			i++
+		}
+		s.nodes[spent].parent = other
+		s.nodes[other].flow -= s.nodes[spent].flow
+		upward = append(upward, spent)
+	}
+	s.arrange(append(upward, s.nodes[upward[len(upward)-1]].parent))
+}
