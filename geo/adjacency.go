@@ -1,0 +1,68 @@
+package geo
+
+import (
+	"context"
+	"fmt"
+	"math"
+
+	"github.com/paulmach/orb"
+
+	"github.com/redist/redist/geo/internal/plane"
+)
+
+// DefaultTolerance is the widest gap, in metres, that is taken for a fault of
+// drawing. It is narrower than any street or stream.
+const DefaultTolerance = 1.0
+
+// AdjacencyOptions say which units are neighbours.
+type AdjacencyOptions struct {
+	Queen     bool    // a single point of contact is enough
+	Tolerance float64 // in metres; 0 is exact
+}
+
+// Adjacency returns each row's neighbours, sorted. The graph does not depend on
+// the order of the rows.
+//
+// Two units are rook neighbours if their borders coincide for any length, with
+// or without common vertices; if they run within the tolerance of each other
+// for more than three times the tolerance; or if the units overlap at more than
+// a corner. Where the coordinate system is unknown, the tolerance is applied as
+// though the median shape had an area of one square kilometre.
+//
+// The time taken is close to linear in the number of vertices.
+func (l *Layer) Adjacency(ctx context.Context, opts AdjacencyOptions) ([][]int, error) {
+	if l.Shapes == nil {
+		return nil, l.errNoShapes()
+	}
+	if !(opts.Tolerance >= 0) || math.IsInf(opts.Tolerance, 0) {
+		return nil, fmt.Errorf("the adjacency tolerance is %v; give a distance in metres, 0 or more", opts.Tolerance)
+	}
+	scale, known := l.groundScale()
+	if !known {
+		opts.Tolerance *= plane.TypicalSize(l.Shapes) / 1000
+	}
+	return plane.Adjacency(ctx, l.Shapes, plane.Rule{Queen: opts.Queen, Tolerance: opts.Tolerance, Scale: scale})
+}
+
+func (l *Layer) errNoShapes() error {
+	return fmt.Errorf("%s has no shapes; use a shapefile, GeoJSON, TopoJSON or GeoPackage file", l.Path)
+}
+
+// groundScale gives the metres in one unit of the layer near a point, or 1 if that is not known.
+func (l *Layer) groundScale() (scale func(orb.Point) plane.Scale, known bool) {
+	crs := l.system()
+	if !crs.Known() {
+		return func(orb.Point) plane.Scale { return plane.Scale{X: 1, Y: 1} }, false
+	}
+	return func(p orb.Point) plane.Scale {
+		const step = 1e-3 // small as a degree, yet far above rounding as a foot
+		ground := func(dx, dy float64) float64 {
+			metres := Length(orb.LineString{crs.ToLonLat(p), crs.ToLonLat(orb.Point{p[0] + dx, p[1] + dy})}) / step
+			if !(metres > 0) {
+				return 1
+			}
+			return metres
+		}
+		return plane.Scale{X: ground(step, 0), Y: ground(0, step)}
+	}, true
+}

@@ -1,0 +1,102 @@
+package plane
+
+import (
+	"context"
+	"slices"
+	"sync"
+
+	"github.com/paulmach/orb"
+)
+
+// A Rule says which shapes are neighbours.
+type Rule struct {
+	Queen     bool
+	Tolerance float64               // a ground distance
+	Scale     func(orb.Point) Scale // the ground length of a unit near a point
+}
+
+// An atlas holds shapes with the indexes to search them.
+type atlas struct {
+	boxes    []Box
+	tree     boxTree
+	outlines []func() *outline // built on first use
+}
+
+func newAtlas(shapes []orb.MultiPolygon) *atlas {
+	a := &atlas{boxes: make([]Box, len(shapes)), outlines: make([]func() *outline, len(shapes))}
+	for i, shape := range shapes {
+		a.boxes[i] = Bounds(shape)
+		a.outlines[i] = sync.OnceValue(func() *outline { return shapeOutline(shape) })
+	}
+	a.tree = newBoxTree(a.boxes)
+	return a
+}
+
+// Adjacency returns each shape's neighbours in order.
+//
+// Segments that two shapes have in common settle most pairs in linear time.
+// Only the segments left over, the state's own border in a clean file, are
+// measured against the shapes near them.
+func Adjacency(ctx context.Context, shapes []orb.MultiPolygon, rule Rule) ([][]int, error) {
+	indexed := make(chan *atlas, 1)
+	go func() { indexed <- newAtlas(shapes) }()
+	exact, unshared := sharedBorders(shapes)
+	exact = Symmetric(exact)
+	atlas := <-indexed
+
+	found := make([][]int, len(shapes))
+	err := ForEach(ctx, len(shapes), func(i int) {
+		found[i] = exact[i]
+		if atlas.boxes[i].Empty() || len(unshared[i]) == 0 && !rule.Queen {
+			return
+		}
+		k := rule.Scale(atlas.boxes[i].Center())
+		noise := rounding * atlas.boxes[i].magnitude() * max(k.X, k.Y)
+		c := contact{scale: k, noise: noise, tolerance: max(rule.Tolerance, noise)}
+		border := newOutline(unshared[i])
+		if rule.Queen {
+			border = atlas.outlines[i]()
+		}
+		for _, j := range atlas.tree.meeting(nil, k.pad(border.box(), c.tolerance)) {
+			if _, known := slices.BinarySearch(exact[i], j); known || j == i {
+				continue
+			}
+			if c.neighbors(border, atlas, j, rule.Queen) {
+				found[i] = append(slices.Clip(found[i]), j)
+			}
+		}
+	})
+	if err != nil {
+		return nil, err
+	}
+	return Symmetric(found), nil
+}
+
+// Symmetric returns sorted lists in which j is i's neighbour if either listed the other.
+func Symmetric(lists [][]int) [][]int {
+	degrees := make([]int, len(lists))
+	total := 0
+	for i, list := range lists {
+		degrees[i] += len(list)
+		total += 2 * len(list)
+		for _, j := range list {
+			degrees[j]++
+		}
+	}
+	out, backing := make([][]int, len(lists)), make([]int, total)
+	for i, d := range degrees {
+		out[i], backing = backing[:0:d], backing[d:]
+	}
+	for i, list := range lists {
+		for _, j := range list {
+			if i != j {
+				out[i], out[j] = append(out[i], j), append(out[j], i)
+			}
+		}
+	}
+	for i := range out {
+		slices.Sort(out[i])
+		out[i] = slices.Clip(slices.Compact(out[i]))
+	}
+	return out
+}
