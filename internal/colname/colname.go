@@ -1,0 +1,95 @@
+// Package colname says what a column holds, going by the names that the
+// Census, state offices and redistricting tools give their columns.
+package colname
+
+import (
+	"regexp"
+	"strings"
+	"sync"
+)
+
+// A Kind is a ranked list of patterns for the names of one kind of column.
+type Kind struct {
+	patterns func() []*regexp.Regexp
+}
+
+// kind takes patterns for whole names, written in capitals with "_" between words.
+func kind(patterns ...string) Kind {
+	return Kind{sync.OnceValue(func() []*regexp.Regexp {
+		compiled := make([]*regexp.Regexp, len(patterns))
+		for i, pattern := range patterns {
+			compiled[i] = regexp.MustCompile("^(?:" + pattern + ")$")
+		}
+		return compiled
+	})}
+}
+
+var (
+	// ID names promise one value for each unit.
+	ID = kind(`GEO_?ID_?20`, `GEO_?ID`, `GEO_?ID_?\d*|GEOCODE|UNIQUE_?ID|GISJOIN`, `(UNIT|PRECINCT)_?ID`, `ID`)
+	// LocalID names may identify a unit, or only a unit within its county.
+	LocalID = kind(`.*(VTD|PREC|PCT|WARD).*(ID|KEY|CODE)\d*|VTD(ST)?\d*|.*GEOID.*|.*_(ID|KEY)|UID|KEY|CODE|FIPS`,
+		`PRECINCT|PREC|PCT|WARD`, `NAME\d*`, `.*NAME.*`)
+	// Serial names number the rows of one file, and mean nothing in another.
+	Serial = kind(`(OGC_)?FID(_\d+)?|OBJECTID(_\d+)?|OID|GID|CAT|INDEX|ROW|UNNAMED_\d+`)
+
+	// District names say which district a row is in.
+	District = kind(`DISTRICT(_?(N|NO|NUM|NUMBER|ID|I))?|DIST(_?(N|NO|NUM|ID))?|ASSIGNMENT|PLAN`,
+		`(CD|CONG|USH|SLDU|SLDL|SD|HD|AD|LD|SEND|HDIST|SDIST|CDIST|CONGDIST|SENDIST|LEGDIST)_?\d*(FP|ST)?\d*|`+
+			`CONGRESS(IONAL)?|SENATE|HOUSE|ASSEMBLY|(.*_)?(DISTRICT|DIST|PLAN)S?\d*|(DISTRICT|PLAN)(_.*|\d.*)|.*DISTRICT|`+
+			`(ENACTED|PROPOSED|REMEDIAL|INITIAL)(_.*|\d*)`)
+	// Code names label something with a number that measures nothing.
+	Code = kind(`(STATE|COUNTY|CNTY|COUSUB|PLACE|TRACT|BLOCK|BLKGRP|BG|VTD|MCD|ZIP|ZCTA|PUMA|CBSA|REGION|DIVISION|WARD|PRECINCT|PREC|` +
+		`MUNI|TOWN|ST|STCNTY|SUMLEV|LOGRECNO|LSAD|MTFCC|FUNCSTAT|CDSESSN|LSY|YEAR|COLOU?R|ZONE|CLUSTER)_?(FP|CE|ST|NS|ID|NO|NUM)?\d*|` +
+		`.*(FIPS|CODE|GEOID|FP\d\d).*|.*(FP|_ID|_NO|_NUM|_KEY)|(ID|FID)_.*`)
+	// Geometry names give a shape's size or place, which the structure already stands for.
+	Geometry = kind(`(A|AREA)_?(LAND|WATER)\d*|(SHAPE|SHP|ST)_.*|AREA(_.*|\d*)|.*PERIM.*|LENGTH|SQ_?(MI|KM)|ACRES|BOUNDARY_NODE|` +
+		`(INTPT|LABEL|CENTROID|CENTER|POINT|C)?_?(X|Y|LAT|LON|LONG|LNG|LATITUDE|LONGITUDE)\d*`)
+
+	// Population names count all residents.
+	Population = kind(`TOT(AL)?_?POP(ULATION)?_?(20|2020)?|T_20_CENS_TOTAL|P0010001|P1_001N`, `POP(ULATION)?_?(20|2020|100)?|PERSONS`,
+		`(TOT(AL)?_?)?POP(ULATION)?_?\d+|T_\d\d_CENS_TOTAL|POP_?TOT(AL)?`)
+	// County names give a unit's county.
+	County = kind(`COUNTY_?(FP|FIPS)\d*|CNTY_?FIPS|STCNTY`, `(COUNTY|CNTY|CTY|PARISH)(_?(ID|NAME|NAM|CODE))?\d*`)
+)
+
+// rank is the position of the first pattern that the name fits, or -1.
+func (k Kind) rank(name string) int {
+	name = strings.ToUpper(strings.Join(strings.FieldsFunc(name, func(r rune) bool { return strings.ContainsRune(" _.-:#", r) }), "_"))
+	for i, pattern := range k.patterns() {
+		if pattern.MatchString(name) {
+			return i
+		}
+	}
+	return -1
+}
+
+// Fits reports whether the name is of this kind.
+func (k Kind) Fits(name string) bool {
+	return k.rank(name) >= 0
+}
+
+// Ranked returns the names of this kind in groups that fit equally well, best first.
+func (k Kind) Ranked(names []string) [][]string {
+	byRank := make([][]string, len(k.patterns()))
+	for _, name := range names {
+		if rank := k.rank(name); rank >= 0 {
+			byRank[rank] = append(byRank[rank], name)
+		}
+	}
+	var groups [][]string
+	for _, group := range byRank {
+		if group != nil {
+			groups = append(groups, group)
+		}
+	}
+	return groups
+}
+
+// Best returns the names that fit this kind best.
+func (k Kind) Best(names []string) []string {
+	if groups := k.Ranked(names); groups != nil {
+		return groups[0]
+	}
+	return nil
+}
