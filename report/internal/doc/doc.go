@@ -1,0 +1,127 @@
+// Package doc is the model of a report: what it says, apart from how it looks.
+// The HTML, the PDF and the terminal summary are all made from it, so their
+// findings cannot differ.
+//
+// Every string is plain text. Each renderer escapes it for its own format.
+package doc
+
+import "iter"
+
+// A Document is a whole report.
+type Document struct {
+	// Subject says what was compared, and Headline what was found.
+	Subject, Headline string
+	// Standfirst is the sentence or two under the headline.
+	Standfirst string
+	// Credit names the program. It stands under every figure and on every page.
+	Credit string
+	// Opening follows the headline, with no title of its own.
+	Opening  []Block
+	Sections []Section
+	// Data holds the tables that are only saved as files.
+	Data []*Table
+}
+
+// A Section is a titled part, listed in the contents.
+type Section struct {
+	// ID is its anchor: lower-case letters, digits and hyphens.
+	ID     string
+	Title  string
+	Blocks []Block
+}
+
+// A Block is one of the types below, a [*Figure] or a [*Table].
+type Block interface{ block() }
+
+type (
+	// A Heading starts a part of a section.
+	Heading string
+	// A Paragraph is running text.
+	Paragraph string
+	// A Note is small print.
+	Note string
+	// A Command is a line to type.
+	Command string
+	// Findings are the sentences that a reader may quote.
+	Findings []Item
+	// A Caution is set apart so that no reader misses it.
+	Caution Item
+	// Terms explain words or list settings.
+	Terms []Item
+	// Stats are a few numbers set large, each Lead over its Text.
+	Stats []Item
+	// Cards set out one district pair each.
+	Cards []Card
+)
+
+// An Item is a text with a few words that lead into it.
+type Item struct{ Lead, Text string }
+
+// A Card is a title over two columns.
+type Card struct {
+	Title string
+	// Key is that of the [figure.Hook] that lights up with the card.
+	Key string
+	// Side is the narrow column. It holds [Sketch] blocks of width [SideWidth].
+	Side []Block
+	Body []Block
+}
+
+// SideWidth is the width of a card's narrow column, in points.
+const SideWidth = 170.0
+
+// A Switch holds alternatives. A browser shows one at a time, and print shows them all.
+type Switch struct {
+	// Name says what is chosen, such as "Method". Switches of one name turn together.
+	Name    string
+	Options []Option
+	// Default indexes the option that is shown first.
+	Default int
+}
+
+// An Option is one alternative of a [Switch].
+type Option struct {
+	// ID, if set, is an anchor that a [Cell] can link to.
+	ID     string
+	Label  string
+	Blocks []Block
+}
+
+func (Heading) block()   {}
+func (Paragraph) block() {}
+func (Note) block()      {}
+func (Command) block()   {}
+func (Findings) block()  {}
+func (Caution) block()   {}
+func (Terms) block()     {}
+func (Stats) block()     {}
+func (Cards) block()     {}
+func (Switch) block()    {}
+func (Sketch) block()    {}
+func (*Figure) block()   {}
+func (*Table) block()    {}
+
+// Figures yields the document's figures in reading order.
+func (d *Document) Figures() iter.Seq[*Figure] {
+	return func(yield func(*Figure) bool) {
+		more := figures(d.Opening, yield)
+		for _, s := range d.Sections {
+			more = more && figures(s.Blocks, yield)
+		}
+	}
+}
+
+func figures(blocks []Block, yield func(*Figure) bool) bool {
+	more := true
+	for _, b := range blocks {
+		switch b := b.(type) {
+		case *Figure:
+			more = more && yield(b)
+		case Switch:
+			for _, o := range b.Options {
+				more = more && figures(o.Blocks, yield)
+			}
+		}
+	}
+	return more
+}
