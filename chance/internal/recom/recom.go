@@ -1,0 +1,89 @@
+// Package recom draws random districts by cutting spanning trees, after DeFord,
+// Duchin and Solomon, "Recombination: a family of Markov chains for
+// redistricting" (2021).
+//
+// A split draws spanning trees uniformly until one has an edge whose removal
+// leaves two districts within the population bounds, and removes such an edge,
+// chosen uniformly. A plan P of two districts therefore has probability
+// proportional to the sum of 1/b(T) over the trees T that can be cut into P,
+// where T has b(T) such edges.
+//
+// For more districts each draw runs a chain of its own. The chain starts from a
+// random plan cut from the whole region, never from a real one, and each step
+// merges the two districts at a uniformly chosen cut edge and splits them again.
+// Draws are thus independent and identically distributed. Their law approaches
+// the chain's stationary law, which has no closed form.
+package recom
+
+import (
+	"context"
+	"errors"
+	"math/rand/v2"
+)
+
+// Effort is bounded by counts and not by a clock, so that every machine gives up at the same point.
+const (
+	treesPerPair       = 10_000 // for a region of two districts
+	treesPerStep       = 50     // before a step leaves its districts as they were
+	treesPerRoughCut   = 8
+	repairsPerDistrict = 400
+)
+
+// ErrNotFound says that the bounded search found no plan.
+var ErrNotFound = errors.New("no plan found within the population bounds")
+
+// A Region is a connected graph of units to be divided.
+type Region struct {
+	Neighbors  [][]int
+	Population []float64
+	// County, if not nil, numbers each unit's county. Trees are then uniform
+	// among those that span each connected part of a county from within, so a
+	// cut divides one county at most; cuts on a county line go first.
+	County []int
+
+	// Districts is at least 2, and at most the number of units.
+	Districts int
+	// Min and Max bound a district's population.
+	Min, Max float64
+}
+
+// Steps returns the length of a draw's chain, or 0 where one split is the draw.
+// A step takes two districts, so the average one is taken 16 times or more.
+func (r *Region) Steps() int {
+	if r.Districts == 2 {
+		return 0
+	}
+	return max(120, 8*r.Districts)
+}
+
+// Draw returns the district of each unit. It is safe for concurrent use.
+func (r *Region) Draw(ctx context.Context, source *rand.PCG) ([]int, error) {
+	return r.draw(ctx, source, r.Steps())
+}
+
+func (r *Region) draw(ctx context.Context, source *rand.PCG, steps int) ([]int, error) {
+	c := newChain(r, source)
+	if r.Districts == 2 {
+		if !c.recombine(0, 1, treesPerPair) {
+			return nil, ErrNotFound
+		}
+		return c.district, ctx.Err()
+	}
+	c.divide(0, r.Districts)
+	if err := c.repair(ctx); err != nil {
+		return nil, err
+	}
+	for range steps {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		a, b := c.cutEdge()
+		c.recombine(a, b, treesPerStep)
+	}
+	return c.district, nil
+}
+
+// excess says how far a district's population lies outside the bounds.
+func (r *Region) excess(population float64) float64 {
+	return max(0, r.Min-population, population-r.Max)
+}
