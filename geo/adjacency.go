@@ -44,10 +44,6 @@ func (l *Layer) Adjacency(ctx context.Context, opts AdjacencyOptions) ([][]int, 
 	return plane.Adjacency(ctx, l.Shapes, plane.Rule{Queen: opts.Queen, Tolerance: opts.Tolerance, Scale: scale})
 }
 
-func (l *Layer) errNoShapes() error {
-	return fmt.Errorf("%s has no shapes; use a shapefile, GeoJSON, TopoJSON or GeoPackage file", l.Path)
-}
-
 // groundScale gives the metres in one unit of the layer near a point, or 1 if that is not known.
 func (l *Layer) groundScale() (scale func(orb.Point) plane.Scale, known bool) {
 	crs := l.system()
@@ -65,4 +61,30 @@ func (l *Layer) groundScale() (scale func(orb.Point) plane.Scale, known bool) {
 		}
 		return plane.Scale{X: ground(step, 0), Y: ground(0, step)}
 	}, true
+}
+
+// A Link joins two units that are not neighbours.
+type Link struct {
+	A, B     int     // rows: A is in the group that was cut off
+	Distance float64 // between their borders, in metres, or in the file's units if its system is unknown
+}
+
+// LinkIslands returns the links that make the graph connected: each group of
+// units that is cut off is joined to the nearest unit outside it, until one
+// group remains. Ties go to the units of lowest rank, so ranking rows by ID
+// makes the links independent of their order. Rows with null shapes get no link.
+func (l *Layer) LinkIslands(neighbors [][]int, rank []int) []Link {
+	if l.Shapes == nil {
+		return nil
+	}
+	shapes := l.Shapes
+	if l.system().geographic() {
+		shapes = unwrapped(shapes)
+	}
+	scale, _ := l.groundScale()
+	var links []Link
+	for _, link := range plane.LinkIslands(shapes, neighbors, rank, scale) {
+		links = append(links, Link(link))
+	}
+	return links
 }

@@ -1,26 +1,122 @@
 package geo
 
 import (
+	"fmt"
+	"math"
+	"slices"
 	"strings"
 
 	"github.com/paulmach/orb"
+
+	"github.com/redist/redist/geo/internal/plane"
+	"github.com/redist/redist/geo/internal/proj"
 )
 
-// A CRS is a coordinate reference system. The zero value is unknown.
-type CRS struct{ wkt string }
+// A CRS is a coordinate reference system. The zero value is unknown, and leaves points as they are.
+//
+// Conversions change no datum: NAD83 and WGS 84, a metre or two apart, are taken as one.
+type CRS struct{ system *proj.System }
+
+// ParseCRS reads an EPSG code such as "EPSG:2264", or well-known text as a .prj file holds it.
+func ParseCRS(text string) (CRS, error) {
+	system, err := proj.Parse(text)
+	if err != nil {
+		return CRS{}, fmt.Errorf("cannot use the coordinate system: %w", err)
+	}
+	return CRS{system}, nil
+}
 
 // LonLat returns degrees of longitude and latitude on WGS 84.
-func LonLat() CRS {
-	return CRS{`GEOGCS["GCS_WGS_1984",DATUM["D_WGS_1984",SPHEROID["WGS_1984",6378137.0,298.257223563]],PRIMEM["Greenwich",0.0],UNIT["Degree",0.0174532925199433]]`}
+func LonLat() CRS { return CRS{proj.WGS84()} }
+
+// FittedCRS returns an equal-area projection in metres that is centred on the
+// shapes, with north up at the centre. The shapes may straddle the antimeridian.
+func FittedCRS(lonlat []orb.MultiPolygon) CRS {
+	box := plane.Bounds(unwrapped(lonlat)...)
+	if box.Empty() {
+		return CRS{proj.EqualArea(0, 0)}
+	}
+	center := box.Center()
+	return CRS{proj.EqualArea(math.Remainder(center[0], 360), center[1])}
+}
+
+// unwrapped moves shapes that straddle the antimeridian to longitudes from 0 to 360.
+func unwrapped(lonlat []orb.MultiPolygon) []orb.MultiPolygon {
+	width := func(shapes []orb.MultiPolygon) float64 {
+		box := plane.Bounds(shapes...)
+		return box.Max[0] - box.Min[0]
+	}
+	before := width(lonlat)
+	if before <= 180 {
+		return lonlat
+	}
+	moved := transform(lonlat, func(p orb.Point) orb.Point {
+		if p[0] < 0 {
+			p[0] += 360
+		}
+		return p
+	})
+	if width(moved) < before {
+		return moved
+	}
+	return lonlat
 }
 
 // Known reports whether c is not the zero value.
-func (c CRS) Known() bool { return strings.HasPrefix(c.wkt, "GEOGCS") }
+func (c CRS) Known() bool { return c.system != nil }
 
-// WKT returns the system as a .prj file holds it.
-func (c CRS) WKT() string { return c.wkt }
+func (c CRS) geographic() bool { return c.Known() && c.system.Geographic() }
 
-// ToLonLat converts a point to degrees.
-func (c CRS) ToLonLat(p orb.Point) orb.Point { return p }
+// String returns the system's name, with its EPSG code if it has one.
+func (c CRS) String() string {
+	if !c.Known() {
+		return "unknown"
+	}
+	name := strings.ReplaceAll(c.system.Name, "_", " ")
+	if c.system.Code != 0 {
+		name += fmt.Sprintf(" (EPSG:%d)", c.system.Code)
+	}
+	return name
+}
 
-func (l *Layer) system() CRS { return l.CRS }
+// WKT returns the system as a .prj file holds it, or "" if it is unknown.
+func (c CRS) WKT() string {
+	if !c.Known() {
+		return ""
+	}
+	return c.system.WKT
+}
+
+// ToLonLat converts a point of the system to degrees.
+func (c CRS) ToLonLat(p orb.Point) orb.Point {
+	if c.Known() {
+		p[0], p[1] = c.system.Inverse(p[0], p[1])
+	}
+	return p
+}
+
+// FromLonLat converts degrees to a point of the system.
+func (c CRS) FromLonLat(p orb.Point) orb.Point {
+	if c.Known() {
+		p[0], p[1] = c.system.Forward(p[0], p[1])
+	}
+	return p
+}
+
+// Project returns a copy of the shapes in the system.
+func (c CRS) Project(lonlat []orb.MultiPolygon) []orb.MultiPolygon {
+	return transform(lonlat, c.FromLonLat)
+}
+
+func transform(shapes []orb.MultiPolygon, move func(orb.Point) orb.Point) []orb.MultiPolygon {
+	out := slices.Clone(shapes)
+	plane.ForAll(len(shapes), func(i int) {
+		out[i] = shapes[i].Clone()
+		for ring := range plane.Rings(out[i]) {
+			for j, p := range ring {
+				ring[j] = move(p)
+			}
+		}
+	})
+	return out
+}

@@ -1,6 +1,12 @@
 package geo
 
-import "github.com/paulmach/orb"
+import (
+	"fmt"
+
+	"github.com/paulmach/orb"
+
+	"github.com/redist/redist/geo/internal/plane"
+)
 
 // A Layer is a table whose rows may have shapes and neighbours.
 type Layer struct {
@@ -10,7 +16,102 @@ type Layer struct {
 	CRS    CRS
 	// Neighbors holds sorted row indices, where the file brings its own graph.
 	Neighbors [][]int
+
+	crsProblem error // why the system that the file names is not used
 }
 
 // Len returns the number of rows.
 func (l *Layer) Len() int { return max(l.Table.Len(), len(l.Shapes)) }
+
+// LonLat returns the shapes in degrees of longitude and latitude: Shapes itself
+// if they already are. Shapes in an unknown system are taken as degrees if they
+// could be, and are an error otherwise.
+func (l *Layer) LonLat() ([]orb.MultiPolygon, error) {
+	if l.Shapes == nil {
+		return nil, l.errNoShapes()
+	}
+	crs := l.system()
+	if !crs.Known() {
+		why := "it names none, as a .prj file would, and its coordinates are not degrees"
+		if l.crsProblem != nil {
+			why = l.crsProblem.Error()
+		}
+		return nil, fmt.Errorf("the coordinate system of %s cannot be told: %s; give its EPSG code with --crs, such as --crs EPSG:2264", l.Path, why)
+	}
+	lonlat := l.Shapes
+	if !crs.geographic() {
+		lonlat = transform(l.Shapes, crs.ToLonLat)
+	}
+	if !couldBeDegrees(lonlat) {
+		return nil, fmt.Errorf("the coordinates of %s are not on the Earth in %s; correct its coordinate system", l.Path, crs)
+	}
+	return lonlat, nil
+}
+
+func (l *Layer) errNoShapes() error {
+	return fmt.Errorf("%s has no shapes; use a shapefile, GeoJSON, TopoJSON or GeoPackage file", l.Path)
+}
+
+// system returns the layer's system, or degrees if it has none and could be in them.
+func (l *Layer) system() CRS {
+	if !l.CRS.Known() && couldBeDegrees(l.Shapes) {
+		return LonLat()
+	}
+	return l.CRS
+}
+
+// couldBeDegrees allows longitudes past 180, by which some files keep Alaska in one piece.
+func couldBeDegrees(shapes []orb.MultiPolygon) bool {
+	for _, shape := range shapes {
+		for ring := range plane.Rings(shape) {
+			for _, p := range ring {
+				if !(p[0] >= -360 && p[0] <= 360 && p[1] >= -90.001 && p[1] <= 90.001) {
+					return false
+				}
+			}
+		}
+	}
+	return true
+}
+
+// declareCRS records the system that the file names, or why it cannot be used.
+func (l *Layer) declareCRS(text string) {
+	l.CRS, l.crsProblem = ParseCRS(text)
+}
+
+// settleCRS falls back on the given system where the file's is absent, unusable or plainly wrong.
+func (l *Layer) settleCRS(fallback CRS) {
+	degrees := couldBeDegrees(l.Shapes)
+	if l.CRS.geographic() && !degrees {
+		l.CRS, l.crsProblem = CRS{}, fmt.Errorf("it should be in degrees (%s), but its coordinates are too large", l.CRS)
+	}
+	switch {
+	case l.CRS.Known() || l.Shapes == nil:
+	case fallback.Known():
+		l.CRS = fallback
+	case degrees && l.crsProblem != nil:
+		l.warn("crs-assumed", "%s is taken to be in degrees of longitude and latitude (%v); if it is not, give its EPSG code with --crs.", l.Path, l.crsProblem)
+	case degrees:
+		l.warn("crs-assumed", "%s names no coordinate system and is taken to be in degrees of longitude and latitude; if it is not, give its EPSG code with --crs.", l.Path)
+	}
+	if l.CRS.Known() && l.CRS.system.NeedsShift() {
+		l.warn("datum-not-shifted", "%s uses the datum %s, which is not converted, so it may lie tens or hundreds of metres from files in NAD83 or WGS 84.",
+			l.Path, l.CRS.system.Datum)
+	}
+}
+
+// Invalid returns the rows whose shapes break the rules for polygons: a ring
+// that touches or crosses itself or has no area, rings that cross or share an
+// edge, a hole outside its shell, or parts that overlap. This package's
+// functions all accept such shapes.
+func (l *Layer) Invalid() []int {
+	valid := make([]bool, len(l.Shapes))
+	plane.ForAll(len(valid), func(i int) { valid[i] = plane.Valid(l.Shapes[i]) })
+	var rows []int
+	for row, ok := range valid {
+		if !ok {
+			rows = append(rows, row)
+		}
+	}
+	return rows
+}

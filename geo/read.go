@@ -42,6 +42,7 @@ func Read(ctx context.Context, path string, opts ReadOptions) (*Layer, error) {
 	}
 	l.Path, l.Files = path, d.hashed()
 	l.renameRepeats()
+	l.settleCRS(opts.CRS)
 	return l, ctx.Err()
 }
 

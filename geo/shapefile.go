@@ -1,6 +1,7 @@
 package geo
 
 import (
+	"bytes"
 	"fmt"
 	"path/filepath"
 	"slices"
@@ -54,7 +55,9 @@ func (r *reader) readShapefile(f folder, name string) (*Layer, error) {
 	if err != nil {
 		return nil, err
 	}
-	l.CRS = CRS{string(prj.data)}
+	if text, _, err := charset.Decode(prj.data, nil); err == nil && len(bytes.TrimSpace(text)) > 0 {
+		l.declareCRS(string(text))
+	}
 	return l, nil
 }
 

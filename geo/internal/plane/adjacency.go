@@ -22,11 +22,11 @@ type atlas struct {
 	outlines []func() *outline // built on first use
 }
 
-func newAtlas(shapes []orb.MultiPolygon) *atlas {
+func newAtlas(shapes []orb.MultiPolygon, build func(orb.MultiPolygon) *outline) *atlas {
 	a := &atlas{boxes: make([]Box, len(shapes)), outlines: make([]func() *outline, len(shapes))}
 	for i, shape := range shapes {
 		a.boxes[i] = Bounds(shape)
-		a.outlines[i] = sync.OnceValue(func() *outline { return shapeOutline(shape) })
+		a.outlines[i] = sync.OnceValue(func() *outline { return build(shape) })
 	}
 	a.tree = newBoxTree(a.boxes)
 	return a
@@ -39,13 +39,13 @@ func newAtlas(shapes []orb.MultiPolygon) *atlas {
 // measured against the shapes near them.
 func Adjacency(ctx context.Context, shapes []orb.MultiPolygon, rule Rule) ([][]int, error) {
 	indexed := make(chan *atlas, 1)
-	go func() { indexed <- newAtlas(shapes) }()
+	go func() { indexed <- newAtlas(shapes, shapeOutline) }()
 	exact, unshared := sharedBorders(shapes)
 	exact = Symmetric(exact)
 	atlas := <-indexed
 
 	found := make([][]int, len(shapes))
-	err := ForEach(ctx, len(shapes), func(i int) {
+	err := forEach(ctx, len(shapes), func(i int) {
 		found[i] = exact[i]
 		if atlas.boxes[i].Empty() || len(unshared[i]) == 0 && !rule.Queen {
 			return

@@ -71,6 +71,50 @@ func (o *outline) search(level, node int, query *Box, yield func(int) bool) bool
 	return true
 }
 
+// pairs yields each pair of segments, i before j, whose boxes are within pad of each other.
+func (o *outline) pairs(pad float64) iter.Seq2[int, int] {
+	return func(yield func(i, j int) bool) { o.join(len(o.levels)-1, 0, 0, pad, yield) }
+}
+
+func (o *outline) join(level, m, n int, pad float64, yield func(i, j int) bool) bool {
+	var left, right [fanout]Box
+	as := o.children(level, m, &left)
+	bs := as
+	if m != n {
+		bs = o.children(level, n, &right)
+	}
+	for a := range as {
+		box, from := as[a].pad(pad, pad), 0
+		if m == n {
+			from = a
+		} else if !box.meets(&o.levels[level][n]) {
+			continue
+		}
+		for b := from; b < len(bs); b++ {
+			i, j := m*fanout+a, n*fanout+b
+			switch {
+			case !box.meets(&bs[b]):
+			case level > 0 && !o.join(level-1, i, j, pad, yield), level == 0 && i != j && !yield(i, j):
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// children returns the boxes under a node, using room for those of segments, which are not stored.
+func (o *outline) children(level, node int, room *[fanout]Box) []Box {
+	from := node * fanout
+	if level > 0 {
+		return o.levels[level-1][from:min(from+fanout, len(o.levels[level-1]))]
+	}
+	segments := o.segments[from:min(from+fanout, len(o.segments))]
+	for i := range segments {
+		room[i] = segments[i].box()
+	}
+	return room[:len(segments)]
+}
+
 // winding counts the counter-clockwise turns that the outline makes around p.
 func (o *outline) winding(p orb.Point) int {
 	n := 0

@@ -2,30 +2,22 @@ package plane
 
 import (
 	"context"
-	"runtime"
-	"sync"
-	"sync/atomic"
+
+	"github.com/redist/redist/internal/parallel"
 )
 
-// ForEach calls do(i) for each i below n on all processors, until ctx ends.
-func ForEach(ctx context.Context, n int, do func(i int)) error {
-	workers := min(runtime.GOMAXPROCS(0), n)
-	batch := min(max(n/(16*max(workers, 1)), 1), 64)
-	var taken atomic.Int64
-	var wg sync.WaitGroup
-	for range workers {
-		wg.Go(func() {
-			for ctx.Err() == nil {
-				from := int(taken.Add(int64(batch))) - batch
-				if from >= n {
-					return
-				}
-				for i := from; i < min(from+batch, n); i++ {
-					do(i)
-				}
-			}
-		})
-	}
-	wg.Wait()
-	return ctx.Err()
+// forEach calls do(i) for each i below n on all processors, until ctx ends.
+func forEach(ctx context.Context, n int, do func(i int)) error {
+	batch := min(n/64+1, 32) // most shapes take less time than handing out a job does
+	return parallel.For(ctx, (n+batch-1)/batch, 0, func(job int) error {
+		for i := job * batch; i < min((job+1)*batch, n); i++ {
+			do(i)
+		}
+		return nil
+	})
+}
+
+// ForAll calls do(i) for each i below n on all processors.
+func ForAll(n int, do func(i int)) {
+	_ = forEach(context.Background(), n, do) // that context never ends
 }

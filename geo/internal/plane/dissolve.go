@@ -1,0 +1,137 @@
+package plane
+
+import (
+	"math"
+	"math/bits"
+	"slices"
+
+	"github.com/paulmach/orb"
+)
+
+// Faults of drawing, as shares of the typical shape's size.
+const (
+	hairline    = 1.0 / 2000
+	sliverWidth = 1.0 / 100
+)
+
+// An edge is a segment that remembers its shape.
+type edge struct {
+	segment
+	owner int
+}
+
+// Dissolve returns the union of the shapes.
+//
+// Edges that two shapes share cancel, which in a clean file leaves the answer.
+// What is left is snapped together and cut where it crosses, and then only the
+// edges between covered and uncovered ground are kept.
+func Dissolve(shapes []orb.MultiPolygon) orb.MultiPolygon {
+	edges := make([]edge, 0, countPoints(shapes...))
+	var segments []segment
+	for owner, shape := range shapes {
+		segments = appendShape(segments[:0], shape)
+		for _, s := range segments {
+			edges = append(edges, edge{s, owner})
+		}
+	}
+	size := TypicalSize(shapes)
+	net := newNetwork(cancel(edges))
+	noise := rounding * net.outline.box().magnitude()
+	// Snapping can make new crossings, so it repeats; the last rounds move nothing but rounding.
+	const snapRounds, rounds = 3, 10
+	for round := range rounds {
+		tolerance := noise
+		if round < snapRounds {
+			tolerance = max(hairline*size, noise)
+		}
+		mended, changed := net.mend(tolerance, noise)
+		if !changed {
+			break
+		}
+		net = newNetwork(cancel(mended))
+	}
+	if border := net.border(); !slices.Equal(border, net.edges) {
+		net = newNetwork(border)
+	}
+	var rings []orb.Ring
+	for _, loop := range net.loops {
+		if ring := loopRing(loop); len(loop) >= 3 && !isSliver(loop, signedArea(ring), size, noise) {
+			rings = append(rings, ring)
+		}
+	}
+	return Nest(rings, orb.CCW)
+}
+
+// cancel removes each pair of edges that are one segment run both ways. It reuses the slice.
+func cancel(edges []edge) []edge {
+	slots := make([]int32, len(edges)+len(edges)/2+1) // positions in edges, counted from 1
+	gone := make([]bool, len(edges))
+	for i := range edges {
+		e := &edges[i]
+		at, _ := bits.Mul64(e.hash(), uint64(len(slots)))
+		for !gone[i] && slots[at] != 0 {
+			if j := slots[at] - 1; !gone[j] && edges[j].a == e.b && edges[j].b == e.a {
+				gone[i], gone[j] = true, true
+			}
+			if at++; int(at) == len(slots) {
+				at = 0
+			}
+		}
+		if !gone[i] {
+			slots[at] = int32(i + 1)
+		}
+	}
+	kept := edges[:0]
+	for i, e := range edges {
+		if !gone[i] {
+			kept = append(kept, e)
+		}
+	}
+	return kept
+}
+
+// border returns the edges that part covered ground from uncovered, with the covered side on their left.
+func (n *network) border() []edge {
+	border := make([]edge, 0, len(n.edges))
+	taken := make(map[segment]bool) // the first edges of runs, as shapes that overlap can repeat one
+	for from, to := 0, 0; from < len(n.edges); from = to {
+		for to = from + 1; to < len(n.edges) && !n.startsRun[to]; {
+			to++
+		}
+		left, right := n.outline.sides(n.outline.longest(from, to))
+		if (left == 0) == (right == 0) || taken[n.edges[from].segment] {
+			continue
+		}
+		taken[n.edges[from].segment] = true
+		for _, e := range n.edges[from:to] {
+			if left == 0 {
+				e.segment = e.reversed()
+			}
+			border = append(border, e)
+		}
+	}
+	return border
+}
+
+func loopRing(loop []edge) orb.Ring {
+	ring := make(orb.Ring, 0, len(loop)+1)
+	for _, e := range loop {
+		ring = append(ring, e.a)
+	}
+	return append(ring, loop[0].a)
+}
+
+// isSliver reports whether a loop has no width, or is a crack between shapes.
+func isSliver(loop []edge, area, size, noise float64) bool {
+	const thin = 50 // the least length of a crack, in widths
+	length, between := 0.0, false
+	for _, e := range loop {
+		length += e.length() / 2
+		between = between || e.owner != loop[0].owner
+	}
+	width := math.Abs(area) / length
+	if area > 0 || !between {
+		return width <= noise
+	}
+	return width < hairline*size || width < sliverWidth*size && length > thin*width
+}

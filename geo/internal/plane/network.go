@@ -1,0 +1,105 @@
+package plane
+
+import (
+	"math"
+	"slices"
+
+	"github.com/paulmach/orb"
+)
+
+// A network is edges that form closed loops, in an order that depends only on their coordinates.
+type network struct {
+	edges     []edge   // loop by loop
+	loops     [][]edge // none passes a point twice
+	startsRun []bool   // the edge begins a loop or leaves a junction
+	outline   *outline
+}
+
+func comparePoints(p, q orb.Point) int {
+	switch {
+	case before(p, q):
+		return -1
+	case p == q:
+		return 0
+	}
+	return 1
+}
+
+// newNetwork chains the edges, and reorders the slice.
+func newNetwork(edges []edge) *network {
+	slices.SortFunc(edges, func(e, f edge) int {
+		if e.a != f.a {
+			return comparePoints(e.a, f.a)
+		}
+		return comparePoints(e.b, f.b)
+	})
+	t := tracer{sorted: edges, used: make([]bool, len(edges))}
+	n := &network{edges: make([]edge, 0, len(edges)), startsRun: make([]bool, 0, len(edges))}
+	for i := range edges {
+		t.walk(i, func(loop []int) {
+			from := len(n.edges)
+			for k, e := range loop {
+				n.edges, n.startsRun = append(n.edges, edges[e]), append(n.startsRun, k == 0 || t.atJunction(e))
+			}
+			n.loops = append(n.loops, n.edges[from:])
+		})
+	}
+	segments := make([]segment, len(n.edges))
+	for i, e := range n.edges {
+		segments[i] = e.segment
+	}
+	n.outline = newOutline(segments)
+	return n
+}
+
+// A tracer follows edges that are sorted by their first point.
+type tracer struct {
+	sorted []edge
+	used   []bool
+	path   []int
+}
+
+func (t *tracer) atJunction(i int) bool {
+	return i > 0 && t.sorted[i-1].a == t.sorted[i].a || i+1 < len(t.sorted) && t.sorted[i+1].a == t.sorted[i].a
+}
+
+// walk follows unused edges from one of them, and gives up a loop whenever it meets its own path.
+func (t *tracer) walk(start int, closed func(loop []int)) {
+	if t.used[start] {
+		return
+	}
+	t.path = t.path[:0]
+	visited := make(map[orb.Point]int) // where in the path each junction was left
+	for i := start; i >= 0; i = t.next(t.sorted[i].segment) {
+		if len(t.path) == 0 || t.atJunction(i) {
+			visited[t.sorted[i].a] = len(t.path)
+		}
+		t.used[i], t.path = true, append(t.path, i)
+		if from, ok := visited[t.sorted[i].b]; ok {
+			closed(t.path[from:])
+			for _, e := range t.path[from:] {
+				delete(visited, t.sorted[e].a)
+			}
+			if t.path = t.path[:from]; from == 0 {
+				return
+			}
+		}
+	}
+}
+
+// next returns the unused edge that turns furthest left from the end of s, or -1.
+// Turning left keeps apart the polygons that touch at a point.
+func (t *tracer) next(s segment) int {
+	i, _ := slices.BinarySearchFunc(t.sorted, s.b, func(e edge, p orb.Point) int { return comparePoints(e.a, p) })
+	best := -1
+	for ; i < len(t.sorted) && t.sorted[i].a == s.b; i++ {
+		if !t.used[i] && (best < 0 || s.angleTo(t.sorted[i].b) > s.angleTo(t.sorted[best].b)) {
+			best = i
+		}
+	}
+	return best
+}
+
+func (s segment) angleTo(p orb.Point) float64 {
+	return math.Atan2(turn(s.a, s.b, p), (s.b[0]-s.a[0])*(p[0]-s.b[0])+(s.b[1]-s.a[1])*(p[1]-s.b[1]))
+}
