@@ -45,7 +45,7 @@ func (s source) readClasses(ctx context.Context, name string, set *Set) error {
 func (s source) readFeatures(ctx context.Context, name string, set *Set, nodes int, graphOf func(node int) int) error {
 	return s.scan(ctx, table{name: name, rows: nodes, each: "node"}, func(i int, row []float64) error {
 		if i == 0 {
-			set.Features = numbered(len(row))
+			set.Features = Numbered(len(row))
 		}
 		g := &set.Graphs[graphOf(i)]
 		g.Features = append(g.Features, row...)

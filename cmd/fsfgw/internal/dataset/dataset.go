@@ -37,8 +37,8 @@ func (g *Graph) addEdge(a, b int) {
 	}
 }
 
-// numbered names features that have no names of their own.
-func numbered(count int) []string {
+// Numbered names features that have no names of their own.
+func Numbered(count int) []string {
 	names := make([]string, count)
 	for r := range names {
 		names[r] = fmt.Sprintf("f%d", r)

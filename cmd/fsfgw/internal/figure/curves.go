@@ -1,0 +1,57 @@
+package figure
+
+import (
+	"fmt"
+
+	"gonum.org/v1/plot"
+
+	"github.com/redist/redist/cmd/fsfgw/internal/experiment"
+)
+
+// Sweep draws the separation of each mode against the shift.
+func Sweep(s *experiment.Sweep) Figure {
+	p := panel("", "shift (delta)", "separation of the weights")
+	p.Y.Max = 1
+	var legend []key
+	for k, mode := range s.Modes {
+		p.Add(series{s.Deltas, s.Separation[k], marks[k], true})
+		legend = append(legend, key{mode.String(), marks[k]})
+	}
+	return Figure{"separation", 340, 220, legend, [][]*plot.Plot{{p}}}
+}
+
+// ROC draws the mean rates of each method at each fraction.
+func ROC(rocs []experiment.ROC) Figure {
+	p := panel("", "share of shared features named", "share of differentiating features named")
+	p.Add(segment(0, 0, 1, 1))
+	var legend []key
+	for k, roc := range rocs {
+		s := series{y: roc.TruePositive, mark: marks[k], joined: true}
+		for _, rate := range roc.FalsePositive {
+			s.x = append(s.x, rate.Mean)
+		}
+		s.mark.Radius = 1.6
+		p.Add(s)
+		legend = append(legend, key{fmt.Sprintf("%s, AUC %.3f", roc.Method, roc.Area.Mean), marks[k]})
+	}
+	return Figure{"curves", 250, 220, legend, [][]*plot.Plot{{p}}}
+}
+
+// Convergence draws the objective and the change of the weights in each round.
+func Convergence(traces []experiment.Trace) Figure {
+	objective, change := panel("", "round", "objective"), panel("", "round", "change of the weights")
+	var legend []key
+	for k, trace := range traces {
+		var objectives, changes []float64
+		for _, round := range trace.Rounds {
+			objectives, changes = append(objectives, round.Objective), append(changes, round.WeightChange)
+		}
+		rounds := steps(0, len(trace.Rounds))
+		objective.Add(series{rounds, exactly(objectives), marks[k], true})
+		change.Add(series{rounds[1:], exactly(changes[1:]), marks[k], true})
+		legend = append(legend, key{trace.String(), marks[k]})
+	}
+	objective.X.Tick.Marker, change.X.Tick.Marker = wholeTicks{}, wholeTicks{}
+	change.X.Min, change.X.Max = objective.X.Min, objective.X.Max
+	return Figure{"rounds", 260, 170, legend, [][]*plot.Plot{{objective, change}}}
+}
