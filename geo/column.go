@@ -63,6 +63,14 @@ func formatNumber(v float64) string {
 // Text returns a cell without its padding, or "" if it is null.
 func (c *Column) Text(row int) string { return c.cell(row) }
 
+func (c *Column) texts() []string {
+	cells := make([]string, c.rows)
+	for row := range cells {
+		cells[row] = c.cell(row)
+	}
+	return cells
+}
+
 // Number returns a cell's value, or NaN if the cell is blank or holds a code
 // for missing data, such as NA, -999 or the Census Bureau's -666666666.
 //

@@ -1,12 +1,21 @@
 package geo
 
 import (
+	"bytes"
 	"context"
 	"errors"
+	"fmt"
+	"os"
+	"slices"
+	"strings"
 
+	"github.com/paulmach/orb"
 	"golang.org/x/text/encoding"
 
 	"github.com/redist/redist/geo/internal/charset"
+	"github.com/redist/redist/geo/internal/gpkg"
+	"github.com/redist/redist/geo/internal/record"
+	"github.com/redist/redist/internal/words"
 )
 
 // ErrUnknownFormat is wrapped by the error for a file in none of the forms that [Read] knows.
@@ -14,40 +23,78 @@ var ErrUnknownFormat = errors.New("not a layer or table in a known format")
 
 // ReadOptions fill in what a file does not say.
 type ReadOptions struct {
-	CRS       CRS    // used when the file has none
+	CRS       CRS    // used when the file has none that can be used
 	Encoding  string // such as "windows-1252"; outranks a .cpg file, but not a byte-order mark
 	Layer     string // the layer, sheet or object to read, where there are several
 	TableOnly bool   // leave Shapes nil; the files are still checked and hashed
+}
+
+// Read reads a layer or a table: a shapefile, named by any of its parts;
+// GeoJSON, TopoJSON or a GeoPackage; a GerryChain graph; delimited text, a DBF
+// table, an Excel workbook or a Census API table; or a zip of one of these.
+//
+// Where a file holds several layers, sheets or objects, "file#name" chooses
+// one. Nested JSON properties become columns with their names joined by "_".
+// Every error names the file.
+func Read(ctx context.Context, path string, opts ReadOptions) (*Layer, error) {
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	r := &reader{ReadOptions: opts}
+	name, choice := splitChoice(path)
+	if choice != "" {
+		r.Layer = choice
+	}
+	if opts.Encoding != "" {
+		var err error
+		if r.encoding, err = charset.Lookup(opts.Encoding); err != nil {
+			return nil, fmt.Errorf("%s: %w", name, err)
+		}
+	}
+	var d disk
+	l, err := r.read(ctx, &d, name)
+	if err != nil {
+		return nil, err
+	}
+	if choice != "" && r.Layer != "" {
+		return nil, fmt.Errorf("%s has no layers to choose among; leave out #%s", name, r.Layer)
+	}
+	l.Path = path
+	l.renameRepeats()
+	l.settleCRS(opts.CRS)
+	l.Files = d.hashed()
+	return l, nil
+}
+
+// splitChoice parts "file#name", unless the # belongs to the name of a file or folder.
+func splitChoice(path string) (file, choice string) {
+	for end := len(path); end > 0; end = strings.LastIndexByte(path[:end], '#') {
+		if info, err := os.Stat(path[:end]); err == nil && (end == len(path) || !info.IsDir()) {
+			return path[:end], strings.TrimPrefix(path[end:], "#")
+		}
+	}
+	return path, ""
 }
 
 // A reader holds what one call of Read needs in every format.
 type reader struct {
 	ReadOptions
 	encoding encoding.Encoding // nil unless the user gave one
+	unzipped uint64
+	zipDepth int
 }
 
-// Read reads a layer or a table.
-func Read(ctx context.Context, path string, opts ReadOptions) (*Layer, error) {
-	r := &reader{ReadOptions: opts}
-	if opts.Encoding != "" {
-		var err error
-		if r.encoding, err = charset.Lookup(opts.Encoding); err != nil {
-			return nil, err
-		}
-	}
-	var d disk
-	l, err := r.read(&d, path)
-	if err != nil {
-		return nil, err
-	}
-	l.Path, l.Files = path, d.hashed()
-	l.renameRepeats()
-	l.settleCRS(opts.CRS)
-	return l, ctx.Err()
+// choose uses up the user's choice of layer.
+func (r *reader) choose(src source) record.Choice {
+	choice := record.Choice{File: src.name, Name: r.Layer}
+	r.Layer = ""
+	return choice
 }
 
-func (r *reader) read(f folder, name string) (*Layer, error) {
-	switch extension(name) {
+// read goes by a file's contents where they tell, since downloads are often misnamed.
+func (r *reader) read(ctx context.Context, f folder, name string) (*Layer, error) {
+	ext := extension(name)
+	switch ext {
 	case ".shp", ".shx", ".prj", ".cpg", ".dbf":
 		return r.readShapefile(f, name)
 	}
@@ -55,5 +102,56 @@ func (r *reader) read(f folder, name string) (*Layer, error) {
 	if err != nil {
 		return nil, err
 	}
-	return r.readText(src)
+	begins := func(signature string) bool { return bytes.HasPrefix(src.data, []byte(signature)) }
+	var l *Layer
+	switch {
+	case len(src.data) == 0:
+		err = errors.New("the file is empty; get a complete copy")
+	case begins("PK\x03\x04"), begins("PK\x05\x06"):
+		return r.readZip(ctx, src)
+	case begins(gpkg.Signature):
+		l, err = r.readGeoPackage(ctx, src)
+	case begins("\xd0\xcf\x11\xe0"):
+		err = fmt.Errorf("%w: it is an old .xls workbook, or has a password; save it as .xlsx or CSV", ErrUnknownFormat)
+	case ext == ".zip", ext == ".xlsx", ext == ".gpkg":
+		err = fmt.Errorf("%w: it does not begin as a %s file does; download it again", ErrUnknownFormat, ext)
+	default:
+		l, err = r.readText(ctx, src)
+	}
+	if err != nil {
+		return nil, src.fail(err)
+	}
+	return l, nil
+}
+
+func (r *reader) readGeoPackage(ctx context.Context, src source) (*Layer, error) {
+	if log, err := os.Stat(src.name + "-wal"); err == nil && log.Size() > 0 {
+		return nil, fmt.Errorf("its latest changes are still in %s-wal; close it in the program that is editing it", src.name)
+	}
+	set, err := gpkg.Decode(ctx, src.data, r.choose(src), !r.TableOnly)
+	if err != nil {
+		return nil, err
+	}
+	return recordLayer(src.name, set, "record")
+}
+
+func recordLayer(name string, set *record.Set, rowWord string) (*Layer, error) {
+	if set.NotAreas > 0 && !slices.ContainsFunc(set.Shapes, func(s orb.MultiPolygon) bool { return len(s) > 0 }) {
+		return nil, errors.New("it holds points or lines, not polygons; use a file of precinct or district areas")
+	}
+	l := &Layer{Table: Table{rows: set.Rows}, Shapes: set.Shapes, Neighbors: set.Neighbors}
+	l.place = func(row int) string { return fmt.Sprintf("%s %d", rowWord, row+1) }
+	kinds := [...]columnKind{record.Integer: declaredNumber, record.Real: declaredNumber, record.Text: declaredText, record.Mixed: undeclared}
+	for _, c := range set.Columns {
+		column := newColumn(c.Name, kinds[c.Kind], set.Rows, func(row int) string { return c.Cells[row] })
+		column.Title = c.Title
+		l.Columns = append(l.Columns, column)
+	}
+	if set.CRS != "" {
+		l.declareCRS(set.CRS)
+	}
+	if set.NotAreas > 0 {
+		l.warn("not-polygons", "%s has %s with points or lines in place of polygons, read as having no shape.", name, words.Count(set.NotAreas, rowWord))
+	}
+	return l, nil
 }

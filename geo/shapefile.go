@@ -23,6 +23,9 @@ func (r *reader) readShapefile(f folder, name string) (*Layer, error) {
 			l, _, err := r.readDBF(f, name)
 			return l, err
 		default:
+			if _, err := f.read(name); err != nil {
+				return nil, err
+			}
 			return nil, fmt.Errorf("%s is one part of a shapefile, and %s.shp is missing; keep all the parts in one folder", name, stem(name))
 		}
 	}

@@ -50,6 +50,9 @@ func (d *disk) read(name string) (source, error) {
 	if errors.Is(err, fs.ErrNotExist) {
 		return source{}, fmt.Errorf("%s: %w; check the path", name, fs.ErrNotExist)
 	}
+	if info, statErr := os.Stat(name); statErr == nil && info.IsDir() {
+		return source{}, fmt.Errorf("%s is a folder; name the file in it, such as its .shp", name)
+	}
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
 		err = pathErr.Err
 	}

@@ -2,36 +2,70 @@ package geo
 
 import (
 	"bytes"
+	"context"
+	"errors"
 	"fmt"
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/redist/redist/geo/internal/charset"
 	"github.com/redist/redist/geo/internal/grid"
+	"github.com/redist/redist/geo/internal/jsonlayer"
 	"github.com/redist/redist/geo/internal/numeral"
 )
 
 // readText reads JSON or delimited text.
-func (r *reader) readText(src source) (*Layer, error) {
+func (r *reader) readText(ctx context.Context, src source) (*Layer, error) {
 	text, guessed, err := charset.Decode(src.data, r.encoding)
 	if err != nil {
-		return nil, src.fail(err)
+		return nil, err
 	}
-	l, err := readDelimited(source{src.name, text})
-	if err != nil {
-		return nil, src.fail(err)
+	src.data = bytes.TrimRight(text, "\x00\x1a")
+	head := strings.Join(strings.Fields(string(src.data[:min(len(src.data), 256)])), "")
+	var l *Layer
+	switch {
+	case strings.HasSuffix(extension(src.name), "json"), strings.HasPrefix(head, `{"`), strings.HasPrefix(head, `[["`), strings.HasPrefix(head, `[{`):
+		l, err = r.readJSON(ctx, src)
+	case strings.HasPrefix(head, "<"):
+		err = fmt.Errorf("%w: it is a web page, KML or other XML; download the data as a shapefile, GeoJSON or CSV", ErrUnknownFormat)
+	case bytes.IndexByte(src.data, 0) >= 0, strings.HasPrefix(head, "%PDF"):
+		err = fmt.Errorf("%w; save it as a shapefile, GeoJSON, GeoPackage, CSV or .xlsx file", ErrUnknownFormat)
+	default:
+		l, err = readDelimited(src)
 	}
-	if guessed {
+	if err == nil && guessed {
 		l.warnGuessedEncoding(src.name)
 	}
-	return l, nil
+	return l, err
+}
+
+func (r *reader) readJSON(ctx context.Context, src source) (*Layer, error) {
+	document, err := jsonlayer.Parse(src.data)
+	if err != nil {
+		return nil, err
+	}
+	if document.IsTable() {
+		g, err := document.Table()
+		if err != nil {
+			return nil, err
+		}
+		return gridLayer(src.name, g, gridStyle{rowWord: "row", mark: numeral.Point})
+	}
+	set, err := document.Layer(ctx, r.choose(src), !r.TableOnly)
+	switch {
+	case errors.Is(err, jsonlayer.ErrOtherJSON):
+		return nil, fmt.Errorf("%w: %w", ErrUnknownFormat, err)
+	case err != nil:
+		return nil, err
+	case set.Neighbors != nil:
+		return recordLayer(src.name, set, "node")
+	}
+	return recordLayer(src.name, set, "feature")
 }
 
 func readDelimited(src source) (*Layer, error) {
-	if bytes.IndexByte(bytes.TrimRight(src.data, "\x00"), 0) >= 0 {
-		return nil, fmt.Errorf("%w; save it as a shapefile, GeoJSON, GeoPackage, CSV or .xlsx file", ErrUnknownFormat)
-	}
-	g, delimiter, err := grid.Delimited(bytes.TrimRight(src.data, "\x00"))
+	g, delimiter, err := grid.Delimited(src.data)
 	if err != nil {
 		return nil, err
 	}

@@ -7,11 +7,16 @@ import (
 	"io/fs"
 	"math"
 	"os"
+	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/paulmach/orb"
+
 	"github.com/redist/redist/geo/internal/dbf"
+	"github.com/redist/redist/geo/internal/gpkg"
+	"github.com/redist/redist/geo/internal/jsonlayer"
 	"github.com/redist/redist/geo/internal/numeral"
 	"github.com/redist/redist/geo/internal/plane"
 	"github.com/redist/redist/geo/internal/record"
@@ -79,6 +84,14 @@ func encode(path string, l *Layer) (parts []source, warnings []Warning, err erro
 	switch extension(path) {
 	case ".shp":
 		parts, warnings, err = shapefileParts(path, l, columns)
+	case ".geojson", ".json":
+		var lonlat []orb.MultiPolygon
+		if lonlat, err = l.LonLat(); err == nil {
+			parts = []source{{path, jsonlayer.EncodeGeoJSON(lonlat, columns)}}
+		}
+	case ".gpkg":
+		parts = []source{{name: path}}
+		parts[0].data, err = gpkg.Encode(stem(filepath.Base(path)), l.Shapes, columns, l.CRS.system)
 	default:
 		err = errors.New("end the name in .shp, .geojson or .gpkg to choose a format")
 	}
@@ -114,10 +127,7 @@ func storedColumns(path string, l *Layer) ([]record.Column, []Warning, error) {
 
 // stored returns the column as codecs take it.
 func (c *Column) stored(name string, place func(int) string) (record.Column, error) {
-	out := record.Column{Name: name, Title: c.Title, Kind: record.Integer, Cells: make([]string, c.rows)}
-	for row := range out.Cells {
-		out.Cells[row] = c.cell(row)
-	}
+	out := record.Column{Name: name, Title: c.Title, Kind: record.Integer, Cells: c.texts()}
 	// Codes such as 037 would lose their zeros as numbers.
 	padded := func(cell string) bool { return len(cell) > 1 && cell[0] == '0' && cell[1] >= '0' && cell[1] <= '9' }
 	if !c.Numeric() || c.kind == undeclared && slices.ContainsFunc(out.Cells, padded) {

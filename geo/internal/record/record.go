@@ -1,19 +1,98 @@
 // Package record holds the plain form in which codecs exchange layers with package geo.
 package record
 
+import (
+	"errors"
+	"fmt"
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/paulmach/orb"
+
+	"github.com/redist/redist/geo/internal/plane"
+	"github.com/redist/redist/internal/words"
+)
+
 // A Kind is the type that a file gives a column.
 type Kind int
 
-// The kinds, each of which can hold the values of those before it.
+// The kinds of column. Only readers give Mixed, for numbers among text.
 const (
 	Integer Kind = iota
 	Real
 	Text
+	Mixed
 )
 
-// A Column holds cells as text, with "" for null. Numbers are valid as JSON.
+// A Column holds cells as text, with "" for null. Writers get numbers that are valid as JSON.
 type Column struct {
 	Name, Title string
 	Kind        Kind
 	Cells       []string
+}
+
+// A Set is a file's rows.
+type Set struct {
+	Rows      int
+	Columns   []Column
+	Shapes    []orb.MultiPolygon
+	NotAreas  int    // how many rows hold points or lines, which are read as null shapes
+	CRS       string // a code or well-known text, or "" if the file names none
+	Neighbors [][]int
+}
+
+// ErrNotFinite reports a coordinate that cannot be used.
+var ErrNotFinite = errors.New("a coordinate is not a finite number")
+
+// Polygon closes the rings and drops the empty ones. It returns nil if the shell is empty.
+func Polygon(rings []orb.Ring) (orb.Polygon, error) {
+	if len(rings) == 0 || len(rings[0]) == 0 {
+		return nil, nil
+	}
+	rings = slices.DeleteFunc(rings, func(r orb.Ring) bool { return len(r) == 0 })
+	for i, ring := range rings {
+		if slices.ContainsFunc(ring, func(p orb.Point) bool { return !plane.Finite(p) }) {
+			return nil, ErrNotFinite
+		}
+		if ring[0] != ring[len(ring)-1] {
+			rings[i] = append(ring, ring[0])
+		}
+	}
+	return rings, nil
+}
+
+// A Choice picks one of the layers, sheets or objects in a file.
+type Choice struct {
+	File string // as the user would type it
+	Name string // "" if the user made no choice
+}
+
+// Among returns the position of the chosen name, or of the only one. A name
+// may be given in any letter case, and without its folder or extension.
+func (c Choice) Among(noun string, names []string) (int, error) {
+	if len(names) == 0 {
+		return 0, fmt.Errorf("it holds no %s that can be read", noun)
+	}
+	if c.Name == "" && len(names) == 1 {
+		return 0, nil
+	}
+	if i := slices.Index(names, c.Name); i >= 0 && c.Name != "" {
+		return i, nil
+	}
+	var matches []int
+	for i, name := range names {
+		bare := strings.TrimSuffix(name, path.Ext(name))
+		if slices.ContainsFunc([]string{name, bare, path.Base(name), path.Base(bare)}, func(s string) bool { return strings.EqualFold(s, c.Name) }) {
+			matches = append(matches, i)
+		}
+	}
+	if len(matches) == 1 {
+		return matches[0], nil
+	}
+	problem := "it holds " + words.Count(len(names), noun)
+	if c.Name != "" {
+		problem = fmt.Sprintf("%q names no single %s of those it holds", c.Name, noun)
+	}
+	return 0, fmt.Errorf("%s (%s); choose one by adding # and its name, as in %q", problem, words.OneLine(words.List(names, 20)), c.File+"#"+names[0])
 }

@@ -1,0 +1,116 @@
+package jsonlayer
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/paulmach/orb"
+
+	"github.com/redist/redist/geo/internal/record"
+	"github.com/redist/redist/internal/parallel"
+)
+
+func readGeoJSON(ctx context.Context, features []Value, top map[string]Value, withShapes bool) (*record.Set, error) {
+	if i := slices.IndexFunc(features, func(f Value) bool { return !f.isObject() }); i >= 0 {
+		return nil, fmt.Errorf("feature %d is not an object; export the file again", i+1)
+	}
+	columns, err := featureColumns(features, top["datasets"])
+	if err != nil {
+		return nil, err
+	}
+	set := &record.Set{Rows: len(features), Columns: columns, CRS: namedCRS(top["crs"], "CRS84")}
+	if !withShapes {
+		return set, nil
+	}
+	set.Shapes = make([]orb.MultiPolygon, len(features))
+	notArea := make([]bool, len(features))
+	err = parallel.For(ctx, len(features), 0, func(i int) (err error) {
+		if set.Shapes[i], notArea[i], err = readShape(features[i].get("geometry"), "coordinates", positions); err != nil {
+			return fmt.Errorf("feature %d: %w; repair or remove it", i+1, err)
+		}
+		return nil
+	})
+	for _, not := range notArea {
+		if not {
+			set.NotAreas++
+		}
+	}
+	return set, err
+}
+
+// namedCRS reads the "crs" member of GeoJSON from before RFC 7946.
+func namedCRS(crs Value, fallback string) string {
+	for _, v := range []Value{crs.get("properties").get("name"), crs.get("properties").get("code"), crs} {
+		if v.isString() || v.isNumber() {
+			return strings.Clone(v.text())
+		}
+	}
+	return fallback
+}
+
+func positions(list Value) (orb.Ring, error) {
+	ring := make(orb.Ring, 0, strings.Count(string(list), "]")-1)
+	for position := range list.elements() {
+		ring = append(ring, position.pair())
+	}
+	return ring, nil
+}
+
+var errNesting = errors.New("its coordinates are not nested as its type requires")
+
+// readShape reads a GeoJSON or TopoJSON geometry, which differ in the member that holds rings and in what a ring is.
+func readShape(geometry Value, member string, readRing func(Value) (orb.Ring, error)) (shape orb.MultiPolygon, notArea bool, err error) {
+	shape = orb.MultiPolygon{}
+	var polygons []Value
+	switch kind := geometry.get("type").text(); kind {
+	case "Polygon":
+		polygons = []Value{geometry.get(member)}
+	case "MultiPolygon":
+		polygons = slices.Collect(geometry.get(member).elements())
+	case "GeometryCollection":
+		for part := range geometry.get("geometries").elements() {
+			more, not, err := readShape(part, member, readRing)
+			if err != nil {
+				return nil, false, err
+			}
+			shape, notArea = append(shape, more...), notArea || not
+		}
+		return shape, notArea && len(shape) == 0, nil
+	case "Point", "MultiPoint", "LineString", "MultiLineString":
+		return shape, true, nil
+	case "":
+	default:
+		return nil, false, fmt.Errorf("%q is not a type of geometry", kind)
+	}
+	for _, lists := range polygons {
+		polygon, err := readPolygon(lists, readRing)
+		if err != nil {
+			return nil, false, err
+		}
+		if polygon != nil {
+			shape = append(shape, polygon)
+		}
+	}
+	return shape, false, nil
+}
+
+func readPolygon(lists Value, readRing func(Value) (orb.Ring, error)) (orb.Polygon, error) {
+	if !lists.isArray() {
+		return nil, errNesting
+	}
+	var rings []orb.Ring
+	for list := range lists.elements() {
+		if !list.isArray() {
+			return nil, errNesting
+		}
+		ring, err := readRing(list)
+		if err != nil {
+			return nil, err
+		}
+		rings = append(rings, ring)
+	}
+	return record.Polygon(rings)
+}

@@ -1,0 +1,203 @@
+package geo
+
+import (
+	"archive/zip"
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/redist/redist/geo/internal/grid"
+	"github.com/redist/redist/geo/internal/jsonlayer"
+	"github.com/redist/redist/geo/internal/numeral"
+	"github.com/redist/redist/internal/words"
+)
+
+// Limits on what one call of Read unpacks.
+const (
+	maxUnzipped   = 2 << 30
+	maxZipNesting = 2
+	// An entry beyond smallEntry may grow at most maxRatio times. Padded DBF tables reach about 100.
+	smallEntry = 64 << 20
+	maxRatio   = 500
+)
+
+// An archive is a zip as a folder.
+type archive struct {
+	source
+	entries  map[string]*zip.File
+	names    []string
+	unzipped *uint64
+}
+
+func (r *reader) readZip(ctx context.Context, src source) (*Layer, error) {
+	a, err := openArchive(src, &r.unzipped)
+	if err != nil {
+		return nil, err
+	}
+	if a.entries["xl/workbook.xml"] != nil {
+		return r.readWorkbook(ctx, a)
+	}
+	if r.zipDepth++; r.zipDepth > maxZipNesting {
+		return nil, src.fail(fmt.Errorf("zips are nested deeper than the limit of %d; unzip it first", maxZipNesting))
+	}
+	choice := r.choose(src)
+	// What follows another # chooses within the entry.
+	if _, whole := a.entries[choice.Name]; !whole {
+		choice.Name, r.Layer, _ = strings.Cut(choice.Name, "#")
+	}
+	names := a.candidates(choice.Name != "")
+	chosen, err := choice.Among("layer", names)
+	if err != nil {
+		return nil, src.fail(err)
+	}
+	l, err := r.read(ctx, a, names[chosen])
+	if err != nil {
+		return nil, err
+	}
+	return l, a.addNeighbors(l, names[chosen])
+}
+
+func openArchive(src source, unzipped *uint64) (*archive, error) {
+	z, err := zip.NewReader(bytes.NewReader(src.data), int64(len(src.data)))
+	if err != nil && !errors.Is(err, zip.ErrInsecurePath) { // no entry is ever written to disk
+		return nil, src.fail(errors.New("the file is damaged, cut off or not a zip; download it again"))
+	}
+	a := &archive{source: src, entries: make(map[string]*zip.File), unzipped: unzipped}
+	for _, f := range z.File {
+		name := strings.ReplaceAll(f.Name, `\`, "/")
+		hidden := strings.Contains(name, "__MACOSX/") || strings.HasPrefix(path.Base(name), ".")
+		if !hidden && !strings.HasSuffix(name, "/") && a.entries[name] == nil {
+			a.entries[name], a.names = f, append(a.names, name)
+		}
+	}
+	slices.Sort(a.names)
+	return a, nil
+}
+
+// candidates returns the entries that can be read: all of them, or only those
+// of the best kind, so that a layer outranks the tables and notes beside it.
+func (a *archive) candidates(all bool) []string {
+	var layers, tables, others []string
+	for _, name := range a.names {
+		switch extension(name) {
+		case ".shp", ".geojson", ".topojson", ".gpkg":
+			layers = append(layers, name)
+		case ".dbf":
+			if _, paired := a.companion(name, ".shp"); !paired {
+				tables = append(tables, name)
+			}
+		case ".json", ".csv", ".tsv", ".psv", ".txt", ".tab", ".dat", ".xlsx":
+			if isDocumentation(name) {
+				others = append(others, name)
+			} else {
+				tables = append(tables, name)
+			}
+		case ".zip":
+			others = append(others, name)
+		}
+	}
+	switch {
+	case all:
+		return slices.Concat(layers, tables, others)
+	case layers != nil:
+		return layers
+	case tables != nil:
+		return tables
+	}
+	return others
+}
+
+func isDocumentation(name string) bool {
+	return slices.ContainsFunc([]string{"readme", "license", "licence", "metadata", "notes", "table_title"},
+		func(word string) bool { return strings.Contains(strings.ToLower(path.Base(name)), word) })
+}
+
+func (a *archive) companion(name, ext string) (string, bool) {
+	want := stem(name) + ext
+	if a.entries[want] != nil {
+		return want, true
+	}
+	i := slices.IndexFunc(a.names, func(n string) bool { return strings.EqualFold(n, want) })
+	if i < 0 {
+		return "", false
+	}
+	return a.names[i], true
+}
+
+// admit counts an entry against the limits. Package zip fails on an entry that outgrows its declared size.
+func (a *archive) admit(f *zip.File) error {
+	size := f.UncompressedSize64
+	switch {
+	case size > maxUnzipped-*a.unzipped:
+		return fmt.Errorf("it unzips to more than the limit of %d GB; if you trust it, unzip it first", maxUnzipped>>30)
+	case size > smallEntry && size/maxRatio > min(f.CompressedSize64, uint64(len(a.data))):
+		return fmt.Errorf("it unzips to more than the limit of %d times its size; if you trust it, unzip it first", maxRatio)
+	case f.Flags&1 != 0:
+		return errors.New("it is protected by a password; unzip it first")
+	}
+	*a.unzipped += size
+	return nil
+}
+
+func (a *archive) read(name string) (source, error) {
+	f, src := a.entries[name], source{name: a.name + "#" + words.OneLine(name)}
+	if err := a.admit(f); err != nil {
+		return source{}, src.fail(err)
+	}
+	var content bytes.Buffer
+	content.Grow(int(min(f.UncompressedSize64, 4*uint64(len(a.data)), 1<<30)) + bytes.MinRead)
+	entry, err := f.Open()
+	if err == nil {
+		defer entry.Close()
+		_, err = content.ReadFrom(entry)
+	}
+	if err != nil {
+		return source{}, src.fail(fmt.Errorf("cannot be unzipped (%w); download it again, or unzip it first", err))
+	}
+	src.data = content.Bytes()
+	return src, nil
+}
+
+// addNeighbors reads the neighbour lists that Dave's Redistricting puts beside its GeoJSON.
+func (a *archive) addNeighbors(l *Layer, layerName string) error {
+	i := slices.IndexFunc(a.names, func(name string) bool { return strings.HasSuffix(strings.ToLower(name), "graph.json") })
+	column := l.Column("id")
+	if i < 0 || column == nil || extension(layerName) != ".geojson" {
+		return nil
+	}
+	src, err := a.read(a.names[i])
+	if err != nil {
+		return err
+	}
+	document, err := jsonlayer.Parse(src.data)
+	if err != nil {
+		return src.fail(err)
+	}
+	if neighbors, complete := document.NeighborLists(column.texts()); complete {
+		l.Neighbors = neighbors
+	} else {
+		l.warn("neighbors-unused", "%s does not list the neighbours of every unit, so it is not used.", src.name)
+	}
+	return nil
+}
+
+func (r *reader) readWorkbook(ctx context.Context, a *archive) (*Layer, error) {
+	for _, name := range a.names {
+		if err := a.admit(a.entries[name]); err != nil {
+			return nil, a.fail(err)
+		}
+	}
+	g, err := grid.Workbook(ctx, a.data, r.choose(a.source), maxUnzipped)
+	if err != nil {
+		return nil, a.fail(err)
+	}
+	l, err := gridLayer(a.name, g, gridStyle{rowWord: "row", ragged: true, mark: numeral.LikelyPoint})
+	if err != nil {
+		return nil, a.fail(err)
+	}
+	return l, nil
+}
