@@ -1,0 +1,149 @@
+package district
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/redist/redist/geo"
+	"github.com/redist/redist/internal/colname"
+	"github.com/redist/redist/internal/unitid"
+	"github.com/redist/redist/internal/words"
+)
+
+// DetectID returns the column that identifies the rows of a table of units.
+// Where it cannot tell, the error lists the candidates.
+func DetectID(table *geo.Table) (*geo.Column, error) {
+	return detectID(table, sequence(table.Len()))
+}
+
+func detectID(table *geo.Table, rows []int) (*geo.Column, error) {
+	names := table.Names()
+	firstDistinct := func(groups ...[]string) *geo.Column {
+		for _, name := range slices.Concat(groups...) {
+			if checkIDs(table, table.Column(name), rows) == nil {
+				return table.Column(name)
+			}
+		}
+		return nil
+	}
+	// A fault in a column that is named as the ID is the user's to hear of, not ours to work around.
+	if best := colname.ID.Best(names); best != nil && !strings.EqualFold(best[0], "id") {
+		column := table.Column(best[0])
+		return column, checkIDs(table, column, rows)
+	}
+	if column := firstDistinct(append(colname.ID.Ranked(names), colname.LocalID.Ranked(names)...)...); column != nil {
+		return column, nil
+	}
+
+	var candidates []string
+	for _, column := range table.Columns {
+		if (!column.Numeric() || column.DeclaredText() || colname.Serial.Fits(column.Name)) && firstDistinct([]string{column.Name}) != nil {
+			candidates = append(candidates, column.Name)
+		}
+	}
+	switch named := slices.Concat(colname.ID.Best(names), colname.LocalID.Best(names)); {
+	case len(candidates) > 1:
+		return nil, fmt.Errorf("%s: cannot tell which column holds the unit IDs: it could be %s; add --id COLUMN",
+			table.Path, words.List(candidates, 2*listed))
+	case len(candidates) == 1:
+		return table.Column(candidates[0]), nil
+	case len(named) > 0:
+		return nil, checkIDs(table, table.Column(named[0]), rows)
+	}
+	return nil, fmt.Errorf("%s: no column looks like a unit ID (the columns are %s); add --id COLUMN",
+		table.Path, words.List(names, 4*listed))
+}
+
+// checkIDs returns an error unless each of the rows has an ID of its own.
+func checkIDs(table *geo.Table, column *geo.Column, rows []int) error {
+	const remedy = "give each unit an ID of its own, or name another column with --id"
+	seen := make(map[string]int, len(rows))
+	for _, row := range rows {
+		id := column.Text(row)
+		earlier, repeated := seen[id]
+		switch {
+		case id == "":
+			return fmt.Errorf("%s: %s has no ID in column %s; %s", table.Path, table.Place(row), column.Name, remedy)
+		case unitid.Ruined(id):
+			return fmt.Errorf("%s: %s has the ID %s in column %s: %s", table.Path, table.Place(row), id, column.Name, unitid.RuinedRemedy)
+		case repeated:
+			return fmt.Errorf("%s: duplicate ID %s in column %s, at %s and %s; %s",
+				table.Path, id, column.Name, table.Place(earlier), table.Place(row), remedy)
+		}
+		seen[id] = row
+	}
+	return nil
+}
+
+// identify finds the IDs and puts the units in their order.
+func (b *builder) identify() error {
+	var shapeless []int
+	for row := range b.layer.Len() {
+		if b.layer.Shapes != nil && len(b.layer.Shapes[row]) == 0 {
+			shapeless = append(shapeless, row)
+		} else {
+			b.Rows = append(b.Rows, row)
+		}
+	}
+	if len(b.Rows) == 0 {
+		return b.errorf("it has no units with a shape; give a file of precinct polygons")
+	}
+
+	column, err := b.idColumn()
+	if err != nil {
+		return err
+	}
+	b.Config.ID = column.Name
+	ids := make([]string, b.layer.Len())
+	for row := range ids {
+		ids[row] = column.Text(row)
+	}
+	slices.SortFunc(b.Rows, func(i, j int) int { return strings.Compare(ids[i], ids[j]) })
+	b.IDs = pick(ids, b.Rows)
+	b.index = unitid.NewIndex(b.IDs)
+
+	if shapeless != nil {
+		names := make([]string, len(shapeless))
+		for i, row := range shapeless {
+			if names[i] = ids[row]; names[i] == "" {
+				names[i] = b.layer.Place(row)
+			}
+		}
+		slices.Sort(names)
+		b.warnf("no-shape", names, "%s no shape and cannot be placed, so any people and votes there are left out: %s.",
+			words.Count(len(names), "unit")+words.Pick(len(names), " has", " have"), words.List(names, listed))
+	}
+	return nil
+}
+
+func (b *builder) idColumn() (*geo.Column, error) {
+	if b.Config.ID != "" {
+		column, err := b.layer.Require(b.Config.ID)
+		if err != nil {
+			return nil, fmt.Errorf("%w (it is named as the unit ID)", err)
+		}
+		return column, checkIDs(&b.layer.Table, column, b.Rows)
+	}
+	column, err := detectID(&b.layer.Table, b.Rows)
+	if err == nil {
+		b.chosef("Unit IDs: column %s (change with --id).", column.Name)
+	}
+	return column, err
+}
+
+func sequence(n int) []int {
+	numbers := make([]int, n)
+	for i := range numbers {
+		numbers[i] = i
+	}
+	return numbers
+}
+
+func pick[T any](values []T, positions []int) []T {
+	picked := make([]T, len(positions))
+	for i, position := range positions {
+		picked[i] = values[position]
+	}
+	return picked
+}

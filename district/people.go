@@ -1,0 +1,120 @@
+package district
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/redist/redist/district/internal/preset"
+	"github.com/redist/redist/internal/colname"
+	"github.com/redist/redist/internal/unitid"
+	"github.com/redist/redist/internal/words"
+)
+
+func (b *builder) countPeople() (err error) {
+	if b.Config.Population == "" {
+		if b.Config.Population, err = b.detectPopulation(); err != nil || b.Config.Population == "" {
+			return err
+		}
+		b.chosef("Population: column %s (change with --population).", b.Config.Population)
+	}
+	if b.Population, err = b.counts(b.Config.Population, "the population"); err != nil {
+		return err
+	}
+	if floats.Sum(b.Population) == 0 {
+		return b.errorf("column %s is 0 or blank for every unit; name the population column with --population", b.Config.Population)
+	}
+	return nil
+}
+
+func (b *builder) detectPopulation() (string, error) {
+	numeric := slices.DeleteFunc(b.layer.Names(), func(name string) bool { return !b.layer.Column(name).Numeric() })
+	candidates := colname.Population.Best(numeric)
+	if len(candidates) == 0 {
+		b.chosef("Population: no column found, so units are counted in place of people (name one with --population).")
+		return "", nil
+	}
+	first, err := b.numbers(candidates[0], "the population")
+	if err != nil {
+		return "", err
+	}
+	for _, name := range candidates[1:] {
+		if other, err := b.numbers(name, "the population"); (err != nil || !floats.Same(first, other)) && !b.options.GraphOnly {
+			return "", b.errorf("cannot tell which column is the population: it could be %s; add --population COLUMN", words.List(candidates, 2*listed))
+		}
+	}
+	return candidates[0], nil
+}
+
+func (b *builder) findCounties() error {
+	county := func(unit int) string { return unitid.Bare(b.IDs[unit])[2:5] }
+	if b.Config.County == "" {
+		if best := colname.County.Best(b.layer.Names()); best != nil {
+			b.Config.County = best[0]
+			b.chosef("Counties: column %s.", best[0])
+		} else if state := unitid.State(b.IDs); state != "" && colname.ID.Fits(b.Config.ID) {
+			b.chosef("Counties: the third to fifth digits of the IDs, which read as Census IDs for %s.", state)
+		} else {
+			return nil
+		}
+	}
+	if b.Config.County != "" {
+		column, err := b.layer.Require(b.Config.County)
+		if err != nil {
+			return fmt.Errorf("%w (it is named as the county)", err)
+		}
+		county = func(unit int) string { return column.Text(b.Rows[unit]) }
+	}
+	b.Counties = make([]string, len(b.IDs))
+	for unit := range b.Counties {
+		b.Counties[unit] = county(unit)
+	}
+	return nil
+}
+
+func (b *builder) countVotes() (err error) {
+	var elections []preset.Election
+	elections, b.voteColumns = preset.Elections(b.layer.Names())
+	votes := &b.Config.Votes
+	if votes.Dem == "" || b.options.Election != "" {
+		if *votes, err = b.chooseElection(elections); err != nil || votes.Dem == "" {
+			return err
+		}
+	}
+	votes.Label = cmp.Or(votes.Label, votes.Dem+" against "+votes.Rep)
+	if b.Dem, err = b.counts(votes.Dem, "the Democratic votes"); err != nil {
+		return err
+	}
+	b.Rep, err = b.counts(votes.Rep, "the Republican votes")
+	return err
+}
+
+func (b *builder) chooseElection(elections []preset.Election) (Votes, error) {
+	keys := make([]string, len(elections))
+	for i, election := range elections {
+		keys[i] = election.Key
+	}
+	if wanted := b.options.Election; wanted != "" {
+		elections = slices.DeleteFunc(elections, func(e preset.Election) bool { return !e.Is(wanted) })
+		if len(keys) == 0 {
+			return Votes{}, b.errorf("no columns were recognized as votes for election %q; name them under [votes] in a config", wanted)
+		}
+		if len(elections) != 1 {
+			return Votes{}, b.errorf("%q names none of its elections, or several; give --election one of %s", wanted, words.List(keys, len(keys)))
+		}
+	}
+	if len(elections) == 0 {
+		return Votes{}, nil
+	}
+	chosen := elections[0]
+	votes := Votes{Label: chosen.Label, Dem: strings.Join(chosen.Dem, " + "), Rep: strings.Join(chosen.Rep, " + ")}
+	others := ""
+	if len(keys) > 1 {
+		others = fmt.Sprintf(" (--election takes %s)", words.List(keys, len(keys)))
+	}
+	b.chosef("Votes: %s, from %s and %s%s.", votes.Label, votes.Dem, votes.Rep, others)
+	return votes, nil
+}

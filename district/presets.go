@@ -1,0 +1,103 @@
+package district
+
+import (
+	"math"
+	"regexp"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/redist/redist/district/internal/preset"
+)
+
+// recognized is what the known sources' column names yield for a layer.
+type recognized struct {
+	// source is nil where too few names fit to say who published the file.
+	source               *preset.Source
+	features, minorities []Feature
+	// family matches the names of the source's other counts.
+	family *regexp.Regexp
+	// totals lists the columns that the shares are shares of.
+	totals []string
+}
+
+// recognize finds the source whose names fit the most columns.
+func (b *builder) recognize() recognized {
+	const telling = 3
+	var best preset.Source
+	for _, source := range preset.Sources() {
+		if source.Shares = b.presentShares(source.Shares); len(source.Shares) > len(best.Shares) {
+			best = source
+		}
+	}
+
+	var found recognized
+	for _, share := range best.Shares {
+		count, total := b.layer.Column(share.Count).Name, b.layer.Column(share.Total).Name
+		found.totals = append(found.totals, total)
+		found.features = append(found.features, Feature{Name: share.Name, Column: count, Per: total, Label: share.Label, Group: share.Group, Unit: Share})
+		switch share.Race {
+		case "":
+		case preset.White:
+			found.minorities = append(found.minorities, Feature{Name: "All minorities", Column: total + " - " + count, Per: total})
+		default:
+			found.minorities = append(found.minorities, Feature{Name: share.Race, Column: count, Per: total})
+		}
+	}
+	if len(best.Shares) < telling {
+		return found
+	}
+	found.source, found.family = &best, regexp.MustCompile("(?i)"+best.Family)
+	if all, adults := b.layer.Column(best.Population), b.layer.Column(best.VotingAge); all != nil && adults != nil {
+		found.features = append(found.features, Feature{
+			Name: "Under18", Column: all.Name + " - " + adults.Name, Per: all.Name, Label: "Under 18 (%)", Group: preset.Household, Unit: Share})
+	}
+	return found
+}
+
+// presentShares keeps the shares whose columns exist and hold counts. The same
+// name can hold a percentage, as BVAP often does.
+func (b *builder) presentShares(shares []preset.Share) []preset.Share {
+	const percentCeiling = 100
+	certain := 0
+	var doubtful []string
+	shares = slices.DeleteFunc(shares, func(share preset.Share) bool {
+		if b.layer.Column(share.Count) == nil || b.layer.Column(share.Total) == nil {
+			return true
+		}
+		counts, countErr := b.numbers(share.Count, "")
+		totals, totalErr := b.numbers(share.Total, "")
+		if countErr != nil || totalErr != nil {
+			return false // The error is reported if the feature is used.
+		}
+		if !partOf(counts, totals) {
+			return true
+		}
+		if whole(counts) || floats.Max(known(counts)) > percentCeiling {
+			certain++
+		} else {
+			doubtful = append(doubtful, share.Count)
+		}
+		return false
+	})
+	// Small fractions are prorated counts in a file of counts, and rates anywhere else.
+	if certain < 2 {
+		shares = slices.DeleteFunc(shares, func(share preset.Share) bool { return slices.Contains(doubtful, share.Count) })
+	}
+	return shares
+}
+
+// partOf reports whether the values could be parts of the totals. It forgives
+// one unit in a hundred, since counts moved between geographies are noisy.
+func partOf(values, totals []float64) bool {
+	outside, present := 0, 0
+	for unit, x := range values {
+		if !math.IsNaN(x) {
+			present++
+		}
+		if x < 0 || x > totals[unit]+1 {
+			outside++
+		}
+	}
+	return present > 0 && 100*outside <= present
+}

@@ -1,0 +1,129 @@
+package district
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/paulmach/orb"
+
+	"github.com/redist/redist/geo"
+	"github.com/redist/redist/internal/unitid"
+)
+
+// A State is a connected graph of units with their features. A unit is an
+// index into IDs, and into every other slice that runs over units.
+//
+// A State comes from [NewState]. It must not be changed, and is safe for concurrent use.
+type State struct {
+	// IDs is sorted.
+	IDs []string
+	// Rows gives each unit's row in the layer that it came from.
+	Rows []int
+	// Neighbors holds sorted lists, and includes the links made to islands.
+	Neighbors [][]int
+
+	// Population, Dem, Rep, Counties and Shapes are nil where they are not known.
+	Population, Dem, Rep []float64
+	Counties             []string
+	// Shapes are in longitude and latitude.
+	Shapes []orb.MultiPolygon
+
+	Features, Minorities []*Variable
+	// Columns names the layer's columns behind the population, votes and variables.
+	Columns []string
+
+	// Config is the config with everything that was detected filled in, and
+	// Choices says in sentences what was detected.
+	Config   Config
+	Choices  []string
+	Warnings []geo.Warning
+
+	index *unitid.Index
+}
+
+// Options are the choices that a [Config] does not hold.
+type Options struct {
+	Adjacency geo.AdjacencyOptions
+	// Links is a table of links to add or remove: two unit IDs, then "add" or "remove".
+	Links *geo.Table
+	// Election chooses among the elections detected, by a key such as PRES20.
+	Election string
+	// Features chooses among the configured or detected features, or names other columns.
+	Features []string
+	// PlanColumns names columns that hold plans, and so are never features.
+	PlanColumns []string
+	// GraphOnly leaves out votes and features.
+	GraphOnly bool
+}
+
+// NewState builds a state from a layer with a row for each unit.
+func NewState(ctx context.Context, layer *geo.Layer, config Config, options Options) (*State, error) {
+	if err := config.validate(); err != nil {
+		return nil, fmt.Errorf("config: %w", err)
+	}
+	b := &builder{State: &State{Config: config}, layer: layer, options: options, read: map[*geo.Column][]float64{}}
+	steps := []func() error{b.identify, func() error { return b.connect(ctx) }, b.countPeople, b.findCounties}
+	if !options.GraphOnly {
+		steps = append(steps, b.countVotes, b.chooseFeatures, b.measureFeatures)
+	}
+	for _, step := range steps {
+		if err := step(); err != nil {
+			return nil, err
+		}
+	}
+	b.listColumns()
+	return b.State, nil
+}
+
+func (b *builder) listColumns() {
+	sums := []string{b.Config.Population, b.Config.Votes.Dem, b.Config.Votes.Rep}
+	for _, v := range slices.Concat(b.Features, b.Minorities) {
+		sums = append(sums, v.Column, v.Per)
+	}
+	for column := range b.columnsOf(sums) {
+		b.Columns = append(b.Columns, column.Name)
+	}
+	slices.Sort(b.Columns)
+}
+
+// Unit returns the unit with the given ID, which may have lost its leading zeros.
+func (s *State) Unit(id string) (unit int, ok bool) {
+	unit, _, ok = s.index.Find(id)
+	return unit, ok
+}
+
+// Names returns the IDs of the units.
+func (s *State) Names(units []int) []string {
+	ids := make([]string, len(units))
+	for i, unit := range units {
+		ids[i] = s.IDs[unit]
+	}
+	return ids
+}
+
+// A builder holds a state while it is being made.
+type builder struct {
+	*State
+	layer   *geo.Layer
+	options Options
+	// read keeps the columns parsed so far, in unit order.
+	read map[*geo.Column][]float64
+	// voteColumns lists the columns of all elections, chosen or not.
+	voteColumns []string
+}
+
+func (b *builder) errorf(format string, args ...any) error {
+	return fmt.Errorf("%s: %w", b.layer.Path, fmt.Errorf(format, args...))
+}
+
+func (b *builder) warnf(kind string, ids []string, format string, args ...any) {
+	b.Warnings = append(b.Warnings, geo.Warning{Kind: kind, Message: b.layer.Path + ": " + fmt.Sprintf(format, args...), Units: ids})
+}
+
+func (b *builder) chosef(format string, args ...any) {
+	b.Choices = append(b.Choices, fmt.Sprintf(format, args...))
+}
+
+// listed is how many IDs or columns a message names before it counts the rest.
+const listed = 5

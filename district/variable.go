@@ -1,0 +1,60 @@
+package district
+
+import "math"
+
+// A Variable is a feature measured on a state's units.
+type Variable struct {
+	Feature
+	// Aggregate says how [Variable.Over] combines units.
+	Aggregate Aggregate
+	// Values holds each unit's value in the feature's own unit, with NaN where it is missing.
+	Values []float64
+	// Standardized is what is compared: gaps are filled and any logarithm is
+	// taken, and the state then has mean 0 and variance 1. It is nil for minorities.
+	Standardized []float64
+
+	ratio  *ratio
+	people []float64
+}
+
+// An Aggregate is a way to get a district's value from its units.
+type Aggregate string
+
+// The aggregates. Ratio and Sum are exact; the means are estimates.
+const (
+	Ratio        Aggregate = "ratio"         // The total of a numerator over the total of its denominator.
+	Sum          Aggregate = "sum"           // The total of a count.
+	WeightedMean Aggregate = "weighted-mean" // The mean of the units, weighted by population.
+	Mean         Aggregate = "mean"          // The mean of the units, where population is not known.
+)
+
+// A ratio gives a feature as scale × part / total.
+type ratio struct {
+	parts, totals []float64
+	scale         float64
+}
+
+// Over returns the value for a set of units, in the feature's own unit. Units
+// with no value are left out, and the result is NaN if none is left.
+func (v *Variable) Over(units []int) float64 {
+	var sum, weight float64
+	for _, unit := range units {
+		x, w := v.Values[unit], 1.0
+		switch v.Aggregate {
+		case Ratio:
+			x, w = float64(v.ratio.scale*v.ratio.parts[unit]), v.ratio.totals[unit]
+		case WeightedMean:
+			x, w = float64(x*v.people[unit]), v.people[unit]
+		}
+		if !math.IsNaN(x) && !math.IsNaN(w) {
+			sum, weight = sum+x, weight+w
+		}
+	}
+	switch {
+	case weight == 0:
+		return math.NaN()
+	case v.Aggregate == Sum:
+		return sum
+	}
+	return sum / weight
+}

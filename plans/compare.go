@@ -1,0 +1,183 @@
+package plans
+
+import (
+	"context"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/redist/redist/cluster"
+	"github.com/redist/redist/fsfgw"
+	"github.com/redist/redist/geo"
+	"github.com/redist/redist/internal/parallel"
+	"github.com/redist/redist/internal/words"
+)
+
+// Compare matches and measures each two plans of a study. Where the units have
+// no features it compares shapes alone, by GW, and says so in a warning.
+//
+// Progress, which may be nil, is told how many of the distinct district pairs are solved.
+func Compare(ctx context.Context, study *Study, settings Settings, progress func(done, total int)) (*Result, error) {
+	if len(study.Plans) < 2 {
+		return nil, errors.New("a comparison needs at least two plans")
+	}
+	if err := errors.Join(settings.Validate(), study.check()); err != nil {
+		return nil, err
+	}
+	settings, warnings := study.fit(settings)
+	solver, err := NewSolver(study.State, settings)
+	if err != nil {
+		return nil, err
+	}
+	contests, jobs, err := schedule(study.Plans)
+	if err != nil {
+		return nil, err
+	}
+
+	// Describing the plans is one more job, so that it shares the threads.
+	var result *Result
+	count := parallel.Counter(len(jobs), progress)
+	err = parallel.For(ctx, len(jobs)+1, settings.Threads, func(i int) (err error) {
+		if i == len(jobs) {
+			result = study.Describe(settings)
+			return nil
+		}
+		defer count()
+		return jobs[i].run(ctx, solver)
+	})
+	if err != nil {
+		return nil, err
+	}
+
+	result.Warnings = append(result.Warnings, warnings...)
+	for _, c := range contests {
+		result.Changes = append(result.Changes, study.change(c))
+	}
+	for m, method := range solver.methods {
+		distances := map[[2]*Plan]float64{}
+		for _, c := range contests {
+			comparison := newComparison(c, m, method, result.Features)
+			distances[[2]*Plan{c.a, c.b}] = comparison.Distance
+			result.Comparisons = append(result.Comparisons, comparison)
+			result.Warnings = append(result.Warnings, comparison.warnings()...)
+		}
+		tree := cluster.Complete(len(study.Plans), func(i, j int) float64 { return distances[[2]*Plan{study.Plans[i], study.Plans[j]}] })
+		result.Clustering = append(result.Clustering, newClustering(method.Method, tree, study.Plans))
+	}
+	return result, nil
+}
+
+// fit returns the settings that the study's features allow.
+func (s *Study) fit(settings Settings) (Settings, []geo.Warning) {
+	features := s.State.Features
+	if len(features) == 0 {
+		settings.Methods = []Method{fsfgw.GW}
+		if s.shapesOnly() {
+			return settings, nil
+		}
+		return settings, []geo.Warning{{Kind: "no-features", Message: s.file +
+			": no column could serve as a feature, so only shapes were compared (GW) and no demographics were used; name columns with --features or --config."}}
+	}
+	groups := map[string]bool{}
+	for _, feature := range features {
+		groups[feature.Group] = true
+	}
+	if slices.Contains(settings.Methods, fsfgw.Group) && len(groups) == len(features) {
+		return settings, []geo.Warning{{Kind: "no-groups",
+			Message: "No two features share a group, so the group method is the same as simplex; set group = \"...\" for each feature in a config."}}
+	}
+	return settings, nil
+}
+
+// A contest is two plans, the pairs of their districts, and the job that measures each pair.
+type contest struct {
+	a, b  *Plan
+	pairs []Pairing
+	jobs  []*job
+}
+
+// A job measures two districts once, however many plans hold them.
+type job struct {
+	a, b    []int
+	name    string
+	results []*fsfgw.Result
+}
+
+func (j *job) run(ctx context.Context, solver *Solver) (err error) {
+	if j.results, err = solver.Solve(ctx, j.a, j.b); err != nil {
+		return fmt.Errorf("%s: %w", j.name, err)
+	}
+	return nil
+}
+
+// schedule matches each two plans. It returns the distinct jobs largest first,
+// so that threads finish together.
+func schedule(plans []*Plan) (contests []contest, jobs []*job, err error) {
+	members := make([][][]int, len(plans))
+	for i, plan := range plans {
+		members[i] = plan.Members()
+	}
+	known := map[[2]string]*job{}
+	for i, a := range plans {
+		for j := i + 1; j < len(plans); j++ {
+			c := contest{a: a, b: plans[j], pairs: MatchDistricts(a, plans[j])}
+			for _, pair := range c.pairs {
+				x, y := members[i][pair.A], members[j][pair.B]
+				keyX, keyY := membersKey(x), membersKey(y)
+				key := [2]string{min(keyX, keyY), max(keyX, keyY)}
+				if known[key] == nil {
+					name := fmt.Sprintf("district %s of %s against district %s of %s", a.Labels[pair.A], a.Name, c.b.Labels[pair.B], c.b.Name)
+					if err := checkSize(x, y); err != nil {
+						return nil, nil, fmt.Errorf("%s: %w", name, err)
+					}
+					known[key] = &job{a: x, b: y, name: name}
+					jobs = append(jobs, known[key])
+				}
+				c.jobs = append(c.jobs, known[key])
+			}
+			contests = append(contests, c)
+		}
+	}
+	slices.SortStableFunc(jobs, func(p, q *job) int { return len(q.a)*len(q.b) - len(p.a)*len(p.b) })
+	return contests, jobs, nil
+}
+
+// membersKey returns a map key for a set of units.
+func membersKey(units []int) string {
+	key := make([]byte, 0, 2*len(units))
+	for _, unit := range units {
+		key = binary.AppendUvarint(key, uint64(unit))
+	}
+	return string(key)
+}
+
+func newClustering(method Method, tree cluster.Tree, plans []*Plan) Clustering {
+	names := func(group int) (names []string) {
+		for _, leaf := range tree.Leaves(group) {
+			names = append(names, plans[leaf].Name)
+		}
+		slices.Sort(names)
+		return names
+	}
+	clustering := Clustering{Method: method, Tree: tree}
+	for _, merge := range tree {
+		clustering.Merges = append(clustering.Merges, Merge{names(merge.Left), names(merge.Right), merge.Height})
+	}
+	return clustering
+}
+
+func (c Comparison) warnings() []geo.Warning {
+	var stopped []string
+	for _, pair := range c.Pairs {
+		if !pair.Converged {
+			stopped = append(stopped, pair.A+" with "+pair.B)
+		}
+	}
+	if stopped == nil {
+		return nil
+	}
+	return []geo.Warning{{Kind: "not-converged", Message: fmt.Sprintf(
+		"%s against %s: %s reached its iteration limit for district %s, so the distance may be too high and the weights unsettled.",
+		c.A, c.B, c.Method, words.List(stopped, len(stopped)))}}
+}

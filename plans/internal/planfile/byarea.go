@@ -1,0 +1,87 @@
+package planfile
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/redist/redist/geo"
+	"github.com/redist/redist/internal/words"
+	"github.com/redist/redist/plans/internal/label"
+)
+
+const (
+	// splitShare is the share of a unit that must lie in other districts for it
+	// to count as split. Less than that is mostly two drawings of one line.
+	splitShare = 0.05
+	// sliverShare is the share of a unit under districts below which it is under none.
+	sliverShare = 0.001
+)
+
+// byArea gives each unit to the district with most of its area.
+func (p *placing) byArea(ctx context.Context) error {
+	if p.state.Shapes == nil {
+		if p.layer.Shapes == nil {
+			return p.errorf("it holds shapes, but %s has none to set them against; give --precincts a map of the units, or give the plan as a table", p.layer.Path)
+		}
+		_, err := p.layer.LonLat()
+		return err
+	}
+	outlines, err := p.source.Outlines()
+	if err != nil {
+		return err
+	}
+	p.Column = outlines.Column
+	p.chosef("district outlines from column %s; each unit goes to the district with most of its area.", outlines.Column)
+	if p.source.HoldsUnits() {
+		p.warnf("other-units", nil, "its rows are not the units of %s, so its districts were placed on them by area.", p.layer.Path)
+	}
+	crs, units := p.planar()
+	overlaps, err := geo.Overlay(ctx, units, crs.Project(outlines.Shapes))
+	if err != nil {
+		return err
+	}
+
+	var split, doubled, outside []int
+	placed := 0
+	for unit, parts := range overlaps {
+		area, covered := geo.Area(p.state.Shapes[unit]), 0.0
+		for _, part := range parts {
+			covered += part.Area
+		}
+		if covered <= sliverShare*area {
+			continue
+		}
+		most := slices.MaxFunc(parts, func(a, b geo.Overlap) int { return cmp.Or(cmp.Compare(a.Area, b.Area), b.Source-a.Source) })
+		p.Labels[unit], placed = outlines.Labels[most.Source], placed+1
+		switch {
+		case covered > (1+splitShare)*area && len(parts) > 1:
+			doubled = append(doubled, unit)
+		case covered-most.Area > splitShare*covered:
+			split = append(split, unit)
+		}
+		if 2*covered < area {
+			outside = append(outside, unit)
+		}
+	}
+	if 2*placed < len(units) {
+		return p.errorf("its districts cover only %s of the %s of %s, so the files are of two different states, or one has the wrong coordinate system (see --crs); check the files",
+			words.Number(placed), words.Count(len(units), "unit"), p.layer.Path)
+	}
+
+	p.warnOf("split-units", split, fmt.Sprintf("split between districts (over %.0f%% of the area), and counted whole in the one with the most", 100*splitShare))
+	p.warnOf("overlapping-districts", doubled, "under two districts that overlap, and counted in the one with the most area")
+	p.warnOf("mostly-outside", outside, "mostly outside every district, as at a shore, and placed by the part inside")
+	p.warnOfLostDistricts(outlines.Labels)
+	return nil
+}
+
+// warnOfLostDistricts names the districts that won no unit.
+func (p *placing) warnOfLostDistricts(published []string) {
+	kept := label.Distinct(p.Labels)
+	if lost := slices.DeleteFunc(label.Distinct(published), func(text string) bool { return slices.Contains(kept, text) }); len(lost) > 0 {
+		p.warnf("lost-districts", nil, "%s the most of no unit, and left out of all results: %s. Smaller units would keep them.",
+			words.Count(len(lost), "district")+words.Pick(len(lost), " holds", " hold"), words.List(lost, 4*listed))
+	}
+}

@@ -1,0 +1,102 @@
+package planfile
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+
+	"github.com/redist/redist/geo"
+	"github.com/redist/redist/internal/words"
+)
+
+// A claim is the part of a unit that is in one district.
+type claim struct {
+	district string
+	people   float64
+	blocks   int
+}
+
+// byBlock gives each unit to the district with most of its people, or with
+// most of its blocks where their population is not known or is tied.
+func (p *placing) byBlock(key *geo.Column) error {
+	_, rows, err := blockRows(&p.source.Layer.Table)
+	if err != nil {
+		return err
+	}
+	blocks := slices.Sorted(maps.Keys(rows))
+	if err := p.checkState(blocks); err != nil {
+		return err
+	}
+	labels, err := p.readLabels(key)
+	if err != nil {
+		return err
+	}
+	locate, err := p.locator(blocks)
+	if err != nil {
+		return err
+	}
+	people, err := p.blockPopulation(blocks)
+	if err != nil {
+		return err
+	}
+
+	claims, seen := make([][]claim, len(p.Labels)), make([]bool, len(p.Labels))
+	var strangers, homeless []string
+	for i, block := range blocks {
+		district, id := labels[rows[block]], locate(block)
+		unit, ok := p.state.Unit(id)
+		switch {
+		case ok:
+			seen[unit] = true
+			if district != "" {
+				claims[unit] = addBlock(claims[unit], district, people, i)
+			}
+		case district == "":
+		case id == "":
+			homeless = append(homeless, block)
+		default:
+			strangers = append(strangers, id)
+		}
+	}
+	if homeless != nil {
+		p.warnf("blocks-in-no-unit", homeless, "%s in no unit, and left out: %s.",
+			words.Count(len(homeless), "block")+words.Pick(len(homeless), " is", " are"), words.List(homeless, listed))
+	}
+	if err := p.checkCover(strangers, func(unit int) bool { return seen[unit] }); err != nil {
+		return err
+	}
+	p.settleClaims(claims, people != nil)
+	p.warnOfLostDistricts(labels)
+	return nil
+}
+
+func addBlock(claims []claim, district string, people []float64, block int) []claim {
+	at := slices.IndexFunc(claims, func(c claim) bool { return c.district == district })
+	if at < 0 {
+		at, claims = len(claims), append(claims, claim{district: district})
+	}
+	claims[at].blocks++
+	if people != nil {
+		claims[at].people += people[block]
+	}
+	return claims
+}
+
+// settleClaims takes each unit's claims in the order of their lowest blocks, and the first wins a tie.
+func (p *placing) settleClaims(claims [][]claim, weighted bool) {
+	var split []int
+	for unit, rivals := range claims {
+		if len(rivals) == 0 {
+			continue
+		}
+		p.Labels[unit] = slices.MaxFunc(rivals, func(a, b claim) int { return cmp.Or(cmp.Compare(a.people, b.people), a.blocks-b.blocks) }).district
+		if len(rivals) > 1 {
+			split = append(split, unit)
+		}
+	}
+	most := "people"
+	if !weighted {
+		most = "blocks (add --block-population FILE to go by people)"
+	}
+	p.warnOf("split-units", split, "split between districts, and counted whole in the one with the most "+most)
+}

@@ -1,0 +1,85 @@
+package planfile
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/redist/redist/geo"
+	"github.com/redist/redist/internal/colname"
+	"github.com/redist/redist/internal/words"
+	"github.com/redist/redist/plans/internal/label"
+)
+
+// listed is how many IDs a message names before it counts the rest.
+const listed = 5
+
+// districtColumn returns the column of districts. The key, which may be nil, is the column of IDs.
+func (s *Source) districtColumn(key *geo.Column) (*geo.Column, error) {
+	layer := s.Layer
+	if s.Column != "" {
+		return layer.Column(s.Column), nil
+	}
+	names := slices.DeleteFunc(layer.Names(), func(name string) bool { return key != nil && name == key.Name })
+	if layer.Shapes == nil && key != nil {
+		// A row number or an empty last column is no rival to the only other column of a table.
+		others := slices.DeleteFunc(slices.Clone(names), func(name string) bool {
+			return colname.Serial.Fits(name) || len(label.Distinct(s.labels(layer.Column(name)))) == 0
+		})
+		if len(others) == 1 {
+			return layer.Column(others[0]), nil
+		}
+	}
+
+	candidates := colname.District.Best(names)
+	if candidates != nil {
+		first := s.labels(layer.Column(candidates[0]))
+		differs := func(name string) bool { return !samePartition(first, s.labels(layer.Column(name))) }
+		if !slices.ContainsFunc(candidates[1:], differs) {
+			return layer.Column(candidates[0]), nil
+		}
+		return nil, fmt.Errorf("%s: cannot tell which column holds the districts: it could be %s; write the plan as %s:%s, or add --district COLUMN",
+			layer.Path, words.List(candidates, 4*listed), layer.Path, candidates[0])
+	}
+	return nil, fmt.Errorf("%s: no column is named like a district column%s; write the plan as %s:COLUMN or add --district COLUMN, or give this file as --precincts if it holds no plan",
+		layer.Path, s.hint(names), layer.Path)
+}
+
+// hint lists the columns with few enough values to be districts, or else all of them.
+func (s *Source) hint(names []string) string {
+	few := slices.DeleteFunc(slices.Clone(names), func(name string) bool {
+		distinct := len(label.Distinct(s.labels(s.Layer.Column(name))))
+		return distinct < 2 || 2*distinct > s.Layer.Len()
+	})
+	if len(few) > 0 {
+		return " (these have few enough values: " + words.List(few, 4*listed) + ")"
+	}
+	return " (it has " + words.List(s.Layer.Names(), 4*listed) + ")"
+}
+
+func (s *Source) labels(column *geo.Column) []string {
+	return label.Clean(texts(column, s.Layer.Len()))
+}
+
+func texts(column *geo.Column, rows int) []string {
+	cells := make([]string, rows)
+	for row := range cells {
+		cells[row] = column.Text(row)
+	}
+	return cells
+}
+
+// determines reports whether rows that agree in a also agree in b. Blanks in a are passed over.
+func determines(a, b []string) bool {
+	seen := map[string]string{}
+	for row, text := range a {
+		if earlier, ok := seen[text]; ok && earlier != b[row] && text != "" {
+			return false
+		}
+		seen[text] = b[row]
+	}
+	return true
+}
+
+func samePartition(a, b []string) bool {
+	return determines(a, b) && determines(b, a)
+}

@@ -1,0 +1,89 @@
+package planfile
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/redist/redist/geo"
+	"github.com/redist/redist/internal/colname"
+	"github.com/redist/redist/internal/unitid"
+	"github.com/redist/redist/internal/words"
+)
+
+const otherYear = "the files may be from different census years (2010 and 2020 precincts differ), so use the precincts that the plan was drawn on, or the plan's district outlines"
+
+// checkCover returns an error unless the plan and the state have the same units.
+// The strangers are the plan's IDs that the state lacks. Water may be missing from either.
+func (p *placing) checkCover(strangers []string, listedInPlan func(unit int) bool) error {
+	var absent, water []string
+	for unit, id := range p.state.IDs {
+		empty := p.state.Population != nil && p.state.Population[unit] == 0
+		if !listedInPlan(unit) && !empty && !unitid.Water(id) {
+			absent = append(absent, id)
+		}
+	}
+	slices.Sort(strangers)
+	strangers = slices.DeleteFunc(slices.Compact(strangers), func(id string) bool {
+		if unitid.Water(id) {
+			water = append(water, id)
+		}
+		return unitid.Water(id) || p.shapeless(id)
+	})
+	if water != nil {
+		p.warnf("unknown-water", water, "%s not in %s and left out, since an ID that ends in ZZZZZZ is usually water: %s.",
+			words.Count(len(water), "unit")+words.Pick(len(water), " is", " are"), p.layer.Path, words.List(water, listed))
+	}
+
+	unknown := fmt.Sprintf("it lists %s that %s lacks (%s)", words.Count(len(strangers), "unit"), p.layer.Path, words.List(strangers, listed))
+	missing := fmt.Sprintf("it lacks %s of %s (%s)", words.Count(len(absent), "unit"), p.layer.Path, words.List(absent, listed))
+	switch {
+	case len(strangers) > 0 && len(absent) > 0:
+		return p.errorf("the plan is on different units: %s, and %s; unless these IDs are mistyped, %s", unknown, missing, otherYear)
+	case len(strangers) > 0:
+		return p.errorf("the plan is on different units: %s; remove those rows, or give --precincts the file that the plan was drawn on", unknown)
+	case len(absent) > 0:
+		return p.errorf("the plan is on different units, or is cut short: %s; add a row for each, with a blank district if it is in none", missing)
+	}
+	return nil
+}
+
+// shapeless reports whether the state left the unit out for having no shape, and so has warned of it.
+func (p *placing) shapeless(id string) bool {
+	return slices.ContainsFunc(p.state.Warnings, func(w geo.Warning) bool { return w.Kind == "no-shape" && slices.Contains(w.Units, id) })
+}
+
+// mismatch explains why a plan's rows name few of the units, or none.
+func (p *placing) mismatch(best join) error {
+	layer := p.source.Layer
+	if len(layer.Columns) < 2 {
+		return p.errorf("it has only one column; a plan needs a column of unit IDs and a column of districts")
+	}
+	column := layer.Columns[0]
+	if names := colname.ID.Best(layer.Names()); names != nil {
+		column = layer.Column(names[0])
+	} else if best.column != nil {
+		column = best.column
+	}
+	ids := texts(column, layer.Len())
+	if row := slices.IndexFunc(ids, unitid.Ruined); row >= 0 {
+		return p.ruined(column, row)
+	}
+	if err := p.checkState(ids); err != nil {
+		return err
+	}
+	remedy := "name the units' matching column with --id; failing that, " + otherYear
+	if layer.Shapes != nil {
+		remedy = "they may be from different states or census years; to place the plan by area instead, name one file with --precincts"
+	}
+	return p.errorf("the plan is on different units: only %s of its %s name a unit of %s (its column %s has IDs such as %s, and column %s there has %s); %s",
+		words.Number(best.found), words.Count(best.rows, "row"), p.layer.Path, column.Name, ids[0], p.state.Config.ID, p.state.IDs[0], remedy)
+}
+
+// checkState returns an error if the IDs are Census IDs of another state than the units'.
+func (p *placing) checkState(ids []string) error {
+	if theirs, ours := unitid.State(ids), unitid.State(p.state.IDs); theirs != "" && ours != "" && theirs != ours {
+		return p.errorf("the files are of two different states: its IDs (such as %s) are for %s, and those of %s are for %s; use files of one state",
+			ids[0], theirs, p.layer.Path, ours)
+	}
+	return nil
+}

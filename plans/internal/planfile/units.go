@@ -1,0 +1,151 @@
+package planfile
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"sync"
+
+	"github.com/paulmach/orb"
+
+	"github.com/redist/redist/district"
+	"github.com/redist/redist/geo"
+	"github.com/redist/redist/internal/words"
+	"github.com/redist/redist/plans/internal/label"
+)
+
+// Units puts plans on a state's units.
+type Units struct {
+	state  *district.State
+	layer  *geo.Layer
+	blocks Blocks
+	// chosen is set where the user named the file of units, and a plan's own file does not serve as it.
+	chosen bool
+	keys   []*unitKey
+	planar func() (geo.CRS, []orb.MultiPolygon)
+}
+
+// NewUnits takes a state and the layer that it was made from.
+func NewUnits(state *district.State, layer *geo.Layer, blocks Blocks, chosen bool) *Units {
+	return &Units{state: state, layer: layer, blocks: blocks, chosen: chosen, keys: unitKeys(state, layer),
+		planar: sync.OnceValues(func() (geo.CRS, []orb.MultiPolygon) {
+			crs := geo.FittedCRS(state.Shapes)
+			return crs, crs.Project(state.Shapes)
+		})}
+}
+
+// An Assignment is a plan on the units.
+type Assignment struct {
+	// Labels gives each unit's district, or "".
+	Labels   []string
+	Column   string
+	Choices  []string
+	Warnings []geo.Warning
+}
+
+// A placing is one plan on its way onto the units.
+type placing struct {
+	*Units
+	Assignment
+	source *Source
+}
+
+// Assign works out what kind of plan the source is, and gives each unit its district.
+func (u *Units) Assign(ctx context.Context, source *Source) (Assignment, error) {
+	p := &placing{Units: u, source: source, Assignment: Assignment{Labels: make([]string, len(u.state.IDs))}}
+	if err := p.place(ctx); err != nil {
+		return Assignment{}, err
+	}
+
+	districts := len(label.Distinct(p.Labels))
+	if districts == 0 {
+		return Assignment{}, source.noDistricts(p.Column)
+	}
+	if districts > mostDistricts && source.Column == "" {
+		return Assignment{}, p.errorf("column %s has %s different values, too many for districts; name the district column, as in %s:COLUMN",
+			p.Column, words.Number(districts), source.Layer.Path)
+	}
+	var unassigned []int
+	for unit, text := range p.Labels {
+		if text == "" {
+			unassigned = append(unassigned, unit)
+		}
+	}
+	p.warnOf("unassigned", unassigned, "in no district, and left out of this plan")
+	return p.Assignment, nil
+}
+
+func (p *placing) place(ctx context.Context) error {
+	layer := p.source.Layer
+	if layer == p.layer {
+		return p.byRow()
+	}
+	join := p.bestJoin()
+	if join.fits() {
+		return p.byID(join)
+	}
+	if blocks := blockColumn(&layer.Table); blocks != nil && blockColumn(&p.layer.Table) == nil {
+		return p.byBlock(blocks)
+	}
+	if layer.Shapes != nil && (p.chosen || !p.source.HoldsUnits()) {
+		return p.byArea(ctx)
+	}
+	return p.mismatch(join)
+}
+
+func (p *placing) byRow() error {
+	labels, err := p.readLabels(p.layer.Column(p.state.Config.ID))
+	if err != nil {
+		return err
+	}
+	for unit, row := range p.state.Rows {
+		p.Labels[unit] = labels[row]
+	}
+	return nil
+}
+
+// readLabels finds the district column, and returns the district of each row of the plan's file.
+func (p *placing) readLabels(key *geo.Column) ([]string, error) {
+	column, err := p.source.districtColumn(key)
+	if err != nil {
+		return nil, err
+	}
+	p.Column = column.Name
+	if p.source.Column == "" && len(p.source.Layer.Columns) > 2 {
+		p.chosef("districts from column %s (change with FILE:COLUMN).", column.Name)
+	}
+	return p.source.labels(column), nil
+}
+
+func (p *placing) errorf(format string, args ...any) error {
+	return fmt.Errorf("%s: %w", p.source.Layer.Path, fmt.Errorf(format, args...))
+}
+
+func (p *placing) chosef(format string, args ...any) {
+	p.Choices = append(p.Choices, p.source.Layer.Path+": "+fmt.Sprintf(format, args...))
+}
+
+func (p *placing) warnf(kind string, ids []string, format string, args ...any) {
+	name := p.source.Layer.Path
+	if p.source.Column != "" {
+		name += ":" + p.source.Column
+	}
+	p.Warnings = append(p.Warnings, geo.Warning{Kind: kind, Units: ids, Message: name + ": " + fmt.Sprintf(format, args...)})
+}
+
+// warnOf says that some units, if any, are in a condition.
+func (p *placing) warnOf(kind string, units []int, condition string) {
+	if len(units) == 0 {
+		return
+	}
+	slices.Sort(units)
+	ids, people := p.state.Names(units), ""
+	if p.state.Population != nil {
+		sum := 0.0
+		for _, unit := range units {
+			sum += p.state.Population[unit]
+		}
+		people = " (population " + words.Number(sum) + ")"
+	}
+	p.warnf(kind, ids, "%s%s %s %s: %s.", words.Count(len(ids), "unit"), people, words.Pick(len(ids), "is", "are"), condition, words.List(ids, listed))
+}

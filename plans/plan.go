@@ -1,0 +1,78 @@
+package plans
+
+import (
+	"slices"
+
+	"github.com/paulmach/orb"
+
+	"github.com/redist/redist/plans/internal/label"
+)
+
+// Unassigned is the district of a unit that is in none.
+const Unassigned = -1
+
+// A Plan puts each unit of a state in a district. Districts are numbered by
+// their place in Labels, and none is empty.
+type Plan struct {
+	Name string
+	// File and Column say where the plan was read from, if anywhere.
+	File, Column string
+	// Labels is in natural order: 2 before 10.
+	Labels []string
+	// Assignment gives each unit's district, or [Unassigned].
+	Assignment []int
+
+	// outlines holds the published shapes where the units are only a grid laid over them.
+	outlines map[string]orb.MultiPolygon
+}
+
+// NewPlan makes a plan from each unit's district label. Blank, ZZ and ZZZ mean
+// no district, and 01 and 1.0 both mean district 1.
+func NewPlan(name string, labels []string) *Plan {
+	clean := label.Clean(labels)
+	plan := &Plan{Name: name, Labels: label.Distinct(clean), Assignment: make([]int, len(labels))}
+	number := map[string]int{"": Unassigned}
+	for district, text := range plan.Labels {
+		number[text] = district
+	}
+	for unit, text := range clean {
+		plan.Assignment[unit] = number[text]
+	}
+	return plan
+}
+
+// Members returns the sorted units of each district.
+func (p *Plan) Members() [][]int {
+	members := make([][]int, len(p.Labels))
+	for unit, district := range p.Assignment {
+		if district != Unassigned {
+			members[district] = append(members[district], unit)
+		}
+	}
+	return members
+}
+
+// Label returns a district's label, or "" for [Unassigned].
+func (p *Plan) Label(district int) string {
+	if district == Unassigned {
+		return ""
+	}
+	return p.Labels[district]
+}
+
+// canonical renumbers the districts in the order of their lowest units, which
+// no choice of labels can change. It also returns each one's number in the plan.
+func (p *Plan) canonical() (assignment, districts []int) {
+	assignment = slices.Repeat([]int{Unassigned}, len(p.Assignment))
+	renumbered := slices.Repeat([]int{Unassigned}, len(p.Labels))
+	for unit, district := range p.Assignment {
+		if district == Unassigned {
+			continue
+		}
+		if renumbered[district] == Unassigned {
+			renumbered[district], districts = len(districts), append(districts, district)
+		}
+		assignment[unit] = renumbered[district]
+	}
+	return assignment, districts
+}

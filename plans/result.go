@@ -1,0 +1,140 @@
+package plans
+
+import (
+	"github.com/paulmach/orb"
+
+	"github.com/redist/redist/cluster"
+	"github.com/redist/redist/geo"
+)
+
+// Schema is the version of the JSON form of a [Result].
+const Schema = 1
+
+// A Result is everything found by comparing plans, as plain data.
+type Result struct {
+	Schema  int    `json:"schema"`
+	Version string `json:"version"`
+	// Command holds the words of a command line that repeats the run.
+	// [Compare] leaves it to the caller.
+	Command  []string      `json:"command,omitempty"`
+	Settings Settings      `json:"settings"`
+	Inputs   []geo.File    `json:"inputs"`
+	Warnings []geo.Warning `json:"warnings"`
+	State    StateSummary  `json:"state"`
+
+	// Features names the features, and FeatureDetails describes them in the same order.
+	Features       []string        `json:"features"`
+	FeatureDetails []FeatureDetail `json:"feature_details"`
+
+	Plans []PlanSummary `json:"plans"`
+	// Changes has an entry for each two plans.
+	Changes []Change `json:"changes"`
+	// Comparisons repeats the order of Changes for each method.
+	Comparisons []Comparison `json:"comparisons"`
+	// Clustering has an entry for each method.
+	Clustering []Clustering `json:"clustering"`
+	// Scores is keyed by plan name.
+	Scores map[string]Scores `json:"scores"`
+
+	// Map is nil where the units have no shapes, or no known place on the ground.
+	Map *Map `json:"-"`
+}
+
+// A StateSummary says what the units are and how they were read.
+type StateSummary struct {
+	File  string `json:"file,omitempty"`
+	Units int    `json:"units"`
+	Edges int    `json:"edges"`
+	// Population is nil where it is not known.
+	Population *float64 `json:"population,omitempty"`
+	// ShapesOnly is set where the units are the cells of a grid laid over
+	// district outlines: nothing is then known about the people in them.
+	ShapesOnly bool `json:"shapes_only"`
+
+	IDColumn         string `json:"id_column,omitempty"`
+	PopulationColumn string `json:"population_column,omitempty"`
+	CountyColumn     string `json:"county_column,omitempty"`
+	// Election is the label of the votes behind all partisan scores, if any.
+	Election string `json:"election,omitempty"`
+	// Minorities names the groups whose share of the voting-age population is known.
+	Minorities []string `json:"minorities,omitempty"`
+
+	// Adjacency is "rook" or "queen", or "given" where the file lists neighbours and has no shapes.
+	Adjacency string  `json:"adjacency"`
+	Tolerance float64 `json:"tolerance_metres"`
+	// Choices says, in sentences, what was detected because the user did not name it.
+	Choices []string `json:"choices"`
+}
+
+// A FeatureDetail says what a feature is and how to print its values.
+type FeatureDetail struct {
+	Name  string `json:"name"`
+	Label string `json:"label"`
+	Group string `json:"group"`
+	// Column and Per are the sources of the feature; Log says that it was compared as ln(1+x).
+	Column string `json:"column"`
+	Per    string `json:"per,omitempty"`
+	Log    bool   `json:"log"`
+
+	Unit      Unit      `json:"unit"`
+	Aggregate Aggregate `json:"aggregate"`
+	// Estimate is set where a district's value is an average of its units'
+	// values, and so may differ from a figure counted for the district.
+	Estimate bool `json:"estimate"`
+}
+
+// A PlanSummary describes one plan.
+type PlanSummary struct {
+	Name   string `json:"name"`
+	File   string `json:"file,omitempty"`
+	Column string `json:"column,omitempty"`
+	// Districts are in the natural order of their labels.
+	Districts []DistrictSummary `json:"districts"`
+}
+
+// A DistrictSummary describes one district.
+type DistrictSummary struct {
+	Label string `json:"label"`
+	Units int    `json:"units"`
+	// Values holds each feature in its own unit, before any logarithm.
+	// A feature is absent where no unit of the district has a value.
+	Values ByFeature `json:"values"`
+}
+
+// ByFeature holds a number for each feature, keyed by its name.
+type ByFeature map[string]float64
+
+// A Clustering is the complete-linkage tree of the plans under one method.
+type Clustering struct {
+	Method Method  `json:"method"`
+	Merges []Merge `json:"merges"`
+	// Tree holds the same merges over the indices of [Result.Plans].
+	Tree cluster.Tree `json:"tree"`
+}
+
+// A Merge joins two clusters, each a sorted list of plan names.
+type Merge struct {
+	Left   []string `json:"left"`
+	Right  []string `json:"right"`
+	Height float64  `json:"height"`
+}
+
+// A Map holds what is needed to draw a result. Shapes are in longitude and
+// latitude, and the slices that run over units share one order.
+type Map struct {
+	IDs    []string
+	Shapes []orb.MultiPolygon
+	// Population is nil where it is not known.
+	Population []float64
+	// Values is indexed by feature, then by unit. Missing values are NaN.
+	Values [][]float64
+	// Plans is in the order of [Result.Plans].
+	Plans []PlanMap
+}
+
+// A PlanMap places one plan's districts, numbered as in its [PlanSummary].
+type PlanMap struct {
+	// Assignment gives each unit's district, or [Unassigned].
+	Assignment []int
+	Outlines   []orb.MultiPolygon
+}

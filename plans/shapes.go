@@ -1,0 +1,73 @@
+package plans
+
+import (
+	"context"
+	"fmt"
+	"strings"
+
+	"github.com/paulmach/orb"
+
+	"github.com/redist/redist/district"
+	"github.com/redist/redist/geo"
+	"github.com/redist/redist/internal/words"
+	"github.com/redist/redist/plans/internal/grid"
+	"github.com/redist/redist/plans/internal/planfile"
+)
+
+// loadShapes makes a study of outlines alone, with the cells of a grid for units.
+func (s *Study) loadShapes(ctx context.Context, l *loader, sources []*planfile.Source) error {
+	var paths []string
+	var outlines []planfile.Outlines
+	var shapes [][]orb.MultiPolygon
+	for _, source := range sources {
+		o, err := source.Outlines()
+		if err != nil {
+			return err
+		}
+		paths, outlines, shapes = append(paths, source.Layer.Path), append(outlines, o), append(shapes, o.Shapes)
+	}
+	files := words.List(paths, len(paths))
+	if l.Config != "" || l.Features != nil || l.Population != "" || l.Election != "" || l.Links != "" {
+		return fmt.Errorf("%s: district outlines have no precincts for a config, features, population, votes or links to describe; add --precincts FILE", files)
+	}
+	cells, err := grid.Lay(ctx, shapes)
+	if err != nil {
+		return fmt.Errorf("%s: %w", files, err)
+	}
+
+	ids := make([]string, len(cells.Shapes))
+	for i := range ids {
+		ids[i] = fmt.Sprintf("cell-%06d", i+1)
+	}
+	layer := &geo.Layer{Table: geo.Table{Path: files, Columns: []*geo.Column{geo.TextColumn("cell", ids)}}, Shapes: cells.Shapes, CRS: cells.CRS}
+	options := district.Options{Adjacency: geo.AdjacencyOptions{Queen: l.Queen, Tolerance: grid.Tolerance}, GraphOnly: true}
+	if s.State, err = district.NewState(ctx, layer, district.Config{ID: "cell"}, options); err != nil {
+		return err
+	}
+	s.cellAreas, s.adjacency = cells.Areas, adjacencyName(l.Queen)
+	s.Warnings = append(s.Warnings, geo.Warning{Kind: "shapes-only", Message: files +
+		" hold district outlines only, so shapes alone were compared, on a grid of " + words.Count(len(ids), "cell") +
+		", and no demographics or votes were used. To use them, add --precincts FILE, such as the state's zip from Dave's Redistricting."})
+	if leftOut := 1 - cells.Shared; leftOut > 0.01 {
+		s.Warnings = append(s.Warnings, geo.Warning{Kind: "uneven-cover", Message: fmt.Sprintf(
+			"%s do not cover the same ground, as when only one includes water: %.0f%% of the area is missing from a plan and was left out. "+
+				"Compactness comes from each file's own outlines, so part of any difference in it comes from this.", files, 100*leftOut)})
+	}
+
+	for p, source := range sources {
+		assignment := planfile.Assignment{Column: outlines[p].Column, Labels: make([]string, len(ids))}
+		for cell, district := range cells.Districts[p] {
+			assignment.Labels[cell] = outlines[p].Labels[district]
+		}
+		plan := s.add(source, assignment)
+		if len(plan.Labels) < len(outlines[p].Labels) {
+			return fmt.Errorf("%s: only districts %s lie on ground that all the plans cover; compare plans of the same whole state, or add --precincts FILE",
+				source.Layer.Path, strings.Join(plan.Labels, ", "))
+		}
+		plan.outlines = map[string]orb.MultiPolygon{}
+		for district, text := range outlines[p].Labels {
+			plan.outlines[text] = outlines[p].Shapes[district]
+		}
+	}
+	return nil
+}

@@ -1,0 +1,148 @@
+package plans
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/redist/redist/district"
+	"github.com/redist/redist/geo"
+	"github.com/redist/redist/plans/internal/planfile"
+)
+
+// A Study is a state and some plans for it. [Load] reads one from files; a
+// program may also fill in State and Plans itself.
+type Study struct {
+	State *district.State
+	Plans []*Plan
+
+	// Files lists what was read, and Choices says in sentences what was detected.
+	Files    []geo.File
+	Choices  []string
+	Warnings []geo.Warning
+
+	file      string
+	adjacency string
+	tolerance float64
+	// cellAreas is set where the units are the cells of a grid.
+	cellAreas []float64
+}
+
+// Load reads the units and the plans, and puts each plan on the units.
+func Load(ctx context.Context, in Inputs) (*Study, error) {
+	l, err := newLoader(ctx, in)
+	if err != nil {
+		return nil, err
+	}
+	sources := make([]*planfile.Source, len(in.Plans))
+	for i, spec := range in.Plans {
+		if sources[i], err = l.files.Source(spec, in.District); err != nil {
+			return nil, err
+		}
+		l.options.PlanColumns = append(l.options.PlanColumns, sources[i].Column)
+	}
+
+	study := &Study{Files: append(l.files.Hashes(), l.configFile...), Warnings: l.files.Warnings()}
+	layer, err := l.unitLayer(sources)
+	switch {
+	case err != nil:
+	case layer == nil:
+		err = study.loadShapes(ctx, l, sources)
+	default:
+		err = study.loadUnits(ctx, l, layer, sources)
+	}
+	if err != nil {
+		return nil, err
+	}
+	for i, name := range planfile.Names(sources) {
+		study.Plans[i].Name = name
+	}
+	return study, nil
+}
+
+// unitLayer returns the layer of units, or nil if there are only outlines.
+func (l *loader) unitLayer(sources []*planfile.Source) (*geo.Layer, error) {
+	if l.Precincts != "" {
+		return l.files.Layer(l.Precincts), nil
+	}
+	if len(sources) == 0 {
+		return nil, errors.New("no plan and no precinct file was given")
+	}
+	var layers []*geo.Layer
+	for _, source := range sources {
+		if source.HoldsUnits() {
+			layers = append(layers, source.Layer)
+		}
+	}
+	if layers != nil {
+		// The fullest file serves, whichever plan comes first.
+		return slices.MinFunc(layers, func(a, b *geo.Layer) int {
+			return cmp.Or(len(b.Columns)-len(a.Columns), cmp.Compare(a.Path, b.Path))
+		}), nil
+	}
+	for _, source := range sources {
+		if source.Layer.Shapes == nil {
+			return nil, fmt.Errorf("%s is a table with no shapes; add --precincts FILE, the map of the units that it lists", source.Layer.Path)
+		}
+	}
+	return nil, nil
+}
+
+func (s *Study) loadUnits(ctx context.Context, l *loader, layer *geo.Layer, sources []*planfile.Source) (err error) {
+	if s.State, err = district.NewState(ctx, layer, l.config, l.options); err != nil {
+		return err
+	}
+	s.file, s.Choices, s.Warnings = layer.Path, s.State.Choices, append(s.Warnings, s.State.Warnings...)
+	s.adjacency, s.tolerance = adjacencyName(l.Queen), l.options.Adjacency.Tolerance
+	if layer.Shapes == nil {
+		s.adjacency, s.tolerance = "given", 0
+	}
+
+	units := planfile.NewUnits(s.State, layer, l.blocks, l.Precincts != "")
+	for _, source := range sources {
+		assignment, err := units.Assign(ctx, source)
+		if err != nil {
+			return err
+		}
+		s.add(source, assignment)
+	}
+	return nil
+}
+
+func adjacencyName(queen bool) string {
+	if queen {
+		return "queen"
+	}
+	return "rook"
+}
+
+func (s *Study) add(source *planfile.Source, assignment planfile.Assignment) *Plan {
+	plan := NewPlan("", assignment.Labels)
+	plan.File, plan.Column = source.Layer.Path, assignment.Column
+	s.Plans = append(s.Plans, plan)
+	s.Choices, s.Warnings = append(s.Choices, assignment.Choices...), append(s.Warnings, assignment.Warnings...)
+	return plan
+}
+
+func (s *Study) shapesOnly() bool {
+	return s.cellAreas != nil
+}
+
+// check guards against plans that a program made itself.
+func (s *Study) check() error {
+	for i, plan := range s.Plans {
+		outside := func(district int) bool { return district < Unassigned || district >= len(plan.Labels) }
+		switch {
+		case len(plan.Assignment) != len(s.State.IDs):
+			return fmt.Errorf("plan %s assigns %d units, but the state has %d", plan.Name, len(plan.Assignment), len(s.State.IDs))
+		case len(plan.Labels) == 0 || slices.ContainsFunc(plan.Assignment, outside) ||
+			slices.ContainsFunc(plan.Members(), func(units []int) bool { return units == nil }):
+			return fmt.Errorf("plan %s has no districts, an empty one or one without a label; make it with NewPlan", plan.Name)
+		case slices.ContainsFunc(s.Plans[:i], func(other *Plan) bool { return other.Name == plan.Name }):
+			return fmt.Errorf("two plans are named %q; give each its own name", plan.Name)
+		}
+	}
+	return nil
+}
