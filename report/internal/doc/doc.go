@@ -5,7 +5,7 @@
 // Every string is plain text. Each renderer escapes it for its own format.
 package doc
 
-import "iter"
+import "slices"
 
 // A Document is a whole report.
 type Document struct {
@@ -18,8 +18,9 @@ type Document struct {
 	// Opening follows the headline, with no title of its own.
 	Opening  []Block
 	Sections []Section
-	// Data holds the tables that are only saved as files.
-	Data []*Table
+	// Data and Extras hold the tables and figures that are only saved as files.
+	Data   []*Table
+	Extras []*Figure
 }
 
 // A Section is a titled part, listed in the contents.
@@ -101,27 +102,26 @@ func (Sketch) block()    {}
 func (*Figure) block()   {}
 func (*Table) block()    {}
 
-// Figures yields the document's figures in reading order.
-func (d *Document) Figures() iter.Seq[*Figure] {
-	return func(yield func(*Figure) bool) {
-		more := figures(d.Opening, yield)
-		for _, s := range d.Sections {
-			more = more && figures(s.Blocks, yield)
-		}
+// Figures lists the document's figures in reading order, and then its extras.
+func (d *Document) Figures() []*Figure {
+	all := figures(d.Opening)
+	for _, s := range d.Sections {
+		all = append(all, figures(s.Blocks)...)
 	}
+	return slices.Concat(all, d.Extras)
 }
 
-func figures(blocks []Block, yield func(*Figure) bool) bool {
-	more := true
+func figures(blocks []Block) []*Figure {
+	var all []*Figure
 	for _, b := range blocks {
 		switch b := b.(type) {
 		case *Figure:
-			more = more && yield(b)
+			all = append(all, b)
 		case Switch:
 			for _, o := range b.Options {
-				more = more && figures(o.Blocks, yield)
+				all = append(all, figures(o.Blocks)...)
 			}
 		}
 	}
-	return more
+	return all
 }

@@ -23,10 +23,16 @@ const (
 // A Drawing is a list of things to paint, from the back to the front.
 type Drawing struct {
 	Width, Height float64
-	// Fluid marks a drawing that still reads when shrunk to a phone's width, as
-	// a map does. Others scroll sideways.
-	Fluid bool
-	items []item
+	// Narrow, if set, takes its place on a phone, where it would otherwise scroll sideways.
+	Narrow *Drawing
+	items  []item
+}
+
+// Responsive draws a panel at the full width, and again for a phone.
+func Responsive(draw func(width float64) *Drawing) *Drawing {
+	d := draw(Full)
+	d.Narrow = draw(Half)
+	return d
 }
 
 // An item is a shape, a label or a group.
@@ -188,20 +194,4 @@ func (d *Drawing) Mark(h Hook, draw func()) {
 	d.items = nil
 	draw()
 	d.items = append(outer, group{at: At(0, 0), hook: h, items: d.items})
-}
-
-// Rows sets panels side by side, as many to a row as fit the full width.
-func Rows(panels []*Drawing) []*Drawing {
-	var rows []*Drawing
-	var x float64
-	for _, panel := range panels {
-		if len(rows) == 0 || x+panel.Width > Full {
-			rows, x = append(rows, &Drawing{Width: Full}), 0
-		}
-		row := rows[len(rows)-1]
-		row.Place(panel, At(x, 0))
-		row.Height = max(row.Height, panel.Height)
-		x += panel.Width + Gutter
-	}
-	return rows
 }

@@ -150,7 +150,7 @@ function sheet(figure) {
   write(figure.querySelector("figcaption b"), 11.5, "bold", "#1c1b19");
   write(figure.querySelector("figcaption span"), 8.5, "normal", "#66635c");
   let x = Infinity, top;
-  for (const panel of all(".panel svg", figure)) {
+  for (const panel of all(".panel svg:first-child", figure)) {
     const { width, height } = panel.viewBox.baseVal;
     if (x + width > full) [x, top] = [0, y + gap];
     root.append(element("g", { transform: `translate(${margin + x} ${top})`, "stroke-linejoin": "round" }, ...panel.cloneNode(true).childNodes));

@@ -1,0 +1,79 @@
+package atlas
+
+import (
+	"slices"
+
+	"github.com/paulmach/orb"
+
+	"github.com/redist/redist/report/internal/figure"
+)
+
+// palette has no red or blue. Its colours differ in lightness as well as hue,
+// for readers who see few hues, and all are light enough to carry dark type.
+var palette = [...]figure.Color{0xeab24a, 0xa98fcb, 0x63b79c, 0xf3e3a1, 0xe0cdea, 0xb08d62, 0xc3e2c9}
+
+// Colors gives a colour to each group of regions, such as a district in each of
+// two plans, so that groups that touch differ wherever the palette allows.
+func Colors(groups [][]*Region) []figure.Color {
+	// Groups that share no vertex but lie close clash a little.
+	const near, touching = 1, 100
+	clash := make([][]int, len(groups))
+	owners := map[orb.Point][]int{}
+	for i, group := range groups {
+		clash[i] = make([]int, len(groups))
+		for j := range i {
+			if overlap(group, groups[j]) {
+				clash[i][j], clash[j][i] = near, near
+			}
+		}
+		for _, r := range group {
+			for _, corner := range r.corners {
+				for _, j := range owners[corner] {
+					clash[i][j], clash[j][i] = touching, touching
+				}
+				if !slices.Contains(owners[corner], i) {
+					owners[corner] = append(owners[corner], i)
+				}
+			}
+		}
+	}
+
+	colors := make([]figure.Color, len(groups))
+	costs := make([][len(palette)]int, len(groups))
+	var used [len(palette)]int
+	for range groups {
+		next, choice := mostConstrained(costs, colors), 0
+		for c, cost := range costs[next] {
+			if best := costs[next][choice]; cost < best || cost == best && used[c] < used[choice] {
+				choice = c
+			}
+		}
+		colors[next] = palette[choice]
+		used[choice]++
+		for j := range groups {
+			costs[j][choice] += clash[next][j]
+		}
+	}
+	return colors
+}
+
+// mostConstrained returns the uncoloured group that clashes most with those coloured so far.
+func mostConstrained(costs [][len(palette)]int, colors []figure.Color) int {
+	next, most := 0, -1
+	for i, cost := range costs {
+		total := 0
+		for _, c := range cost {
+			total += c
+		}
+		if colors[i] == 0 && total > most {
+			next, most = i, total
+		}
+	}
+	return next
+}
+
+func overlap(a, b []*Region) bool {
+	return slices.ContainsFunc(a, func(r *Region) bool {
+		return slices.ContainsFunc(b, func(s *Region) bool { return r.Bound.Intersects(s.Bound) })
+	})
+}
