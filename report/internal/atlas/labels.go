@@ -18,6 +18,8 @@ type Label struct {
 	Text   string
 	// Strong labels are bold, and are placed first.
 	Strong bool
+	// Boxed labels have a white ground, for maps with dark colours.
+	Boxed bool
 }
 
 // Label sets each label in its region or, where another is in the way, beside
@@ -59,6 +61,9 @@ func (v View) Label(labels []Label, size float64) (dropped int) {
 		if away := math.Hypot(at[0]-x, at[1]-y); away > max(room, 1e-6) {
 			reach := 1 - min(half[0]/math.Abs(at[0]-x), half[1]/math.Abs(at[1]-y), 1)
 			v.Line(figure.Style{Stroke: figure.Ink, Width: 0.4}, figure.Pt(x, y), figure.Pt(x+reach*(at[0]-x), y+reach*(at[1]-y)))
+		}
+		if l.Boxed {
+			v.Rect(box.Min[0], box.Min[1], 2*half[0], 2*half[1], figure.Style{Fill: figure.Paper})
 		}
 		v.Text(at[0], style.Middle(at[1]), text, style)
 	}

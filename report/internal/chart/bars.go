@@ -23,7 +23,7 @@ func Bars(bars []Bar, width float64) *figure.Drawing {
 	axis := Axis{Max: 1, Left: left + valueWidth, Right: width - 4}
 	bottom := rowHeight * float64(len(bars))
 	d := &figure.Drawing{Width: width, Height: bottom + 12}
-	axis.Grid(d, 0, bottom, Plain)
+	axis.Grid(d, 0, bottom, prose.Plain)
 	for i, bar := range bars {
 		y := rowHeight * (float64(i) + 0.5)
 		rowLabel(d, left, y, bar.Label, LabelType)

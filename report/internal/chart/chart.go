@@ -8,7 +8,6 @@ import (
 	"gonum.org/v1/plot"
 
 	"github.com/redist/redist/report/internal/figure"
-	"github.com/redist/redist/report/internal/prose"
 	"github.com/redist/redist/report/internal/typeface"
 )
 
@@ -48,16 +47,6 @@ func (a Axis) Grid(d *figure.Drawing, top, bottom float64, format func(value flo
 			d.Text(x, bottom+9, format(tick.Value), SmallType.Aligned(figure.Center))
 		}
 	}
-}
-
-// Plain formats a round value with no more decimals than it has.
-func Plain(value float64) string {
-	for decimals := range 6 {
-		if scaled := value * math.Pow10(decimals); math.Abs(scaled-math.Round(scaled)) < 1e-6 {
-			return prose.Fixed(value, decimals)
-		}
-	}
-	return prose.Significant(value, 2)
 }
 
 // labelWidth returns the room to leave for a column of labels, the gap included.

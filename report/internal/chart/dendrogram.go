@@ -14,7 +14,7 @@ func Dendrogram(tree cluster.Tree, names []string, width float64) *figure.Drawin
 	d := &figure.Drawing{Width: width, Height: bottom + 22}
 	nameType := figure.Type(typeface.SansBold, min(9, rowHeight), figure.Ink)
 	axis := Axis{Max: tree[len(tree)-1].Height, Left: labelWidth(nameType, names, 0.36*width), Right: width - 34}
-	axis.Grid(d, 0, bottom, Plain)
+	axis.Grid(d, 0, bottom, prose.Plain)
 	d.Text(axis.Left, bottom+20, "Distance: further right is less alike", SmallType)
 
 	rows := make([]float64, len(names))

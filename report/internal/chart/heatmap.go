@@ -5,6 +5,7 @@ import (
 
 	"github.com/redist/redist/cluster"
 	"github.com/redist/redist/report/internal/figure"
+	"github.com/redist/redist/report/internal/prose"
 	"github.com/redist/redist/report/internal/typeface"
 )
 
@@ -160,7 +161,7 @@ func (h Heatmap) legend() []figure.Swatch {
 	partial := func(weight float64) bool { return weight > 0 && weight < 1 }
 	if slices.ContainsFunc(h.Pairs, func(p HeatmapPair) bool { return slices.ContainsFunc(p.Weights, partial) }) {
 		for _, weight := range []float64{0.9, 0.7, 0.5, 0.3} {
-			swatches = append(swatches, figure.Swatch{Style: figure.Style{Fill: shade(weight)}, Label: Plain(weight)})
+			swatches = append(swatches, figure.Swatch{Style: figure.Style{Fill: shade(weight)}, Label: prose.Plain(weight)})
 		}
 	}
 	return append(swatches, figure.Swatch{Style: figure.Style{Fill: figure.Wash, Stroke: figure.Rule, Width: 0.4}, Label: "No weight"})

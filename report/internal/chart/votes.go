@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/redist/redist/report/internal/figure"
+	"github.com/redist/redist/report/internal/prose"
 	"github.com/redist/redist/report/internal/typeface"
 )
 
@@ -66,7 +67,7 @@ func (row VoteRow) draw(axis Axis, radius, width float64) *figure.Drawing {
 			line = InkLine
 		}
 		d.Line(line, figure.Pt(x, top), figure.Pt(x, bottom+2))
-		d.Text(x, bottom+10, Plain(10*tenth)+"%", SmallType.Aligned(figure.Center))
+		d.Text(x, bottom+10, prose.Plain(10*tenth)+"%", SmallType.Aligned(figure.Center))
 	}
 	number := figure.Type(typeface.SansBold, 6.5, figure.Paper).Aligned(figure.Center)
 	for i, v := range votes {

@@ -55,6 +55,9 @@ type (
 	Cards []Card
 )
 
+// A Headline opens a chapter within a section.
+type Headline struct{ Subject, Text string }
+
 // An Item is a text with a few words that lead into it.
 type Item struct{ Lead, Text string }
 
@@ -88,6 +91,7 @@ type Option struct {
 	Blocks []Block
 }
 
+func (Headline) block()  {}
 func (Heading) block()   {}
 func (Paragraph) block() {}
 func (Note) block()      {}

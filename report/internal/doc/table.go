@@ -18,6 +18,8 @@ type Table struct {
 	Rows        [][]Cell
 	// Sortable is set where the rows are all of one kind.
 	Sortable bool
+	// Lead gives the first column about half the width and the others equal shares, so that tables line up.
+	Lead bool
 }
 
 // A Cell is text, and the number that the text stands for if there is one.

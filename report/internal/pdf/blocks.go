@@ -22,6 +22,9 @@ func (g *galley) document(d *doc.Document) {
 func (g *galley) blocks(blocks []doc.Block) {
 	for _, b := range blocks {
 		switch b := b.(type) {
+		case doc.Headline:
+			g.title(24, b.Subject, subjectType)
+			g.title(3, b.Text, sectionType)
 		case doc.Heading:
 			g.title(20, string(b), headingType)
 		case doc.Paragraph:

@@ -33,7 +33,15 @@ func (g *galley) table(t *doc.Table) {
 		g.title(18, t.Title, titleType)
 		space = 5
 	}
-	for _, columns := range splitColumns(measureColumns(t), g.width) {
+	all := measureColumns(t)
+	if t.Lead {
+		for i := range all {
+			all[i].least = 0.55*g.width/float64(len(all)-1) - columnGap
+			all[i].most = all[i].least
+		}
+		all[0].most = g.width
+	}
+	for _, columns := range splitColumns(all, g.width) {
 		shareWidth(columns, g.width)
 		header := tableRow(columns, g.width, func(i int) string { return t.Header[i] }, headerType, darkline)
 		g.strips = append(g.strips, strip{Drawing: header, space: space, keep: true})

@@ -74,3 +74,13 @@ func Contested(share float64) string {
 	}
 	return Percent(share, decimals)
 }
+
+// Plain writes a round value with no more decimals than it has.
+func Plain(value float64) string {
+	for decimals := range 6 {
+		if scaled := value * math.Pow10(decimals); math.Abs(scaled-math.Round(scaled)) < 1e-6 {
+			return Fixed(value, decimals)
+		}
+	}
+	return Significant(value, 2)
+}

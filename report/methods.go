@@ -1,0 +1,59 @@
+package report
+
+import (
+	"fmt"
+
+	"github.com/redist/redist/fsfgw"
+	"github.com/redist/redist/plans"
+	"github.com/redist/redist/report/internal/doc"
+	"github.com/redist/redist/report/internal/prose"
+)
+
+// describeMethod returns a method's name and what it does.
+func describeMethod(m plans.Method) doc.Item {
+	switch m {
+	case fsfgw.GW:
+		return doc.Item{Lead: "GW", Text: "compares shape alone: how the precincts of a district connect to each other."}
+	case fsfgw.FGW:
+		return doc.Item{Lead: "FGW", Text: "compares shape and all features together, and singles out none."}
+	case fsfgw.Lasso:
+		return doc.Item{Lead: "Lasso", Text: "gives weight 1 to the features that differ most, and 0 to the rest."}
+	case fsfgw.Ridge:
+		return doc.Item{Lead: "Ridge", Text: "gives each feature a weight that grows with its difference, up to 1."}
+	case fsfgw.Simplex:
+		return doc.Item{Lead: "Simplex", Text: "gives weight 1 to the one feature that differs most."}
+	}
+	return doc.Item{Lead: "Group Simplex", Text: "gives weight 1 to every feature of the one group that differs most."}
+}
+
+func methodName(m plans.Method) string { return describeMethod(m).Lead }
+
+func (s *story) namesFeatures(m plans.Method) bool {
+	return m != fsfgw.GW && m != fsfgw.FGW && len(s.Features) > 0
+}
+
+// byMethod offers the blocks of each method, and shows the lead method's first.
+func (s *story) byMethod(blocks func(plans.Method) []doc.Block) doc.Switch {
+	choice := doc.Switch{Name: "Method"}
+	for i, m := range s.Settings.Methods {
+		if m == s.lead {
+			choice.Default = i
+		}
+		choice.Options = append(choice.Options, doc.Option{Label: methodName(m), Blocks: blocks(m)})
+	}
+	return choice
+}
+
+// habit says what the lead method names whatever the change.
+func (p *planPair) habit() string {
+	const always = "for any changed district, however small the change"
+	switch {
+	case p.lead == fsfgw.Simplex:
+		return "The method names one feature " + always
+	case p.lead == fsfgw.Group:
+		return "The method names one group of features " + always
+	case p.Settings.Lambda > 0:
+		return "The method names whichever features differ by more than a set amount"
+	}
+	return fmt.Sprintf("The method names about %s of the features %s", prose.Portion(p.comparisons[p.lead].Fraction), always)
+}

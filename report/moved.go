@@ -1,0 +1,192 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/paulmach/orb"
+
+	"github.com/redist/redist/geo"
+	"github.com/redist/redist/plans"
+	"github.com/redist/redist/report/internal/atlas"
+	"github.com/redist/redist/report/internal/doc"
+	"github.com/redist/redist/report/internal/figure"
+	"github.com/redist/redist/report/internal/prose"
+)
+
+// A piece is the land that two districts share, one of each plan. Either may be [plans.Unassigned].
+type piece struct {
+	from, to int
+	// moved is set unless the two are matched.
+	moved  bool
+	region *atlas.Region
+}
+
+// cutPieces returns the pieces that maps draw over whole districts.
+func (p *planPair) cutPieces() []piece {
+	shapes := map[[2]int][]orb.MultiPolygon{}
+	for unit, from := range p.Map.Plans[p.a].Assignment {
+		key := [2]int{from, p.Map.Plans[p.b].Assignment[unit]}
+		shapes[key] = append(shapes[key], p.Map.Shapes[unit])
+	}
+	delete(shapes, [2]int{plans.Unassigned, plans.Unassigned})
+	matched := map[[2]int]bool{}
+	for _, d := range p.districts {
+		matched[[2]int{d.a, d.b}] = d.Matched
+		if d.Hamming == 0 {
+			delete(shapes, [2]int{d.a, d.b})
+		}
+	}
+	var pieces []piece
+	for _, key := range slices.SortedFunc(maps.Keys(shapes), func(k, l [2]int) int { return slices.Compare(k[:], l[:]) }) {
+		var within []*atlas.Region
+		for side, plan := range []int{p.a, p.b} {
+			if key[side] != plans.Unassigned {
+				within = append(within, p.maps.districts[plan][key[side]])
+			}
+		}
+		pieces = append(pieces, piece{
+			from: key[0], to: key[1], moved: !matched[key] && len(within) == 2,
+			region: p.maps.Part(geo.Dissolve(shapes[key]), within...),
+		})
+	}
+	return pieces
+}
+
+// A move is what left a district of the first plan for another than its counterpart.
+type move struct {
+	from string
+	plans.Flow
+}
+
+// moves lists what left each matched district, largest first.
+func (p *planPair) moves() []move {
+	var moves []move
+	for _, d := range p.districts {
+		if d.Matched {
+			for _, flow := range d.Left {
+				moves = append(moves, move{d.A, flow})
+			}
+		}
+	}
+	slices.SortStableFunc(moves, func(m, n move) int { return cmp.Compare(n.Units, m.Units) })
+	return moves
+}
+
+func (p *planPair) movedMap() []doc.Block {
+	if p.maps == nil || p.change.UnitsMoved == 0 {
+		return nil
+	}
+	data := &doc.Table{Header: []string{"unit", "district_a", "district_b"}}
+	for _, unit := range p.change.MovedUnits {
+		data.Add(texts(unit.ID, unit.From, unit.To)...)
+	}
+	return []doc.Block{&doc.Figure{
+		Name: "moved-" + p.slug, Title: fmt.Sprintf("The %s that changed district", map[bool]string{true: "land", false: "precincts"}[p.State.ShapesOnly]),
+		Caption: fmt.Sprintf("From %s to %s. What moved has the colour of the district that it joined. Lines and numbers are those of %[2]s.", p.nameA, p.nameB),
+		Note:    p.croppedNote(), Panels: []*figure.Drawing{figure.Responsive(p.drawMoved)}, Data: data,
+	}}
+}
+
+var districtLine = figure.Style{Stroke: figure.Ink, Width: 0.6}
+
+func (p *planPair) drawMoved(width float64) *figure.Drawing {
+	var changed []*atlas.Region
+	for _, d := range p.changed() {
+		changed = append(changed, p.regions(d)...)
+	}
+	// A change in one corner is drawn alone, and large.
+	frame := p.maps.Frame(changed...)
+	zoomed := atlas.Share(frame) < 0.6
+	if !zoomed {
+		frame = p.maps.State
+	}
+	view := atlas.NewView("", frame, width, 0.62*figure.Full)
+
+	var labels []atlas.Label
+	for i, region := range p.maps.districts[p.b] {
+		look := p.look(p.b, i)
+		if look.color == 0 && zoomed {
+			continue
+		}
+		labels = append(labels, atlas.Label{Region: region, Text: p.Plans[p.b].Districts[i].Label, Strong: look.color != 0})
+		view.Mark(look.hook, func() {
+			if look.color == 0 {
+				view.Draw(region, figure.Style{Fill: figure.Wash, Stroke: figure.Rule, Width: 0.5})
+				return
+			}
+			view.Draw(region, figure.Style{Fill: figure.Land})
+			for _, piece := range p.maps.pairs[p].pieces {
+				if piece.moved && piece.to == i {
+					view.Draw(piece.region, figure.Style{Fill: look.color})
+				}
+			}
+		})
+	}
+	line := districtLine
+	if len(labels) > crowded || width < figure.Full {
+		line.Width /= 2
+	}
+	for _, label := range labels {
+		if label.Strong {
+			view.Draw(label.Region, line)
+		}
+	}
+	size := 9.0
+	if len(labels) > crowded/2 || width < figure.Full {
+		size = 7
+	}
+	view.Label(labels, size)
+	view.Legend(p.movedLegend()...)
+	return view.Drawing
+}
+
+// movedLegend spells out the moves where they are few.
+func (p *planPair) movedLegend() []figure.Swatch {
+	const few = 4
+	stayed := figure.Swatch{Style: figure.Style{Fill: figure.Land, Stroke: figure.Faint, Width: 0.4}, Label: "Stayed in its district"}
+	moves := p.moves()
+	if countA, countB := p.counts(); len(moves) > few || countA != countB {
+		return []figure.Swatch{stayed}
+	}
+	var swatches []figure.Swatch
+	for _, m := range moves {
+		if m.District == "" {
+			continue
+		}
+		amount := prose.Capital(p.amount(m.Flow, true))
+		if p.State.ShapesOnly {
+			amount = "Land"
+		}
+		swatches = append(swatches, figure.Swatch{
+			Style: figure.Style{Fill: p.look(p.b, p.districtIndex(p.b, m.District)).color},
+			Label: fmt.Sprintf("%s from district %s to %s", amount, m.from, m.District),
+		})
+	}
+	return append(swatches, stayed)
+}
+
+// outlines draws a card's two districts, one over the other.
+func (p *planPair) outlines(d districtPair) []doc.Block {
+	if p.maps == nil {
+		return nil
+	}
+	a, b := p.maps.districts[p.a][d.a], p.maps.districts[p.b][d.b]
+	kept := figure.Style{Fill: figure.Faint.Mix(figure.Paper, 0.35)}
+	lost := figure.Style{Fill: figure.Paper, Stroke: figure.Muted, Width: 0.5, Dashed: true}
+	gained := figure.Style{Fill: p.maps.pairs[p].colors[d.index]}
+
+	view := atlas.NewView("", p.maps.Frame(a, b), doc.SideWidth, 115)
+	view.Draw(a, lost)
+	view.Draw(b, gained)
+	for _, piece := range p.maps.pairs[p].pieces {
+		if piece.from == d.a && piece.to == d.b {
+			view.Draw(piece.region, kept)
+		}
+	}
+	view.Draw(b, districtLine)
+	view.Legend(figure.Swatch{Style: kept, Label: "Kept"}, figure.Swatch{Style: gained, Label: "Gained"}, figure.Swatch{Style: lost, Label: "Lost"})
+	return []doc.Block{doc.Sketch{Description: "Outlines of the district in both plans", Drawing: view.Drawing}}
+}

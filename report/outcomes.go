@@ -1,0 +1,67 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+
+	"github.com/redist/redist/report/internal/doc"
+	"github.com/redist/redist/report/internal/prose"
+)
+
+// election names the votes behind every partisan score.
+func (s *story) election() string { return cmp.Or(s.State.Election, "the election in the data") }
+
+func (p *planPair) voteFinding() []doc.Item {
+	a, b := p.scores(p.a), p.scores(p.b)
+	if a.DemSeats == nil || b.DemSeats == nil {
+		return nil
+	}
+	countA, countB := p.counts()
+	seats := fmt.Sprintf("Democrats carry %d of %d districts under %s and %d of %d under %s", *a.DemSeats, countA, p.nameA, *b.DemSeats, countB, p.nameB)
+	if *a.DemSeats == *b.DemSeats && countA == countB {
+		seats = fmt.Sprintf("Democrats carry %d of %d districts under both plans", *a.DemSeats, countA)
+	}
+	var gap string
+	if a.EfficiencyGap != nil && b.EfficiencyGap != nil {
+		before, after := leaning(*a.EfficiencyGap), leaning(*b.EfficiencyGap)
+		if gap = fmt.Sprintf("The efficiency gap goes from %s to %s.", before, after); before == after {
+			gap = fmt.Sprintf("The efficiency gap stays at %s.", after)
+		}
+	}
+	return []doc.Item{{Lead: "Seats.", Text: prose.Sentences(
+		fmt.Sprintf("On the votes of %s, %s.", p.election(), seats), p.flips(), gap, "Past votes are not a forecast.")}}
+}
+
+// flips tells of the matched districts that change party.
+func (p *planPair) flips() string {
+	var labels, sentences []string
+	for _, d := range p.changed() {
+		before, after := p.scores(p.a).Districts[d.A].DemShare, p.scores(p.b).Districts[d.B].DemShare
+		if d.Matched && before != nil && after != nil && (*before-0.5)*(*after-0.5) < 0 {
+			labels = append(labels, d.A)
+			name := d.A
+			if d.A != d.B {
+				name += fmt.Sprintf(" (%s in %s)", d.B, p.nameB)
+			}
+			sentences = append(sentences, fmt.Sprintf("District %s goes from %s Democratic to %s.", name, prose.Contested(*before), prose.Contested(*after)))
+		}
+	}
+	if len(labels) > 2 {
+		return fmt.Sprintf("Districts %s of %s change party.", prose.Some(labels, 8), p.nameA)
+	}
+	return prose.Sentences(sentences...)
+}
+
+func (p *planPair) minorityFinding() []doc.Item {
+	var clauses []string
+	for _, group := range p.State.Minorities {
+		if before, after := p.scores(p.a).MajorityMinority[group], p.scores(p.b).MajorityMinority[group]; before != after {
+			clauses = append(clauses, fmt.Sprintf("from %d to %d for “%s”", before, after, group))
+		}
+	}
+	if len(clauses) == 0 {
+		return nil
+	}
+	return []doc.Item{{Lead: "Majority-minority districts.", Text: fmt.Sprintf(
+		"The number of districts in which a group is over half of the voting-age population goes %s.", prose.List(clauses))}}
+}

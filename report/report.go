@@ -1,0 +1,59 @@
+package report
+
+import (
+	"context"
+	"encoding/json"
+	"io"
+
+	"github.com/redist/redist/plans"
+	"github.com/redist/redist/report/internal/folder"
+	"github.com/redist/redist/report/internal/terminal"
+)
+
+// Summary writes the findings as plain text of at most 100 columns. It leaves
+// the result's warnings to the caller.
+func Summary(w io.Writer, r *plans.Result) error {
+	return terminal.Write(w, newStory(r).summary())
+}
+
+// JSON writes the result as it stands in result.json.
+func JSON(w io.Writer, r *plans.Result) error { return writeJSON(w, r) }
+
+func writeJSON[T any](w io.Writer, value T) error {
+	encoder := json.NewEncoder(w)
+	encoder.SetIndent("", " ")
+	encoder.SetEscapeHTML(false)
+	return encoder.Encode(value)
+}
+
+// Options are the choices of [Write].
+type Options struct {
+	// MapFeatures names the features to draw a map of.
+	MapFeatures []string
+	// Threads limits the threads in use; 0 means all cores.
+	Threads int
+}
+
+// Write puts report.html, report.pdf, result.json and the folders figures,
+// tables and maps in dir, in place of any report that it wrote there before.
+//
+// It never overwrites or removes a file that it did not write, or that was
+// edited since. If it fails or is cancelled, the earlier report stays whole.
+func Write(ctx context.Context, dir string, r *plans.Result, o Options) error {
+	s := newStory(r)
+	mapped, err := s.featuresToMap(o.MapFeatures)
+	if err != nil {
+		return err
+	}
+	if err := s.prepareMaps(ctx, o.Threads); err != nil {
+		return err
+	}
+	outputs := append(documentOutputs(s.document(mapped)), output{resultFile, func(w io.Writer) error { return JSON(w, r) }})
+	return publish(ctx, dir, append(outputs, s.geoJSONOutputs()...), o.Threads)
+}
+
+// CheckFolder reports whether [Write] could put a report in dir, so that a long
+// computation need not be lost to a wrong path. It leaves nothing behind.
+func CheckFolder(dir string) error {
+	return folder.Check(dir, htmlFile, pdfFile, resultFile)
+}
