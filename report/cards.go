@@ -19,8 +19,10 @@ func (p *planPair) stats() doc.Stats {
 	if people := p.change.PeopleMoved; people != nil {
 		stats = append(stats, doc.Item{Lead: prose.Rounded(*people), Text: "people are in a different district, counted by whole precincts and rounded"})
 	}
+	if !p.State.ShapesOnly {
+		stats = append(stats, doc.Item{Lead: words.Number(p.change.UnitsMoved), Text: fmt.Sprintf("of %s changed district", words.Count(p.State.Units, p.unit()))})
+	}
 	return append(stats,
-		doc.Item{Lead: words.Number(p.change.UnitsMoved), Text: fmt.Sprintf("of %s changed district", words.Count(p.State.Units, p.unit()))},
 		doc.Item{Lead: prose.Portion(p.change.CoreRetention), Text: fmt.Sprintf("of the %s stayed in the matching district (core retention)", p.basis())},
 		doc.Item{Lead: prose.Significant(p.change.VariationOfInformation, 2) + " bits", Text: "variation of information, which is 0 for identical plans"})
 }

@@ -54,8 +54,8 @@ func (s *story) scoreTerms() doc.Terms {
 	add(votes, "Declination.", "An angle that grows as one party’s wins become narrower than the other’s. It is undefined if one party wins every district.")
 	add(first.PopulationDeviation != nil, "Deviation.", "How far a district’s population is from an equal share. For a plan, it is the gap between the largest and the smallest district, over that equal share.")
 	add(first.PolsbyPopper != nil, "Polsby–Popper and Reock.", "Compactness, from 0 to 1 for a circle. The first compares a district’s area with its perimeter, so coasts and rivers lower it; the second, with the smallest circle around it.")
-	add(true, "Cut edges.", fmt.Sprintf("Pairs of neighbouring %ss that are in different districts. Fewer means simpler borders.", s.unit()))
-	add(true, "Pieces.", "A contiguous district has one. An island counts as joined to the nearest land.")
+	add(first.CutEdges != nil, "Cut edges.", fmt.Sprintf("Pairs of neighbouring %ss that are in different districts. Fewer means simpler borders.", s.unit()))
+	add(first.Contiguous != nil, "Pieces.", "A contiguous district has one. An island counts as joined to the nearest land.")
 	add(true, "Core retention and variation of information.", "The share that stays in the paired district; and how much the two plans disagree, without pairing districts at all.")
 	return terms
 }

@@ -44,6 +44,9 @@ func (s *story) planScores() []score[plans.Scores] {
 		{"districts", "Districts", func(s plans.Scores) doc.Cell { return doc.Int(len(s.Districts)) }},
 		{"population_deviation", "Population deviation, largest less smallest", func(s plans.Scores) doc.Cell { return known(s.PopulationDeviation, percent) }},
 		{"districts_in_pieces", "Districts that are not contiguous", func(s plans.Scores) doc.Cell {
+			if s.Contiguous == nil {
+				return doc.Unknown()
+			}
 			broken := 0
 			for _, d := range s.Districts {
 				if d.Pieces > 1 {
@@ -54,7 +57,7 @@ func (s *story) planScores() []score[plans.Scores] {
 		}},
 		{"polsby_popper", "Polsby–Popper compactness, mean", func(s plans.Scores) doc.Cell { return known(s.PolsbyPopper, hundredths) }},
 		{"reock", "Reock compactness, mean", func(s plans.Scores) doc.Cell { return known(s.Reock, hundredths) }},
-		{"cut_edges", "Cut edges", func(s plans.Scores) doc.Cell { return doc.Int(s.CutEdges) }},
+		{"cut_edges", "Cut edges", func(s plans.Scores) doc.Cell { return known(s.CutEdges, whole) }},
 		{"counties_split", "Counties split", func(s plans.Scores) doc.Cell { return known(s.CountiesSplit, whole) }},
 	}
 	for _, group := range s.State.Minorities {
@@ -83,7 +86,12 @@ func (s *story) districtScores() []score[plans.DistrictScores] {
 	return append(scores, []score[plans.DistrictScores]{
 		{"polsby_popper", "Polsby–Popper", func(d plans.DistrictScores) doc.Cell { return known(d.PolsbyPopper, hundredths) }},
 		{"reock", "Reock", func(d plans.DistrictScores) doc.Cell { return known(d.Reock, hundredths) }},
-		{"pieces", "Pieces", func(d plans.DistrictScores) doc.Cell { return doc.Int(d.Pieces) }},
+		{"pieces", "Pieces", func(d plans.DistrictScores) doc.Cell {
+			if d.Pieces == 0 {
+				return doc.Unknown()
+			}
+			return doc.Int(d.Pieces)
+		}},
 	}...)
 }
 
@@ -92,10 +100,10 @@ func (s *story) scoreBlocks() []doc.Block {
 		Lead: "These scores come from whole precincts.",
 		Text: "Enacted plans often split precincts, so a plan can show a population deviation here, or a district in pieces, that it does not have. Check official figures before quoting those.",
 	}
-	if s.State.ShapesOnly {
-		caution = doc.Caution{Lead: "These scores come from a grid laid over the outlines.", Text: "Cut edges and pieces depend on that grid, so compare them only within this report."}
+	var blocks []doc.Block
+	if !s.State.ShapesOnly {
+		blocks = append(blocks, caution)
 	}
-	blocks := []doc.Block{caution}
 	if partisan := s.scoreTable("Partisan scores, on the votes of "+s.election(), s.partisanScores()); len(partisan.Rows) > 0 {
 		partisan.Note = "All rest on one past election, and another would give other values. They are least reliable for plans with few districts."
 		blocks = append(append(blocks, s.voteFigure()...), partisan)

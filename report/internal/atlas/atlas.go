@@ -32,15 +32,11 @@ type Atlas struct {
 // New fits an atlas to the districts of a state, in longitude and latitude.
 func New(districts []orb.MultiPolygon) *Atlas {
 	crs := geo.FittedCRS(districts)
-	projected := make([]orb.MultiPolygon, len(districts))
-	for i, d := range districts {
-		projected[i] = project.MultiPolygon(d.Clone(), crs.Project)
-	}
-	frame, cropped := mainland(projected)
+	frame, cropped := mainland(crs.Project(districts))
 	scale := grid / max(extent(frame), 1e-9)
 	return &Atlas{
 		project: func(p orb.Point) orb.Point {
-			p = crs.Project(p)
+			p = crs.FromLonLat(p)
 			return orb.Point{scale * (p[0] - frame.Left()), scale * (frame.Top() - p[1])}
 		},
 		State:   orb.Bound{Max: orb.Point{scale * (frame.Right() - frame.Left()), scale * (frame.Top() - frame.Bottom())}},

@@ -1,0 +1,86 @@
+package atlas
+
+import (
+	"math"
+	"testing"
+
+	"github.com/paulmach/orb"
+	"github.com/paulmach/orb/planar"
+
+	"github.com/redist/redist/report/internal/figure"
+)
+
+func box(west, south, east, north float64) orb.Polygon {
+	return orb.Bound{Min: orb.Point{west, south}, Max: orb.Point{east, north}}.ToPolygon()
+}
+
+func TestMapKeepsGroundProportionsWithNorthUp(t *testing.T) {
+	// At 60° north, two degrees of longitude are as long as one of latitude.
+	south, north := orb.MultiPolygon{box(-150, 59.9, -149.6, 60)}, orb.MultiPolygon{box(-150, 60, -149.6, 60.1)}
+	a := New([]orb.MultiPolygon{south, north})
+	if ratio := a.State.Max[0] / a.State.Max[1]; math.Abs(ratio-1) > 0.01 {
+		t.Errorf("the frame's sides are as %.3f to 1, want a square", ratio)
+	}
+	if a.District(north).heart[1] >= a.District(south).heart[1] {
+		t.Error("north is not up")
+	}
+}
+
+func TestOnlyRemoteSpecksAreCropped(t *testing.T) {
+	main, speck := box(-158, 20, -156, 22), box(-178, 28, -177.99, 28.01)
+	for _, c := range []struct {
+		reason    string
+		districts []orb.MultiPolygon
+		want      bool
+	}{
+		{"a far atoll would shrink the state", []orb.MultiPolygon{{main, speck}}, true},
+		{"an islet offshore costs little room", []orb.MultiPolygon{{main, box(-155.9, 20, -155.89, 20.01)}}, false},
+		{"a large island is part of the picture", []orb.MultiPolygon{{main, box(-165, 22, -164, 23)}}, false},
+		{"a whole district is never left out", []orb.MultiPolygon{{main}, {speck}}, false},
+	} {
+		if got := New(c.districts).Cropped; got != c.want {
+			t.Errorf("%s: Cropped is %v", c.reason, got)
+		}
+	}
+}
+
+func TestLabelOfAHorseshoeLiesInsideIt(t *testing.T) {
+	horseshoe := orb.Polygon{{{0, 0}, {9, 0}, {9, 9}, {7, 9}, {7, 2}, {2, 2}, {2, 9}, {0, 9}, {0, 0}}}
+	if heart, room := findHeart(horseshoe); !planar.PolygonContains(horseshoe, heart) || room < 0.95 {
+		t.Errorf("the label is at %v with room %.2f, want inside with room of about 1 or more", heart, room)
+	}
+}
+
+func TestNeighboursDifferInColour(t *testing.T) {
+	const side = 6
+	var cells []orb.MultiPolygon
+	for i := range side * side {
+		x, y := float64(i%side), float64(i/side)
+		cells = append(cells, orb.MultiPolygon{box(x, y, x+1, y+1)})
+	}
+	a := New(cells)
+	var groups [][]*Region
+	for _, cell := range cells {
+		groups = append(groups, []*Region{a.District(cell)})
+	}
+	colors := Colors(groups)
+	for i, color := range colors {
+		if i%side > 0 && colors[i-1] == color || i >= side && colors[i-side] == color {
+			t.Errorf("cell %d has the colour of a neighbour", i)
+		}
+	}
+}
+
+func TestDegenerateShapesAreDrawnWithoutFault(t *testing.T) {
+	shapes := []orb.MultiPolygon{{box(0, 0, 1, 1)}, nil, {box(0.5, 0.5, 0.5, 0.5)}, {{{{0, 0}, {1, 1}, {0, 0}}}}}
+	a := New(shapes)
+	for i, shape := range shapes {
+		r := a.District(shape)
+		view := NewView("", a.Frame(r), 100, 100)
+		view.Draw(r, figure.Style{Fill: figure.Ink})
+		view.Label([]Label{{Region: r, Text: "1"}}, 7)
+		if !(view.Height > 0 && view.Height <= 100.001) {
+			t.Errorf("shape %d gives a map %v high", i, view.Height)
+		}
+	}
+}
