@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/redist/redist/plans"
 	"github.com/redist/redist/report/internal/doc"
 )
 
@@ -71,7 +72,7 @@ func (s *story) changeData() []*doc.Table {
 	changes := &doc.Table{Name: "changes", Header: []string{
 		"plan_a", "plan_b", "districts_changed", "units_moved", "people_moved", "core_retention", "variation_of_information"}}
 	moved := &doc.Table{Name: "moved-units", Header: []string{"plan_a", "plan_b", "unit", "district_a", "district_b"}}
-	flows := &doc.Table{Name: "flows", Header: []string{"plan_a", "plan_b", "district_a", "district_b", "share_of_a", "units", "people"}}
+	flows := &doc.Table{Name: "flows", Header: []string{"plan_a", "plan_b", "district_a", "district_b", "direction", "other_district", "share", "units", "people"}}
 	shifts := &doc.Table{Name: "shifts", Header: []string{
 		"plan_a", "plan_b", "district_a", "district_b", "feature", "estimate", "before", "after", "standardized_change"}}
 	for _, p := range s.pairs {
@@ -81,10 +82,9 @@ func (s *story) changeData() []*doc.Table {
 		for _, unit := range c.MovedUnits {
 			moved.Add(texts(c.A, c.B, unit.ID, unit.From, unit.To)...)
 		}
-		for _, flow := range p.moves() {
-			flows.Add(append(texts(c.A, c.B, flow.from, flow.District), doc.Datum(flow.Share), doc.Int(flow.Units), known(flow.People, whole))...)
-		}
 		for _, d := range p.changed() {
+			addFlows(flows, texts(c.A, c.B, d.A, d.B, "lost"), d.Left)
+			addFlows(flows, texts(c.A, c.B, d.A, d.B, "gained"), d.Joined)
 			for _, f := range s.FeatureDetails {
 				if shift, ok := d.Shifts[f.Name]; ok {
 					shifts.Add(appendData(texts(c.A, c.B, d.A, d.B, f.Name, strconv.FormatBool(f.Estimate)), shift.Before, shift.After, shift.Size)...)
@@ -93,6 +93,12 @@ func (s *story) changeData() []*doc.Table {
 		}
 	}
 	return []*doc.Table{changes, moved, flows, shifts}
+}
+
+func addFlows(t *doc.Table, first []doc.Cell, flows []plans.Flow) {
+	for _, flow := range flows {
+		t.Add(append(slices.Clone(first), doc.Text(flow.District), doc.Datum(flow.Share), doc.Int(flow.Units), known(flow.People, whole))...)
+	}
 }
 
 func (s *story) comparisonData() []*doc.Table {
