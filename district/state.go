@@ -40,6 +40,7 @@ type State struct {
 	Warnings []geo.Warning
 
 	index *unitid.Index
+	table *geo.Table
 }
 
 // Options are the choices that a [Config] does not hold.
@@ -62,7 +63,7 @@ func NewState(ctx context.Context, layer *geo.Layer, config Config, options Opti
 	if err := config.validate(); err != nil {
 		return nil, fmt.Errorf("config: %w", err)
 	}
-	b := &builder{State: &State{Config: config}, layer: layer, options: options, read: map[*geo.Column][]float64{}}
+	b := &builder{State: &State{Config: config, table: &layer.Table}, layer: layer, options: options, read: map[*geo.Column][]float64{}}
 	steps := []func() error{b.identify, func() error { return b.connect(ctx) }, b.countPeople, b.findCounties}
 	if !options.GraphOnly {
 		steps = append(steps, b.countVotes, b.chooseFeatures, b.measureFeatures)
@@ -91,6 +92,15 @@ func (b *builder) listColumns() {
 func (s *State) Unit(id string) (unit int, ok bool) {
 	unit, _, ok = s.index.Find(id)
 	return unit, ok
+}
+
+// Edges returns the number of pairs of neighbours.
+func (s *State) Edges() int {
+	ends := 0
+	for _, neighbors := range s.Neighbors {
+		ends += len(neighbors)
+	}
+	return ends / 2
 }
 
 // Names returns the IDs of the units.

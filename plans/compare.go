@@ -73,7 +73,7 @@ func (s *Study) fit(settings Settings) (Settings, []geo.Warning) {
 	features := s.State.Features
 	if len(features) == 0 {
 		settings.Methods = []Method{fsfgw.GW}
-		if s.shapesOnly() {
+		if s.ShapesOnly() {
 			return settings, nil
 		}
 		return settings, []geo.Warning{{Kind: "no-features", Message: s.file +

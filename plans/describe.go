@@ -53,14 +53,10 @@ func (s *Study) Describe(settings Settings) *Result {
 func (s *Study) summary() StateSummary {
 	state := s.State
 	summary := StateSummary{
-		File: s.file, Units: len(state.IDs), ShapesOnly: s.shapesOnly(),
+		File: s.file, Units: len(state.IDs), Edges: state.Edges(), ShapesOnly: s.ShapesOnly(),
 		IDColumn: state.Config.ID, PopulationColumn: state.Config.Population, CountyColumn: state.Config.County,
 		Adjacency: s.adjacency, Tolerance: s.tolerance, Choices: append([]string{}, s.Choices...),
 	}
-	for _, neighbors := range state.Neighbors {
-		summary.Edges += len(neighbors)
-	}
-	summary.Edges /= 2
 	if state.Population != nil {
 		summary.Population = new(total(state.Population))
 	}
@@ -88,7 +84,7 @@ func (s *Study) summarize(plan *Plan, members [][]int) PlanSummary {
 }
 
 func (s *Study) pieceWarnings(plan *Plan, members [][]int) []geo.Warning {
-	if s.shapesOnly() {
+	if s.ShapesOnly() {
 		return nil // A grid breaks narrow necks that the districts themselves keep.
 	}
 	const listed = 5

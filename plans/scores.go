@@ -60,7 +60,7 @@ func (s *Study) score(plan *Plan, members [][]int, figures []figure) Scores {
 	if s.State.Counties != nil {
 		scores.CountiesSplit = new(countiesSplit(s.State.Counties, plan))
 	}
-	if !s.shapesOnly() {
+	if !s.ShapesOnly() {
 		scores.CutEdges, scores.Contiguous = new(cutEdges(s.State.Neighbors, plan)), new(true)
 		for i, units := range members {
 			if districts[i].Pieces = len(s.State.Pieces(units)); districts[i].Pieces > 1 {

@@ -126,7 +126,8 @@ func (s *Study) add(source *planfile.Source, assignment planfile.Assignment) *Pl
 	return plan
 }
 
-func (s *Study) shapesOnly() bool {
+// ShapesOnly reports whether the units are the cells of a grid laid over district outlines.
+func (s *Study) ShapesOnly() bool {
 	return s.cellAreas != nil
 }
 

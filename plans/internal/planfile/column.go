@@ -1,6 +1,7 @@
 package planfile
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -42,6 +43,20 @@ func (s *Source) districtColumn(key *geo.Column) (*geo.Column, error) {
 	}
 	return nil, fmt.Errorf("%s: no column is named like a district column%s; write the plan as %s:COLUMN or add --district COLUMN, or give this file as --precincts if it holds no plan",
 		layer.Path, s.hint(names), layer.Path)
+}
+
+// TableColumns returns the likely columns of IDs and of districts in a table, with no units to try them on.
+func (s *Source) TableColumns() (key, districts *geo.Column, err error) {
+	key = s.likelyKey()
+	districts, err = s.districtColumn(key)
+	return key, districts, err
+}
+
+func (s *Source) likelyKey() *geo.Column {
+	if names := colname.ID.Best(s.Layer.Names()); names != nil {
+		return s.Layer.Column(names[0])
+	}
+	return cmp.Or(blockColumn(&s.Layer.Table), s.Layer.Columns[0])
 }
 
 // hint lists the columns with few enough values to be districts, or else all of them.

@@ -1,11 +1,11 @@
 package planfile
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
 	"github.com/redist/redist/geo"
-	"github.com/redist/redist/internal/colname"
 	"github.com/redist/redist/internal/unitid"
 	"github.com/redist/redist/internal/words"
 )
@@ -58,12 +58,7 @@ func (p *placing) mismatch(best join) error {
 	if len(layer.Columns) < 2 {
 		return p.errorf("it has only one column; a plan needs a column of unit IDs and a column of districts")
 	}
-	column := layer.Columns[0]
-	if names := colname.ID.Best(layer.Names()); names != nil {
-		column = layer.Column(names[0])
-	} else if best.column != nil {
-		column = best.column
-	}
+	column := cmp.Or(best.column, p.source.likelyKey())
 	ids := texts(column, layer.Len())
 	if row := slices.IndexFunc(ids, unitid.Ruined); row >= 0 {
 		return p.ruined(column, row)

@@ -1,0 +1,46 @@
+package main
+
+import (
+	"github.com/spf13/cobra"
+
+	"github.com/redist/redist/internal/cli"
+	"github.com/redist/redist/internal/csvsafe"
+)
+
+func newAssign() *cobra.Command {
+	var inputs inputFlags
+	command := &cobra.Command{
+		Use:   "assign PLAN --precincts FILE",
+		Short: "Print each precinct's district as CSV",
+		Long: `Assign puts a plan on precincts, as compare does, and prints a header and then each
+precinct's ID and district. The district is blank for a precinct in none.
+
+From outlines, a precinct goes to the district with most of its area. From a
+list of Census blocks, it goes to the one with most of its people or blocks.`,
+		Example: `  redist assign districts.shp --precincts precincts.shp > plan.csv
+  redist assign blocks.txt --precincts precincts.shp --blocks BlockAssign_ST37_NC_VTD.txt`,
+		Args: oneArgument("plan"),
+		RunE: func(command *cobra.Command, args []string) error {
+			inputs.GraphOnly = true
+			study, err := inputs.load(command, args)
+			if err != nil {
+				return err
+			}
+			if study.ShapesOnly() {
+				return cli.Misusef("%s holds district outlines; add --precincts FILE, the units to assign", args[0])
+			}
+			printChoices(command, study.Choices)
+			printAllWarnings(command, study.Warnings)
+			plan, rows := study.Plans[0], [][]string{{study.State.Config.ID, "District"}}
+			for unit, id := range study.State.IDs {
+				rows = append(rows, []string{id, plan.Label(plan.Assignment[unit])})
+			}
+			return csvsafe.Write(command.OutOrStdout(), rows)
+		},
+	}
+	command.Flags().SortFlags = false
+	inputs.addPlanFlags(command.Flags())
+	inputs.addUnitFlags(command.Flags())
+	inputs.addGraphFlags(command.Flags())
+	return command
+}

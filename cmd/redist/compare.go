@@ -1,0 +1,92 @@
+package main
+
+import (
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/redist/redist/internal/cli"
+	"github.com/redist/redist/plans"
+)
+
+// A comparison holds the flags of compare, which demo shares.
+type comparison struct {
+	inputs   inputFlags
+	settings settingFlags
+	output   outputFlags
+}
+
+func newCompare() *cobra.Command {
+	c := &comparison{}
+	command := &cobra.Command{
+		Use:   "compare PLAN PLAN [PLAN...]",
+		Short: "Compare plans and write a report",
+		Long: `Compare matches the districts of each two plans, measures how each pair differs
+in shape and in who lives there, and writes a report.
+
+A PLAN is a file of district outlines, a precinct file with a district column,
+or a table of precincts or Census blocks. Write FILE:COLUMN to name its district
+column. Columns and features are detected, and the summary says what was chosen.`,
+		Example: `  # District outlines, and a state's download from Dave's Redistricting
+  redist compare old.shp new.geojson --precincts Geojson_NC.v06.zip
+
+  # Precinct files that each have a district column, with your own features
+  redist compare plan23.shp plan25.shp --config features.toml
+
+  # Two plans in the columns of one file
+  redist compare precincts.zip:SEND precincts.zip:HDIST
+
+  # Many plans as tables, by every method
+  redist compare plans/*.csv --precincts precincts.shp --method all`,
+		Args: func(_ *cobra.Command, args []string) error {
+			if len(args) < 2 {
+				return fmt.Errorf("compare needs at least two plans and got %d; give both, as in: redist compare old.shp new.shp", len(args))
+			}
+			return nil
+		},
+		RunE: func(command *cobra.Command, args []string) error {
+			return c.run(command, args, commandLine(command, args))
+		},
+	}
+	c.inputs.addAll(command.Flags())
+	c.addFlags(command)
+	return command
+}
+
+// addFlags adds all but the flags for input.
+func (c *comparison) addFlags(command *cobra.Command) {
+	command.Flags().SortFlags = false
+	c.settings.add(command)
+	c.output.add(command.Flags())
+}
+
+// check returns the settings, or whatever would stop the run before any work is spent on it.
+func (c *comparison) check(command *cobra.Command) (plans.Settings, error) {
+	settings, err := c.settings.settings(command)
+	if err != nil {
+		return plans.Settings{}, err
+	}
+	return settings, c.output.check()
+}
+
+// run compares the plans. The words are those of a command line that repeats the run.
+func (c *comparison) run(command *cobra.Command, specs, words []string) error {
+	settings, err := c.check(command)
+	if err != nil {
+		return err
+	}
+	c.inputs.Threads = settings.Threads
+	study, err := c.inputs.load(command, specs)
+	if err != nil {
+		return err
+	}
+
+	progress := cli.NewProgress(command.ErrOrStderr(), "Measuring districts")
+	result, err := plans.Compare(command.Context(), study, settings, progress.Update)
+	progress.Close()
+	if err != nil {
+		return err
+	}
+	result.Command = words
+	return c.output.deliver(command, result)
+}

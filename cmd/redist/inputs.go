@@ -1,0 +1,71 @@
+package main
+
+import (
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/redist/redist/geo"
+	"github.com/redist/redist/internal/cli"
+	"github.com/redist/redist/plans"
+)
+
+// inputFlags are the flags that say how to read files. A command adds the groups that it needs.
+type inputFlags struct {
+	plans.Inputs
+}
+
+// addAll adds the flags of a command that compares plans.
+func (in *inputFlags) addAll(flags *pflag.FlagSet) {
+	in.addPlanFlags(flags)
+	in.addUnitFlags(flags)
+	in.addFeatureFlags(flags)
+	in.addGraphFlags(flags)
+}
+
+func (in *inputFlags) addPlanFlags(flags *pflag.FlagSet) {
+	flags.StringVar(&in.Precincts, "precincts", "", "the `FILE` of precincts and their data, for plans given as outlines or tables")
+	flags.StringVar(&in.District, "district", "", "the `COLUMN` of districts in each plan (or write a plan as FILE:COLUMN)")
+	flags.StringVar(&in.Blocks, "blocks", "", "for plans listed by Census block: the `FILE` that gives each block's precinct")
+	flags.StringVar(&in.BlockPopulation, "block-population", "", "a `FILE` of each block's population, to place split precincts by people")
+}
+
+func (in *inputFlags) addUnitFlags(flags *pflag.FlagSet) {
+	flags.StringVar(&in.Config, "config", "", "a TOML `FILE` that names the columns and features (see redist inspect)")
+	flags.StringVar(&in.ID, "id", "", "the `COLUMN` of precinct IDs")
+	flags.StringVar(&in.Population, "population", "", "the `COLUMN` of population")
+	flags.StringVar(&in.CRS, "crs", "", "the coordinate `SYSTEM` of files that name none, such as EPSG:2264")
+	flags.StringVar(&in.Encoding, "encoding", "", "the `NAME` of the encoding of text that is not UTF-8, such as windows-1252")
+}
+
+func (in *inputFlags) addFeatureFlags(flags *pflag.FlagSet) {
+	flags.StringSliceVar(&in.Features, "features", nil, "the features or columns to use, as `A,B`")
+	flags.StringVar(&in.Election, "election", "", "the `ELECTION` for votes, such as PRES20 (default: the latest for president)")
+}
+
+func (in *inputFlags) addGraphFlags(flags *pflag.FlagSet) {
+	flags.BoolVar(&in.Queen, "queen", false, "count precincts that touch only at a point as neighbours")
+	in.Tolerance = flags.Float64("tolerance", geo.DefaultTolerance, "the widest gap between neighbours, in `METRES`")
+	flags.StringVar(&in.Links, "links", "", "a CSV `FILE` of links to change: two precinct IDs, then add or remove")
+}
+
+// check refuses what is wrong with the flags whatever the files hold.
+func (in *inputFlags) check() error {
+	if in.Tolerance != nil && !(*in.Tolerance >= 0) {
+		return cli.Misusef("--tolerance is %g; give a number of metres, 0 or more", *in.Tolerance)
+	}
+	if in.CRS != "" {
+		if _, err := geo.ParseCRS(in.CRS); err != nil {
+			return cli.Misusef("--crs: %w", err)
+		}
+	}
+	return nil
+}
+
+// load reads the plans as the flags say.
+func (in *inputFlags) load(command *cobra.Command, specs []string) (*plans.Study, error) {
+	if err := in.check(); err != nil {
+		return nil, err
+	}
+	in.Plans = specs
+	return plans.Load(command.Context(), in.Inputs)
+}

@@ -1,0 +1,31 @@
+// Command redist tells how redistricting plans differ, and which features
+// drive the difference. Run "redist --help" for its commands.
+package main
+
+import (
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"github.com/redist/redist/internal/cli"
+)
+
+func main() {
+	os.Exit(cli.Main(newRoot()))
+}
+
+func newRoot() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "redist",
+		Short: "Tell how redistricting plans differ, and on which features",
+		Long: `redist tells how redistricting plans differ, and on which features.
+
+It matches the plans' districts, measures each pair by shape and by who lives
+there, and writes a report. Start with "redist demo", which needs no files.`,
+		Example: `  redist demo
+  redist compare old.shp new.shp --precincts Geojson_NC.v06.zip
+  redist inspect precincts.shp`,
+	}
+	root.AddCommand(newCompare(), newDemo(), newInspect(), newAssign(), newGraph())
+	return root
+}

@@ -1,0 +1,44 @@
+package main
+
+import (
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/redist/redist/geo"
+	"github.com/redist/redist/internal/words"
+)
+
+// printWarnings prints to standard error. It keeps a flood of one kind from hiding the others.
+func printWarnings(command *cobra.Command, warnings []geo.Warning) {
+	const mostOfAKind = 20
+	seen, unprinted := map[string]int{}, 0
+	for _, warning := range warnings {
+		if seen[warning.Kind]++; seen[warning.Kind] > mostOfAKind {
+			unprinted++
+			continue
+		}
+		command.PrintErrln("warning:", words.OneLine(warning.Message))
+	}
+	if unprinted > 0 {
+		command.PrintErrf("warning: %d more of the same kinds; the report and the JSON of compare list them all.\n", unprinted)
+	}
+}
+
+// printChoices prints what was detected to standard error, for commands whose standard output is data.
+func printChoices(command *cobra.Command, choices []string) {
+	for _, choice := range choices {
+		command.PrintErrln("note:", words.OneLine(choice))
+	}
+}
+
+// printAllWarnings is for commands that write no report, where the terminal is
+// the only place to list every unit that a warning concerns.
+func printAllWarnings(command *cobra.Command, warnings []geo.Warning) {
+	for _, warning := range warnings {
+		command.PrintErrln("warning:", words.OneLine(warning.Message))
+		if n := len(warning.Units); n > 0 && !strings.Contains(warning.Message, warning.Units[n-1]) {
+			command.PrintErrln("  all of them:", words.OneLine(strings.Join(warning.Units, ", ")))
+		}
+	}
+}

@@ -1,0 +1,136 @@
+package plans
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/redist/redist/district"
+	"github.com/redist/redist/geo"
+	"github.com/redist/redist/internal/colname"
+	"github.com/redist/redist/plans/internal/planfile"
+)
+
+// An Inspection says what is in a file and how it would be read. Its text is for people, and may be reworded.
+type Inspection struct {
+	File string
+	// Holds is a phrase such as "district outlines".
+	Holds string
+	Rows  int
+	// CRS is "" for a file without shapes.
+	CRS     string
+	Columns []ColumnInspection
+	// State is nil unless the file could be read as units.
+	State *district.State
+	// Notes are sentences on what was chosen, what stands in the way, and how to use the file.
+	Notes    []string
+	Warnings []geo.Warning
+}
+
+// A ColumnInspection describes one column.
+type ColumnInspection struct {
+	Name            string
+	Numeric         bool
+	Distinct, Blank int
+	Example         string
+	// Role is the part that the column would play, or "".
+	Role string
+}
+
+// Inspect reads one file, which may be written FILE:COLUMN, as [Load] would. It
+// fails only if the file cannot be read at all: other faults are among the notes.
+func Inspect(ctx context.Context, spec string, in Inputs) (*Inspection, error) {
+	in.Plans, in.Precincts = []string{spec}, ""
+	l, err := newLoader(ctx, in)
+	if err != nil {
+		return nil, err
+	}
+	source, err := l.files.Source(spec, in.District)
+	if err != nil {
+		return nil, err
+	}
+	layer := source.Layer
+	inspection := &Inspection{File: layer.Path, Rows: layer.Len(), Warnings: l.files.Warnings()}
+	if layer.Shapes != nil {
+		inspection.CRS = layer.CRS.String()
+	}
+	roles := map[string]string{}
+	if !source.HoldsUnits() {
+		inspection.asPlan(source, roles)
+	} else if err := inspection.asUnits(ctx, l, source, roles); err != nil {
+		return nil, err
+	}
+	for _, column := range layer.Columns {
+		inspection.Columns = append(inspection.Columns, inspectColumn(column, layer.Len(), roles[column.Name]))
+	}
+	return inspection, nil
+}
+
+func (in *Inspection) notef(format string, args ...any) {
+	in.Notes = append(in.Notes, fmt.Sprintf(format, args...))
+}
+
+func (in *Inspection) asPlan(source *planfile.Source, roles map[string]string) {
+	if column := source.OutlineColumn(); column != nil {
+		in.Holds, roles[column.Name] = "district outlines", "district"
+		in.notef("Give it to compare as a plan. With --precincts FILE, each precinct goes to the district with most of its area; without, only shapes are compared.")
+		return
+	}
+	key, districts, err := source.TableColumns()
+	in.Holds, roles[key.Name] = "a table of units", "ID"
+	if source.HoldsBlocks() {
+		in.Holds = "a table of Census blocks"
+		in.notef("Unless the units are blocks, block groups, tracts or counties, compare needs --blocks FILE to find each block's unit.")
+	}
+	if err != nil {
+		in.notef("It cannot be used as a plan yet: %v.", err)
+		return
+	}
+	roles[districts.Name] = "district"
+	in.notef("Give it to compare as a plan, with --precincts FILE for the map of the units.")
+}
+
+func (in *Inspection) asUnits(ctx context.Context, l *loader, source *planfile.Source, roles map[string]string) (err error) {
+	in.Holds = "units, such as precincts"
+	l.options.PlanColumns = []string{source.Column}
+	if in.State, err = district.NewState(ctx, source.Layer, l.config, l.options); err != nil {
+		in.notef("It cannot be used as precincts yet: %v.", err)
+		return ctx.Err()
+	}
+	in.Notes, in.Warnings = slices.Clone(in.State.Choices), append(in.Warnings, in.State.Warnings...)
+
+	config := in.State.Config
+	for _, name := range in.State.Columns {
+		roles[name] = "feature"
+	}
+	for name, role := range map[string]string{config.Votes.Dem: "Democratic votes", config.Votes.Rep: "Republican votes", config.County: "county"} {
+		roles[name] = role
+	}
+	roles[config.Population], roles[config.ID] = "population", "ID"
+	use := "Give it to compare as --precincts."
+	for _, name := range source.Layer.Names() {
+		if name == source.Column || roles[name] == "" && colname.District.Fits(name) {
+			roles[name] = "district"
+			use = fmt.Sprintf("Give it to compare as --precincts, or as a plan, such as %s:%s.", in.File, name)
+		}
+	}
+	in.Notes = append(in.Notes, use)
+	return nil
+}
+
+func inspectColumn(column *geo.Column, rows int, role string) ColumnInspection {
+	inspection := ColumnInspection{Name: column.Name, Numeric: column.Numeric() && !column.DeclaredText(), Role: role}
+	seen := map[string]bool{}
+	for row := range rows {
+		text := column.Text(row)
+		if text == "" {
+			inspection.Blank++
+			continue
+		}
+		if seen[text] = true; inspection.Example == "" {
+			inspection.Example = text
+		}
+	}
+	inspection.Distinct = len(seen)
+	return inspection
+}
