@@ -35,6 +35,8 @@ type Result struct {
 	Clustering []Clustering `json:"clustering"`
 	// Scores is keyed by plan name.
 	Scores map[string]Scores `json:"scores"`
+	// Chance is nil unless the caller adds what package chance found.
+	Chance *Baseline `json:"chance,omitempty"`
 
 	// Map is nil where the units have no shapes, or no known place on the ground.
 	Map *Map `json:"-"`

@@ -12,7 +12,7 @@ import (
 // draw, at least 1, by the initial positive sequence of Geyer, "Practical Markov
 // chain Monte Carlo" (1992). A series that never varies gives no answer.
 func CorrelationTime(series []float64) (tau float64, ok bool) {
-	if len(series) < 2 || !varies(slices.Min(series), slices.Max(series)) {
+	if len(series) < 2 || !Differ(slices.Min(series), slices.Max(series)) {
 		return 0, false
 	}
 	covariance := autocovariance(series)

@@ -19,7 +19,7 @@ func Deviations(values []float64) []float64 {
 	median := Quantile(sorted, 0.5)
 	reach := func(tail, end float64) float64 {
 		q := Quantile(sorted, tail)
-		if !varies(q, median) {
+		if !Differ(q, median) {
 			q = Quantile(sorted, end)
 		}
 		return math.Abs(q - median)
@@ -27,7 +27,7 @@ func Deviations(values []float64) []float64 {
 	below, above := reach(0.025, 0), reach(0.975, 1)
 	for i, x := range values {
 		switch {
-		case !varies(x, median):
+		case !Differ(x, median):
 		case x < median:
 			deviations[i] = (x - median) / below
 		default:
@@ -37,8 +37,8 @@ func Deviations(values []float64) []float64 {
 	return deviations
 }
 
-// varies reports whether two numbers differ by more than rounding.
-func varies(x, y float64) bool {
+// Differ reports whether two numbers differ by more than rounding.
+func Differ(x, y float64) bool {
 	return math.Abs(x-y) > 1e-12*max(math.Abs(x), math.Abs(y))
 }
 

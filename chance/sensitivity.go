@@ -1,0 +1,101 @@
+package chance
+
+import (
+	"context"
+	"slices"
+
+	"github.com/redist/redist/district"
+	"github.com/redist/redist/fsfgw"
+	"github.com/redist/redist/internal/parallel"
+	"github.com/redist/redist/internal/placing"
+	"github.com/redist/redist/plans"
+)
+
+// grid returns Lasso at three values of α and three of f, then the other modes at their defaults.
+func grid(state *district.State) []plans.GridPoint {
+	var points []plans.GridPoint
+	for _, fraction := range []float64{0.1, 0.2, 0.3} {
+		for _, alpha := range []float64{0.25, 0.5, 0.75} {
+			points = append(points, plans.GridPoint{Method: fsfgw.Lasso, Alpha: alpha, Fraction: fraction})
+		}
+	}
+	ridge := fsfgw.DefaultSettings(fsfgw.Ridge)
+	points = append(points,
+		plans.GridPoint{Method: fsfgw.Ridge, Alpha: ridge.Alpha, Fraction: ridge.Fraction},
+		plans.GridPoint{Method: fsfgw.Simplex, Alpha: ridge.Alpha})
+	// With a single group, the group mode would confirm every feature.
+	if slices.ContainsFunc(state.Features, func(f *district.Variable) bool { return f.Group != state.Features[0].Group }) {
+		points = append(points, plans.GridPoint{Method: fsfgw.Group, Alpha: ridge.Alpha})
+	}
+	return points
+}
+
+// sensitivity follows the drivers of the first method that has any over the grid.
+func sensitivity(ctx context.Context, state *district.State, settings plans.Settings, first, second *placing.Plan) (*plans.Sensitivity, error) {
+	m := slices.IndexFunc(settings.Methods, placing.Selects)
+	if m < 0 {
+		return nil, nil
+	}
+	settings.Methods = []plans.Method{settings.Methods[m]}
+	named, err := driversByPair(ctx, state, settings, first, second)
+	if err != nil {
+		return nil, err
+	}
+	pairs := shared(named, named, len(state.Features))
+	if !slices.ContainsFunc(pairs, func(n int) bool { return n > 0 }) {
+		return nil, nil
+	}
+
+	result := &plans.Sensitivity{Method: settings.Methods[0], Grid: grid(state)}
+	kept := make([][]int, len(result.Grid))
+	for i, point := range result.Grid {
+		settings.Methods = []plans.Method{point.Method}
+		settings.Alpha, settings.Fraction, settings.Lambda = point.Alpha, point.Fraction, 0
+		renamed, err := driversByPair(ctx, state, settings, first, second)
+		if err != nil {
+			return nil, err
+		}
+		kept[i] = shared(named, renamed, len(state.Features))
+	}
+	for f, feature := range state.Features {
+		if pairs[f] == 0 {
+			continue
+		}
+		driver := plans.DriverSensitivity{Feature: feature.Name, Pairs: pairs[f]}
+		for _, counts := range kept {
+			driver.Kept = append(driver.Kept, counts[f])
+			driver.Holds += min(1, counts[f])
+		}
+		result.Drivers = append(result.Drivers, driver)
+	}
+	return result, nil
+}
+
+func driversByPair(ctx context.Context, state *district.State, settings plans.Settings, first, second *placing.Plan) ([][]int, error) {
+	solver, err := plans.NewSolver(state, settings)
+	if err != nil {
+		return nil, err
+	}
+	pairs := plans.MatchDistricts(first.Plan, second.Plan)
+	drivers := make([][]int, len(pairs))
+	return drivers, parallel.For(ctx, len(pairs), settings.Threads, func(i int) error {
+		results, err := solver.Solve(ctx, first.Units[pairs[i].A], second.Units[pairs[i].B])
+		if err == nil {
+			drivers[i] = plans.Drivers(results[0])
+		}
+		return err
+	})
+}
+
+// shared counts, for each feature, the pairs that it drives in both lists.
+func shared(a, b [][]int, features int) []int {
+	counts := make([]int, features)
+	for pair, drivers := range a {
+		for _, f := range drivers {
+			if slices.Contains(b[pair], f) {
+				counts[f]++
+			}
+		}
+	}
+	return counts
+}

@@ -1,0 +1,95 @@
+package ensemble
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/redist/redist/internal/placing"
+	"github.com/redist/redist/plans"
+)
+
+// DefaultLandmarks is few, because each landmark costs as much as a plan.
+const DefaultLandmarks = 5
+
+// Options say which ensemble to read and what to keep.
+type Options struct {
+	// Against is the ensemble: JSONL or a CSV matrix, plain or compressed, or a folder or zip of plans.
+	Against string
+	// Graph is a graph or table that lists the units in the order of an ensemble without IDs.
+	Graph string
+	// Landmarks is 0 for [DefaultLandmarks]. At most half of the members are used.
+	Landmarks int
+	// AllPairs asks for the [Matrix], whose cost grows with the square of the ensemble.
+	AllPairs bool
+	// Checkpoint, unless blank, is a file that keeps the work done. A run continues
+	// from one made with the same inputs and settings, and refuses any other.
+	Checkpoint string
+	// Resumed, unless nil, is told how many plans a checkpoint already holds.
+	Resumed func(done, total int)
+}
+
+// Run places the study's plans in an ensemble, under the one method of the
+// settings. Progress, which may be nil, counts the comparisons left to this call.
+func Run(ctx context.Context, study *plans.Study, settings plans.Settings, options Options, progress func(done, total int)) (*Result, error) {
+	j, err := newJob(ctx, study, settings, options, Shard{1, 1})
+	if err != nil {
+		return nil, err
+	}
+	if err := j.run(ctx, progress); err != nil {
+		return nil, err
+	}
+	return analyze(j.header, j.rows), nil
+}
+
+// RunShard does one part of a [Run] and leaves it in the checkpoint, for [Merge].
+func RunShard(ctx context.Context, study *plans.Study, settings plans.Settings, options Options, shard Shard, progress func(done, total int)) error {
+	if !shard.valid() {
+		return fmt.Errorf("there is no shard %s; shards are counted from 1", shard)
+	}
+	if options.Checkpoint == "" {
+		return errors.New("a shard needs a checkpoint file to hold its work")
+	}
+	j, err := newJob(ctx, study, settings, options, shard)
+	if err != nil {
+		return err
+	}
+	return j.run(ctx, progress)
+}
+
+func newJob(ctx context.Context, study *plans.Study, settings plans.Settings, options Options, shard Shard) (*job, error) {
+	switch {
+	case len(study.Plans) == 0:
+		return nil, errors.New("there is no plan to place in the ensemble")
+	case len(settings.Methods) != 1:
+		return nil, fmt.Errorf("an ensemble is measured by one method, not %d; run it once for each", len(settings.Methods))
+	case options.Landmarks < 0:
+		return nil, fmt.Errorf("the number of landmarks is %d; it must be at least 1", options.Landmarks)
+	case options.Landmarks == 0:
+		options.Landmarks = DefaultLandmarks
+	}
+	j := &job{state: study.State, options: options, threads: settings.Threads}
+	var err error
+	if j.meter, err = placing.NewMeter(study.State, settings); err != nil {
+		return nil, err
+	}
+	for _, plan := range study.Plans {
+		j.earlier = append(j.earlier, placing.Prepare(plan))
+	}
+	if j.source, err = openSource(ctx, study, options); err != nil {
+		return nil, err
+	}
+	if j.survey, err = j.source.survey(ctx, j.earlier, options.Landmarks); err != nil {
+		return nil, err
+	}
+
+	described := study.Describe(settings)
+	described.Map = nil
+	described.Inputs = slices.Concat(described.Inputs, j.source.files)
+	described.Warnings = append(slices.Clip(described.Warnings), j.survey.warnings...)
+	j.survey.File, j.survey.Graph, j.survey.AllPairs = options.Against, options.Graph, options.AllPairs
+	j.header = &header{Shard: shard, Plans: described, Names: placing.NamesOf(study.State, settings.Methods), Ensemble: j.survey.Summary}
+	j.header.Identity, err = identify(study, j.header, j.survey)
+	return j, err
+}
