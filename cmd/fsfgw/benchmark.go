@@ -50,11 +50,10 @@ func (b *benchmark) compute(ctx context.Context, args []string) (*findings, erro
 		addRounds(&rounds, m.Mode, m.Effort)
 		unconverged += m.Unconverged
 	}
-	_, constant := set.Scaled()
 	return &findings{
 		stem:     set.Name + "-benchmark",
 		heading:  about + " " + b.spread(),
-		warnings: oddities(set, constant, unconverged),
+		warnings: append(b.featureWarnings(set), solveWarnings(set, unconverged)...),
 		tables:   append(scoreTables(result), weightTable(result), rounds),
 		figures:  []figure.Figure{figure.Scores(result), figure.Weights(result)},
 	}, nil

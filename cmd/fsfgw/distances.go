@@ -83,24 +83,23 @@ func (d *distances) compute(ctx context.Context, args []string) (*findings, erro
 	if d.Groups != nil && len(d.Groups) != len(set.Features) {
 		return nil, cli.Misusef("--groups has %s; give one for each of %s", words.Count(len(d.Groups), "number"), words.List(set.Features, shownFeatures))
 	}
-	set, constant := experiment.Sample(set, d.sample, 0, d.Options)
+	set = experiment.Sample(set, d.sample, 0, d.Options)
 	matrices, err := pairwise.Compare(ctx, set, []fsfgw.Settings{d.settings}, d.Options.Options)
 	if err != nil {
 		return nil, err
 	}
 	m, n := matrices[0], len(set.Graphs)
 	found := &findings{
-		stem:    fmt.Sprintf("%s-%s", set.Name, d.settings.Method),
-		heading: fmt.Sprintf("%s Compared %s with %s.", about, words.Count(n*(n-1)/2, "pair"), d.settings.Method),
-		tables:  []output.Table{graphTable(set)},
-		files:   []output.File{matrixFile(set, m.Distances)},
+		stem:     fmt.Sprintf("%s-%s", set.Name, d.settings.Method),
+		heading:  fmt.Sprintf("%s Compared %s with %s.", about, words.Count(n*(n-1)/2, "pair"), d.settings.Method),
+		tables:   []output.Table{graphTable(set)},
+		warnings: solveWarnings(set, m.Unconverged),
+		files:    []output.File{matrixFile(set, m.Distances)},
 	}
 	if d.mode().Selects() {
 		found.tables = append(found.tables, meanWeightTable(set.Features, m.MeanWeights))
-	} else {
-		constant = nil // they change nothing
+		found.warnings = append(found.warnings, d.featureWarnings(set)...)
 	}
-	found.warnings = oddities(set, constant, m.Unconverged)
 	return found, nil
 }
 

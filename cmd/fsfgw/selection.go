@@ -4,12 +4,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"strconv"
 
 	"github.com/spf13/cobra"
 
 	"github.com/redist/redist/cmd/fsfgw/internal/dataset"
-	"github.com/redist/redist/cmd/fsfgw/internal/pairwise"
 	"github.com/redist/redist/internal/words"
 )
 
@@ -62,26 +60,4 @@ func (s *selection) read(ctx context.Context, path string, needFeatures bool) (*
 		about += fmt.Sprintf(", %s drawn", words.Number(s.sample))
 	}
 	return set, about + ".", nil
-}
-
-// oddities warns of graphs in pieces, of constant features, and of solves that were cut off.
-func oddities(set *dataset.Set, constant []string, unconverged int) []string {
-	var warnings, inPieces []string
-	for _, g := range set.Graphs {
-		if !pairwise.Connected(g) {
-			inPieces = append(inPieces, strconv.Itoa(g.ID))
-		}
-	}
-	if n := len(inPieces); n > 0 {
-		warnings = append(warnings, fmt.Sprintf("%s %s %s not connected; pieces count as one hop farther apart than the farthest nodes within a piece",
-			words.Pick(n, "graph", "graphs"), words.List(inPieces, 5), words.Pick(n, "is", "are")))
-	}
-	if n := len(constant); n > 0 {
-		warnings = append(warnings, fmt.Sprintf("%s %s constant in these graphs; such features get weight 0, but count towards the suppression fraction",
-			words.List(constant, 5), words.Pick(n, "is", "are")))
-	}
-	if unconverged > 0 {
-		warnings = append(warnings, fmt.Sprintf("%s reached the limit on rounds or steps, and may have given too high a distance", words.Count(unconverged, "solve")))
-	}
-	return warnings
 }

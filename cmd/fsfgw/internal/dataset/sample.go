@@ -60,9 +60,8 @@ func (s *Set) Sample(size int, random *rand.Rand) *Set {
 	return s.with(drawn)
 }
 
-// Scaled returns the set with each feature running from 0 to 1 over all its
-// nodes, and the names of the constant features, which become 0.
-func (s *Set) Scaled() (scaled *Set, constant []string) {
+// Scaled returns the set with each feature running from 0 to 1 over all its nodes. A constant one becomes 0.
+func (s *Set) Scaled() *Set {
 	d := len(s.Features)
 	low, high := slices.Repeat([]float64{math.Inf(1)}, d), slices.Repeat([]float64{math.Inf(-1)}, d)
 	for _, g := range s.Graphs {
@@ -80,12 +79,29 @@ func (s *Set) Scaled() (scaled *Set, constant []string) {
 		}
 		graphs[k].Features = features
 	}
-	for r, name := range s.Features {
-		if high[r] == low[r] {
-			constant = append(constant, name)
+	return s.with(graphs)
+}
+
+// Uniform names the features that have one value in the whole set, and those
+// that have one in each graph but differ between graphs.
+func (s *Set) Uniform() (inSet, inGraphs []string) {
+	d := len(s.Features)
+	within, between := make([]bool, d), make([]bool, d)
+	for _, g := range s.Graphs {
+		for i, x := range g.Features {
+			r := i % d
+			within[r] = within[r] || x != g.Features[r]
+			between[r] = between[r] || x != s.Graphs[0].Features[r]
 		}
 	}
-	return s.with(graphs), constant
+	for r, name := range s.Features {
+		if !between[r] {
+			inSet = append(inSet, name)
+		} else if !within[r] {
+			inGraphs = append(inGraphs, name)
+		}
+	}
+	return inSet, inGraphs
 }
 
 func (s *Set) with(graphs []Graph) *Set {

@@ -43,11 +43,22 @@ func TestWithinKeepsGraphsAtTheLimit(t *testing.T) {
 	}
 }
 
+func TestUniform(t *testing.T) {
+	set := &Set{Features: []string{"varies", "constant", "per graph"}, Graphs: []Graph{
+		{Nodes: 1, Features: []float64{0, 7, 1}},
+		{Nodes: 2, Features: []float64{0, 7, 2, 1, 7, 2}},
+	}}
+	inSet, inGraphs := set.Uniform()
+	if diff := cmp.Diff([]string{"constant"}, inSet) + cmp.Diff([]string{"per graph"}, inGraphs); diff != "" {
+		t.Error(diff)
+	}
+}
+
 func TestScaled(t *testing.T) {
 	set := &Set{Features: []string{"a", "b"}, Graphs: []Graph{{Nodes: 2, Features: []float64{-2, 7, 0, 7}}, {Nodes: 1, Features: []float64{6, 7}}}}
-	scaled, constant := set.Scaled()
+	scaled := set.Scaled()
 	want := []Graph{{Nodes: 2, Features: []float64{0, 0, 0.25, 0}}, {Nodes: 1, Features: []float64{1, 0}}}
-	if diff := cmp.Diff(want, scaled.Graphs) + cmp.Diff([]string{"b"}, constant); diff != "" {
+	if diff := cmp.Diff(want, scaled.Graphs); diff != "" {
 		t.Error(diff)
 	}
 	if set.Graphs[0].Features[0] != -2 {

@@ -47,8 +47,8 @@ type ModeBenchmark struct {
 // Scores are those of an SVM (accuracy and macro F1) and of k-means (NMI and ARI).
 type Scores struct{ Accuracy, F1, NMI, ARI Stat }
 
-// Sample returns the graphs of a trial, with their features scaled, and the names of those that are constant.
-func Sample(set *dataset.Set, size, trial int, o Options) (sample *dataset.Set, constant []string) {
+// Sample returns the graphs of a trial, with their features scaled.
+func Sample(set *dataset.Set, size, trial int, o Options) *dataset.Set {
 	return set.Sample(size, o.random(trial, forGraphs)).Scaled()
 }
 
@@ -58,7 +58,7 @@ func RunBenchmark(ctx context.Context, set *dataset.Set, size int, o Options) (*
 	b := &Benchmark{Features: set.Features, Modes: make([]ModeBenchmark, len(benchmarkModes))}
 	weights := make([][][]float64, len(benchmarkModes))
 	for trial := range o.Trials {
-		sample, _ := Sample(set, size, trial, o)
+		sample := Sample(set, size, trial, o)
 		if err := checkClasses(sample); err != nil {
 			return nil, err
 		}

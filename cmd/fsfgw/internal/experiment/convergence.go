@@ -18,7 +18,7 @@ type Trace struct {
 
 // Converge compares two graphs of a set, given by their IDs, with Lasso, Ridge and Simplex.
 func Converge(ctx context.Context, set *dataset.Set, ids [2]int, fraction float64, o Options) ([]Trace, error) {
-	set, _ = set.Scaled()
+	set = set.Scaled()
 	var spaces [2]*fsfgw.Space
 	for side, id := range ids {
 		i := slices.IndexFunc(set.Graphs, func(g dataset.Graph) bool { return g.ID == id })

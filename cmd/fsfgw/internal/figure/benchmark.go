@@ -36,10 +36,15 @@ func Scores(b *experiment.Benchmark) Figure {
 // Weights draws the mean weight of each feature for Lasso and Ridge at each fraction.
 func Weights(b *experiment.Benchmark) Figure {
 	const spacing = 0.22
-	f := Figure{name: "weights", width: vg.Length(min(700, 260+12*len(b.Features))), height: 190}
+	f := Figure{name: "weights", width: vg.Length(min(700, 260+12*len(b.Features))), height: 200}
 	for _, method := range []fsfgw.Method{fsfgw.Lasso, fsfgw.Ridge} {
 		p := panel(string(method), "", "mean weight")
 		p.Y.Max = 1
+		for r := 1; r < len(b.Features) && len(b.Features) <= maxNames; r++ {
+			border := segment(float64(r)-0.5, 0, float64(r)-0.5, 1)
+			border.LineStyle = faint
+			p.Add(border)
+		}
 		f.legend = nil // the same in both panels
 		for _, m := range b.Modes {
 			if m.Method == method {

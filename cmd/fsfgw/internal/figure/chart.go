@@ -93,7 +93,7 @@ func blankPanel(title string) *plot.Plot {
 	p.Title.Text, p.Title.TextStyle.Font, p.Title.Padding = title, lettering(11).Font, 6
 	for _, axis := range []*plot.Axis{&p.X, &p.Y} {
 		axis.Label.TextStyle.Font, axis.Tick.Label.Font = lettering(10).Font, lettering(9).Font
-		axis.Label.Padding, axis.Tick.Length = 4, 4
+		axis.Label.Padding, axis.Tick.Length, axis.Tick.Marker = 4, 4, roundTicks{}
 	}
 	return p
 }
@@ -132,14 +132,25 @@ func ticks(names []string) plot.ConstantTicks {
 	return named
 }
 
-// wholeTicks marks about ten whole numbers at most.
-type wholeTicks struct{}
+// roundTicks marks the multiples of a round step that is at least the given one.
+type roundTicks struct{ leastStep float64 }
 
 // Ticks implements [plot.Ticker].
-func (wholeTicks) Ticks(low, high float64) []plot.Tick {
+func (t roundTicks) Ticks(low, high float64) []plot.Tick {
+	const mostSteps = 6
+	wanted := max((high-low)/mostSteps, t.leastStep)
+	exponent := math.Floor(math.Log10(wanted))
+	step := math.Pow(10, exponent)
+	for _, factor := range []float64{1, 2, 5, 10} {
+		if step*factor >= wanted {
+			step *= factor
+			break
+		}
+	}
 	var marked []plot.Tick
-	for x, step := math.Ceil(low), max(1, math.Ceil((high-low)/10)); x <= high; x += step {
-		marked = append(marked, plot.Tick{Value: x, Label: strconv.Itoa(int(x))})
+	for i := int(math.Ceil(low / step)); float64(i)*step <= high; i++ {
+		x := float64(i) * step
+		marked = append(marked, plot.Tick{Value: x, Label: strconv.FormatFloat(x, 'g', 6, 64)})
 	}
 	return marked
 }

@@ -20,10 +20,11 @@ func Sweep(s *experiment.Sweep) Figure {
 	return Figure{"separation", 340, 220, legend, [][]*plot.Plot{{p}}}
 }
 
-// ROC draws the mean rates of each method at each fraction.
+// ROC draws the mean rates of each method at each fraction. The line to the
+// origin is dashed: the area counts it, but no fraction lies on it.
 func ROC(rocs []experiment.ROC) Figure {
 	p := panel("", "share of shared features named", "share of differentiating features named")
-	p.Add(segment(0, 0, 1, 1))
+	p.X.Max = 1
 	var legend []key
 	for k, roc := range rocs {
 		s := series{y: roc.TruePositive, mark: marks[k], joined: true}
@@ -31,7 +32,9 @@ func ROC(rocs []experiment.ROC) Figure {
 			s.x = append(s.x, rate.Mean)
 		}
 		s.mark.Radius = 1.6
-		p.Add(s)
+		toCorner := segment(0, 0, s.x[0], s.y[0].Mean)
+		toCorner.Color = s.mark.Color
+		p.Add(toCorner, s)
 		legend = append(legend, key{fmt.Sprintf("%s, AUC %.3f", roc.Method, roc.Area.Mean), marks[k]})
 	}
 	return Figure{"curves", 250, 220, legend, [][]*plot.Plot{{p}}}
@@ -51,7 +54,7 @@ func Convergence(traces []experiment.Trace) Figure {
 		change.Add(series{rounds[1:], exactly(changes[1:]), marks[k], true})
 		legend = append(legend, key{trace.String(), marks[k]})
 	}
-	objective.X.Tick.Marker, change.X.Tick.Marker = wholeTicks{}, wholeTicks{}
+	objective.X.Tick.Marker, change.X.Tick.Marker = roundTicks{leastStep: 1}, roundTicks{leastStep: 1}
 	change.X.Min, change.X.Max = objective.X.Min, objective.X.Max
 	return Figure{"rounds", 260, 170, legend, [][]*plot.Plot{{objective, change}}}
 }

@@ -20,7 +20,7 @@ func Recovery(r *experiment.Recovery) Figure {
 		p := panel(title, "feature", yLabel)
 		x := steps(0, r.Features)
 		p.Add(series{x: x[:r.Shifted], y: values[:r.Shifted], mark: marks[1]}, series{x: x[r.Shifted:], y: values[r.Shifted:], mark: marks[0]})
-		p.X.Tick.Marker = wholeTicks{}
+		p.X.Tick.Marker = roundTicks{leastStep: 1}
 		return p
 	}
 	panels := []*plot.Plot{shiftedFeature(r), byFeature("Scores under FGW", "score", r.Scores)}
@@ -57,17 +57,17 @@ func Matchings(r *experiment.Recovery) Figure {
 	for _, m := range r.Modes {
 		p := blankPanel(m.String())
 		p.HideAxes()
-		p.Add(matching{r.Example, m.Example})
+		p.Add(matching{r.Example, m.Example, r.Modes[0].Example})
 		panels = append(panels, p)
 	}
-	legend := []key{{"graph X", marks[0]}, {"graph Y; an orange line leads to it from its partner in X", marks[1]}}
+	legend := []key{{"graph X", marks[0]}, {"graph Y", marks[1]}, {"a line joins partners; it is black where FGW chose another", draw.GlyphStyle{}}}
 	return Figure{"matchings", 230, 135, legend, slices.Collect(slices.Chunk(panels, 3))}
 }
 
 // A matching is two graphs side by side, with a line from each node of the first to its partner.
 type matching struct {
-	graphs   [2]experiment.Geometric
-	partners []int
+	graphs             [2]experiment.Geometric
+	partners, underFGW []int
 }
 
 // Plot implements [plot.Plotter].
@@ -79,11 +79,15 @@ func (m matching) Plot(c draw.Canvas, _ *plot.Plot) {
 	}
 	for side, g := range m.graphs {
 		for _, e := range g.Edges {
-			c.StrokeLines(draw.LineStyle{Color: color.Gray{0xb8}, Width: 0.4}, []vg.Point{at(side, e[0]), at(side, e[1])})
+			c.StrokeLines(draw.LineStyle{Color: color.Gray{0xc8}, Width: 0.4}, []vg.Point{at(side, e[0]), at(side, e[1])})
 		}
 	}
 	for node, partner := range m.partners {
-		c.StrokeLines(draw.LineStyle{Color: color.RGBA{0xe6, 0x9f, 0x00, 0xff}, Width: 0.4}, []vg.Point{at(0, node), at(1, partner)})
+		line := draw.LineStyle{Color: color.RGBA{0xe6, 0x9f, 0x00, 0xff}, Width: 0.4}
+		if partner != m.underFGW[node] {
+			line.Color = color.Black
+		}
+		c.StrokeLines(line, []vg.Point{at(0, node), at(1, partner)})
 	}
 	for side, g := range m.graphs {
 		mark := marks[side]

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
@@ -43,8 +44,15 @@ func Save(ctx context.Context, folder, stem string, files []File) error {
 	return nil
 }
 
-// Check makes the folder and tries it, so that a long run does not end with nowhere to write.
+// Check tries the folder, or the nearest one above it that exists, so that a
+// long run does not end with nowhere to write. It leaves nothing behind.
 func Check(folder string) error {
+	for filepath.Dir(folder) != folder {
+		if _, err := os.Stat(folder); !errors.Is(err, fs.ErrNotExist) {
+			break
+		}
+		folder = filepath.Dir(folder)
+	}
 	staging, err := stage(folder)
 	if err != nil {
 		return err

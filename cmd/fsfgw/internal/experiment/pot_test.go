@@ -1,0 +1,166 @@
+package experiment
+
+import (
+	"flag"
+	"fmt"
+	"math"
+	"slices"
+	"testing"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/redist/redist/cmd/fsfgw/internal/dataset"
+	"github.com/redist/redist/cmd/fsfgw/internal/pairwise"
+	"github.com/redist/redist/cmd/fsfgw/internal/pytest"
+	"github.com/redist/redist/fsfgw"
+	"github.com/redist/redist/internal/testenv"
+)
+
+var full = flag.Bool("full", false, "give POT the inputs of docs/reproduction.md, not a small part of them")
+
+func size(quick, whole int) int {
+	if *full {
+		return whole
+	}
+	return quick
+}
+
+type potQuestion struct {
+	Graphs []dataset.Graph
+	Pairs  [][2]int
+	Modes  []Mode
+	Groups []int
+}
+
+type potResult struct {
+	fsfgw.Result
+	Rounds int
+}
+
+// askPOT returns results by pair and then by mode.
+func askPOT(t *testing.T, q potQuestion) [][]potResult {
+	return pytest.Ask[[][]potResult](t, "ot", "testdata/pot.py", q)
+}
+
+// bothOnToys returns our results and POT's, by trial and then by mode.
+// Continuous features leave no ties, so the two must reach the same minimum.
+func bothOnToys(t *testing.T, toy Toy, modes []Mode, trials int) map[string][][]*fsfgw.Result {
+	o, q := Options{Seed: 1}, potQuestion{Modes: modes, Groups: toy.groups()}
+	for trial := range trials {
+		pair := toy.draw(o.random(trial, forGraphs))
+		q.Graphs, q.Pairs = append(q.Graphs, pair[0].Graph, pair[1].Graph), append(q.Pairs, [2]int{2 * trial, 2*trial + 1})
+	}
+	both := map[string][][]*fsfgw.Result{}
+	for trial, answers := range askPOT(t, q) {
+		ours, err := toy.solve(t.Context(), trial, modes, o)
+		if err != nil {
+			t.Fatal(err)
+		}
+		var theirs []*fsfgw.Result
+		for k, a := range answers {
+			theirs = append(theirs, &a.Result)
+			if math.Abs(ours[k].Distance-a.Distance) > 1e-6 || !floats.EqualApprox(ours[k].Weights, a.Weights, 1e-6) {
+				t.Errorf("trial %d, %s: distance %v, POT %v; the weights are %g apart", trial, modes[k], ours[k].Distance, a.Distance, floats.Distance(ours[k].Weights, a.Weights, 2))
+			}
+		}
+		both["ours"], both["POT"] = append(both["ours"], ours), append(both["POT"], theirs)
+	}
+	return both
+}
+
+func TestRecoveryAgreesWithPOT(t *testing.T) {
+	toy := Toy{10, 3, 2}
+	modes := slices.DeleteFunc(slices.Clone(recoveryModes), func(m Mode) bool { return m.Method == fsfgw.GW })
+	for solver, trials := range bothOnToys(t, toy, modes, size(5, 100)) {
+		t.Logf("%s: score ratio %.3f", solver, over(trials, func(r []*fsfgw.Result) float64 { return toy.scoreRatio(r[0].Scores) }))
+	}
+}
+
+func TestROCAgreesWithPOT(t *testing.T) {
+	toy := Toy{100, 10, 2}
+	modes := everyFraction([]fsfgw.Method{fsfgw.Lasso, fsfgw.Ridge}, rocFractions())
+	for solver, trials := range bothOnToys(t, toy, modes, size(1, 50)) {
+		for k, method := range []fsfgw.Method{fsfgw.Lasso, fsfgw.Ridge} {
+			var areas []float64
+			for _, results := range trials {
+				areas = append(areas, toy.curve(results[k*len(modes)/2:][:len(modes)/2]).area())
+			}
+			t.Logf("%s: %s AUC %.3f, from %.3f to %.3f", solver, method, summarize(areas), slices.Min(areas), slices.Max(areas))
+		}
+	}
+}
+
+// Molecules are full of ties, which the two solvers break differently, so they
+// can reach different local minima. Ours may not be the higher more often than chance allows.
+func TestBenchmarkAgreesWithPOT(t *testing.T) {
+	for _, test := range []struct {
+		name     string
+		maxNodes int
+	}{{"ogbg-molbace", 30}, {"PROTEINS_full.zip", 60}} {
+		t.Run(test.name, func(t *testing.T) {
+			set, err := dataset.Read(t.Context(), testenv.Shared(t, "graphs/"+test.name))
+			if err != nil {
+				t.Fatal(err)
+			}
+			o := Options{Seed: 1}
+			sample := Sample(set.Within(test.maxNodes), size(14, 200), 0, o)
+			theirs := potMatrices(t, sample)
+			ours, err := pairwise.Compare(t.Context(), sample, settingsOf(benchmarkModes), o.Options)
+			if err != nil {
+				t.Fatal(err)
+			}
+			for k, mode := range benchmarkModes {
+				ratio := mat.Sum(ours[k].Distances) / mat.Sum(theirs[k].Distances)
+				higher, lower := countHigher(ours[k].Distances, theirs[k].Distances), countHigher(theirs[k].Distances, ours[k].Distances)
+				t.Logf("%s: ours higher in %v pairs, lower in %v; ratio of means %.4f; mean weights differ by %.3f at most\n ours %s\n POT  %s", mode, higher, lower, ratio,
+					floats.Distance(ours[k].MeanWeights, theirs[k].MeanWeights, math.Inf(1)), describe(ours[k], sample, o), describe(theirs[k], sample, o))
+				if higher-lower > 4*math.Sqrt(higher+lower) {
+					t.Errorf("%s: ours is higher in %v pairs and lower in %v", mode, higher, lower)
+				}
+				// Without features, POT's own mean over a small sample moves by a fifth when the two graphs change places.
+				if (*full || mode.Method != fsfgw.GW) && math.Abs(ratio-1) > 0.05 {
+					t.Errorf("%s: our distances are %.3f times POT's", mode, ratio)
+				}
+			}
+		})
+	}
+}
+
+func countHigher(a, b *mat.SymDense) (pairs float64) {
+	for j := range a.SymmetricDim() {
+		for i := range j {
+			if a.At(i, j) > b.At(i, j)+1e-6 {
+				pairs++
+			}
+		}
+	}
+	return pairs
+}
+
+func potMatrices(t *testing.T, set *dataset.Set) []pairwise.Matrix {
+	q := potQuestion{Graphs: set.Graphs, Modes: benchmarkModes}
+	for j := range set.Graphs {
+		for i := range j {
+			q.Pairs = append(q.Pairs, [2]int{i, j})
+		}
+	}
+	answers := askPOT(t, q)
+	matrices := make([]pairwise.Matrix, len(q.Modes))
+	for k := range matrices {
+		m := &matrices[k]
+		m.Distances, m.MeanWeights = mat.NewSymDense(len(set.Graphs), nil), make([]float64, len(set.Features))
+		for p, pair := range q.Pairs {
+			a := answers[p][k]
+			m.Distances.SetSym(pair[0], pair[1], a.Distance)
+			floats.AddScaled(m.MeanWeights, 1/float64(len(q.Pairs)), a.Weights)
+			m.Count(&fsfgw.Result{Trace: make([]fsfgw.Round, a.Rounds+1)})
+		}
+	}
+	return matrices
+}
+
+func describe(m pairwise.Matrix, set *dataset.Set, o Options) string {
+	s := score(m.Distances, set.Classes(), 0, o)
+	return fmt.Sprintf("accuracy %.3f, F1 %.3f, NMI %.3f, ARI %.3f, solves by rounds %v", s.Accuracy.Mean, s.F1.Mean, s.NMI.Mean, s.ARI.Mean, m.Rounds)
+}
