@@ -18,20 +18,20 @@ import (
 )
 
 // featuresToMap returns the indices of the features that --map names.
-func (s *story) featuresToMap(names []string) ([]int, error) {
+func (o Options) featuresToMap(features []string, hasShapes bool) ([]int, error) {
 	var indices []int
-	for _, name := range names {
-		i := slices.Index(s.Features, name)
+	for _, name := range o.MapFeatures {
+		i := slices.Index(features, name)
 		if i < 0 {
-			i = slices.IndexFunc(s.Features, func(f string) bool { return strings.EqualFold(f, name) })
+			i = slices.IndexFunc(features, func(f string) bool { return strings.EqualFold(f, name) })
 		}
 		switch {
-		case s.Map == nil:
+		case !hasShapes:
 			return nil, fmt.Errorf("--map %q: the units have no shapes to draw; give --precincts a file with shapes, or leave out --map", name)
-		case len(s.Features) == 0:
+		case len(features) == 0:
 			return nil, fmt.Errorf("--map %q: there are no features; add them with --precincts FILE, or leave out --map", name)
 		case i < 0:
-			return nil, fmt.Errorf("--map %q: no such feature; choose from %s", name, words.OneLine(words.List(s.Features, 25)))
+			return nil, fmt.Errorf("--map %q: no such feature; choose from %s", name, words.OneLine(words.List(features, 25)))
 		case !slices.Contains(indices, i):
 			indices = append(indices, i)
 		}

@@ -34,6 +34,17 @@ type Options struct {
 	Threads int
 }
 
+// Check reports whether the options suit a study, so that a long computation
+// need not be lost to a mistyped name.
+func (o Options) Check(study *plans.Study) error {
+	names := make([]string, len(study.State.Features))
+	for i, f := range study.State.Features {
+		names[i] = f.Name
+	}
+	_, err := o.featuresToMap(names, study.State.Shapes != nil)
+	return err
+}
+
 // Write puts report.html, report.pdf, result.json and the folders figures,
 // tables and maps in dir, in place of any report that it wrote there before.
 //
@@ -41,7 +52,7 @@ type Options struct {
 // edited since. If it fails or is cancelled, the earlier report stays whole.
 func Write(ctx context.Context, dir string, r *plans.Result, o Options) error {
 	s := newStory(r)
-	mapped, err := s.featuresToMap(o.MapFeatures)
+	mapped, err := o.featuresToMap(r.Features, r.Map != nil)
 	if err != nil {
 		return err
 	}

@@ -58,6 +58,7 @@ func (c *comparison) addFlags(command *cobra.Command) {
 	command.Flags().SortFlags = false
 	c.settings.add(command)
 	c.output.add(command.Flags())
+	c.output.addMap(command.Flags())
 }
 
 // check returns the settings, or whatever would stop the run before any work is spent on it.
@@ -78,6 +79,9 @@ func (c *comparison) run(command *cobra.Command, specs, words []string) error {
 	c.inputs.Threads = settings.Threads
 	study, err := c.inputs.load(command, specs)
 	if err != nil {
+		return err
+	}
+	if err := c.output.checkMaps(study); err != nil {
 		return err
 	}
 
