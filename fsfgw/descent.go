@@ -11,8 +11,7 @@ import (
 )
 
 const (
-	// A descent ends with a step that gains less than gainTolerance, if the costs
-	// are scaled to at most 1, or after maxSteps.
+	// A descent ends with a step that gains less than gainTolerance, or after maxSteps.
 	gainTolerance = 1e-9
 	maxSteps      = 10_000
 
@@ -56,13 +55,6 @@ type distortion interface {
 	value(cost float64) float64
 }
 
-// A minimum describes the coupling at which a descent ended.
-type minimum struct {
-	structure float64 // α GW(T)
-	scores    []float64
-	stop      Stop
-}
-
 func (d *descent) reset(p Problem, alpha, q float64) error {
 	d.x, d.y, d.alpha, d.q = p.X, p.Y, alpha, q
 	xLow, xHigh := p.X.structure.Range()
@@ -87,15 +79,6 @@ func (d *descent) reset(p Problem, alpha, q float64) error {
 	return nil
 }
 
-// checkPrecision refuses a distance that matters and yet is lost in the rounding
-// of far larger costs.
-func (d *descent) checkPrecision(distance float64) error {
-	if distance > gainTolerance && distance < 100*transport.Resolution*d.scale {
-		return fmt.Errorf("costs up to %.3g hide a distance of %.3g or less in rounding; cap or rescale the extreme values", d.scale, distance)
-	}
-	return nil
-}
-
 // fromProduct descends from the product coupling.
 func (d *descent) fromProduct(ctx context.Context) (minimum, error) {
 	if !d.distortion.productGradient(&d.gradient, &d.features.cost) {
@@ -103,6 +86,15 @@ func (d *descent) fromProduct(ctx context.Context) (minimum, error) {
 	}
 	d.plan, d.productShare = d.plan[:0], 1
 	return d.descend(ctx)
+}
+
+// fromIdentity descends from the coupling of each point with its own number.
+func (d *descent) fromIdentity(ctx context.Context) (minimum, error) {
+	d.plan = d.plan[:0]
+	for i, mass := range d.x.mass {
+		d.plan = append(d.plan, transport.Entry{Row: int32(i), Col: int32(i), Mass: mass})
+	}
+	return d.fromPlan(ctx)
 }
 
 // fromAnchors descends from the coupling that best keeps each point's distances
@@ -138,11 +130,25 @@ func (d *descent) descend(ctx context.Context) (minimum, error) {
 		if err != nil {
 			return minimum{}, err
 		}
-		if gain <= gainTolerance*d.scale {
+		if gain <= d.tolerance() {
 			return d.finish(Stationary), nil
 		}
 	}
 	return d.finish(StepLimit), nil
+}
+
+// tolerance adapts gainTolerance to costs that are not of the order of 1.
+func (d *descent) tolerance() float64 {
+	if d.scale <= 1 {
+		return gainTolerance * d.scale
+	}
+	// The largest cost may be an outlier, so go by the objective.
+	return max(gainTolerance*max(1, d.roughStructure()), transport.Resolution*d.scale)
+}
+
+// roughStructure returns α GW of the current coupling, as a difference of large numbers.
+func (d *descent) roughStructure() float64 {
+	return d.distortion.value(d.currentCost(&d.gradient) - d.currentCost(&d.features.cost))
 }
 
 // step returns by how much it lowered the objective.
@@ -190,38 +196,4 @@ func (d *descent) blend(t float64) {
 	d.plan, d.spare = transport.Blend(d.spare, d.plan, d.vertex, t), d.plan
 	d.productShare *= 1 - t
 	kernel.Blend(&d.gradient, &d.vertexGradient, t)
-}
-
-// finish puts the whole coupling in d.plan and describes it.
-func (d *descent) finish(stop Stop) minimum {
-	if d.productShare > 0 {
-		whole := make(transport.Plan, 0, len(d.x.mass)*len(d.y.mass))
-		for i, a := range d.x.mass {
-			for j, b := range d.y.mass {
-				whole = append(whole, transport.Entry{Row: int32(i), Col: int32(j), Mass: d.productShare * a * b})
-			}
-		}
-		for _, e := range d.plan {
-			whole[int(e.Row)*len(d.y.mass)+int(e.Col)].Mass += e.Mass
-		}
-		d.plan, d.productShare = whole, 0
-	}
-	return minimum{d.structureTerm(), d.features.scores(d.plan), stop}
-}
-
-// structureTerm returns α GW of d.plan.
-func (d *descent) structureTerm() float64 {
-	term := d.distortion.value(d.plan.Cost(&d.gradient) - d.plan.Cost(&d.features.cost))
-	// That is a difference of large numbers. Near 0, sum the definition if that is cheap.
-	if term > 1e-6*d.scale || len(d.plan) > 8*(len(d.x.mass)+len(d.y.mass)) {
-		return max(term, 0)
-	}
-	term = 0
-	for _, e := range d.plan {
-		for _, f := range d.plan {
-			gap := d.x.structure.At(int(e.Row), int(f.Row)) - d.y.structure.At(int(e.Col), int(f.Col))
-			term += float64(e.Mass * f.Mass * metric.Loss(gap, d.q))
-		}
-	}
-	return d.alpha * term
 }

@@ -20,6 +20,6 @@
 // local minimum: the best of those reached from [Settings.Starts] starting points.
 //
 // A solve runs on one goroutine and uses no randomness. Exchanging X and Y changes
-// no bit of the distance. For whole numbers q, neither does the processor, on
-// amd64 and arm64; other q go through [math.Pow], whose last bit can vary.
+// no bit of the distance, and neither does the processor: the AVX2 and AVX-512
+// kernels and the portable code, on amd64 and on arm64, round alike.
 package fsfgw

@@ -14,19 +14,24 @@ type featureCost struct {
 
 	share, q float64   // 1-α, and the power
 	count    int       // of features
-	x, y     []float64 // by point, centred and divided by the range
-	columns  kernel.Matrix
-	terms    kernel.Sparse
-	ones     []float64
-	whole    bool // cost is that of all features
+	x, y     []float64 // by point, as given
+	factors  []float64 // 1 over each range, or 0
+
+	// The same centred and scaled: x by point, and y by feature.
+	rows    []float64
+	columns kernel.Matrix
+
+	terms kernel.Sparse
+	ones  []float64
+	whole bool // cost is that of all features
 }
 
 // reset scales the features, and returns the largest cost of any one of them.
 func (f *featureCost) reset(p Problem, share, q float64) (largest float64, err error) {
 	d := p.X.featureCount()
 	f.share, f.q, f.count, f.whole = share, q, d, false
-	f.x, f.y = kernel.Resize(f.x, len(p.X.features)), kernel.Resize(f.y, len(p.Y.features))
-	f.ones = kernel.Resize(f.ones, d)
+	f.x, f.y, f.rows = p.X.features, p.Y.features, kernel.Resize(f.rows, len(p.X.features))
+	f.factors, f.ones = kernel.Resize(f.factors, d), kernel.Resize(f.ones, d)
 	f.cost.Reshape(len(p.X.mass), len(p.Y.mass))
 	f.columns.Reshape(d, len(p.Y.mass))
 	clear(f.columns.Data)
@@ -36,31 +41,24 @@ func (f *featureCost) reset(p Problem, share, q float64) (largest float64, err e
 		if p.Ranges != nil {
 			span = p.Ranges[r]
 		}
+		factor := 0.0
 		if span > 0 {
-			largest = max(largest, metric.Loss(widest/span, q))
+			factor = 1 / span
 		}
-		if !(largest <= maxCost) {
-			return 0, fmt.Errorf("the differences in feature %d overflow; scale it down, or raise its range", r)
+		if largest = max(largest, metric.Loss(widest*factor, q)); !(largest <= maxCost) {
+			return 0, fmt.Errorf("the differences in feature %d, up to %v with a range of %v, overflow; rescale the feature", r, widest, span)
 		}
 		centre := float64(min(p.X.low[r], p.Y.low[r])/2) + float64(max(p.X.high[r], p.Y.high[r])/2)
-		rescale(f.x[r:], p.X.features[r:], d, centre, span)
-		rescale(f.y[r:], p.Y.features[r:], d, centre, span)
+		for k := r; k < len(f.x); k += d {
+			f.rows[k] = (f.x[k] - centre) * factor
+		}
 		column := f.columns.Row(r)
 		for j := range column {
-			column[j] = f.y[j*d+r]
+			column[j] = (f.y[j*d+r] - centre) * factor
 		}
-		f.ones[r] = 1
+		f.factors[r], f.ones[r] = factor, 1
 	}
 	return largest, nil
-}
-
-func rescale(dst, src []float64, stride int, centre, span float64) {
-	for k := 0; k < len(src); k += stride {
-		dst[k] = 0
-		if span > 0 {
-			dst[k] = (src[k] - centre) / span
-		}
-	}
 }
 
 // keepAll sets the cost for weights of 0.
@@ -88,7 +86,7 @@ func (f *featureCost) keep(kept []float64) {
 func (f *featureCost) setSquared(kept []float64) {
 	f.terms.Reset()
 	for i := range f.cost.Rows {
-		for r, x := range f.x[i*f.count:][:f.count] {
+		for r, x := range f.rows[i*f.count:][:f.count] {
 			if kept[r] != 0 && x != 0 {
 				f.terms.Term(r, -2*f.share*kept[r]*x)
 			}
@@ -103,7 +101,7 @@ func (f *featureCost) setSquared(kept []float64) {
 func (f *featureCost) setPowered(kept []float64) {
 	clear(f.cost.Data)
 	for i := range f.cost.Rows {
-		for r, x := range f.x[i*f.count:][:f.count] {
+		for r, x := range f.rows[i*f.count:][:f.count] {
 			if kept[r] != 0 {
 				metric.AddLosses(f.cost.Row(i), f.share*kept[r], x, f.columns.Row(r), f.q)
 			}
@@ -113,17 +111,18 @@ func (f *featureCost) setPowered(kept []float64) {
 
 // scores returns each feature's cost under a coupling.
 func (f *featureCost) scores(plan transport.Plan) []float64 {
-	scores := make([]float64, f.count)
+	scores := make([]float64, len(f.factors))
 	for _, e := range plan {
 		x, y := f.x[int(e.Row)*f.count:][:len(scores)], f.y[int(e.Col)*f.count:][:len(scores)]
 		if f.q == 2 {
-			for r := range scores {
-				scores[r] += float64(e.Mass * (x[r] - y[r]) * (x[r] - y[r]))
+			for r, factor := range f.factors {
+				gap := (x[r] - y[r]) * factor
+				scores[r] += float64(e.Mass * gap * gap)
 			}
 			continue
 		}
-		for r := range scores {
-			scores[r] += float64(e.Mass * metric.Loss(x[r]-y[r], f.q))
+		for r, factor := range f.factors {
+			scores[r] += float64(e.Mass * metric.Loss((x[r]-y[r])*factor, f.q))
 		}
 	}
 	return scores

@@ -12,7 +12,6 @@ import (
 // A sample is a space together with the plain numbers that it was made from.
 type sample struct {
 	*Space
-	edges    []Edge
 	dist     *mat.Dense
 	share    []float64
 	features *mat.Dense
@@ -41,7 +40,7 @@ func randomMass(rng *rand.Rand, n int) []float64 {
 	mass := slices.Repeat([]float64{1}, n)
 	if rng.IntN(2) == 0 {
 		for i := 1; i < n; i++ {
-			mass[i] = float64(rng.IntN(6)) * rng.Float64()
+			mass[i] = float64(float64(rng.IntN(6)) * rng.Float64())
 		}
 	}
 	return mass
@@ -93,7 +92,7 @@ func floydWarshall(n int, edges []Edge) *mat.Dense {
 
 func randomGraph(rng *rand.Rand, n, d int) sample {
 	edges, mass, features := randomEdges(rng, n), randomMass(rng, n), randomFeatures(rng, n, d)
-	return sample{must(NewGraphSpace(n, edges, mass, features)), edges, floydWarshall(n, edges), shares(mass), features}
+	return sample{must(NewGraphSpace(n, edges, mass, features)), floydWarshall(n, edges), shares(mass), features}
 }
 
 // randomMatrix has a structure that is no metric, so line searches stop short.
@@ -106,7 +105,7 @@ func randomMatrix(rng *rand.Rand, n, d int) sample {
 		}
 	}
 	mass, features := randomMass(rng, n), randomFeatures(rng, n, d)
-	return sample{must(NewSpace(dist, mass, features)), nil, dist, shares(mass), features}
+	return sample{must(NewSpace(dist, mass, features)), dist, shares(mass), features}
 }
 
 // A trial is a random problem, and settings for every method.

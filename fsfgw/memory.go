@@ -20,7 +20,7 @@ func Memory(n, m int, s Settings) int64 {
 	// Two gradients and the feature cost, and the second structure unpacked.
 	work := float * (3*rows*cols + cols*cols)
 	if s.Q != 2 {
-		work += float * metric.MaxLevels * (metric.MaxLevels + rows + 2*cols + levelChunk*kernel.Width)
+		work += float * metric.MaxLevels * (metric.MaxLevels + levelChunk*kernel.Width)
 	}
 	return spaces + work + perPoint*(rows+cols)
 }

@@ -79,7 +79,7 @@ func DefaultSettings(m Method) Settings {
 // Features guide the first start well, so only GW gets more than one.
 func DefaultStarts(m Method) int {
 	if m == GW {
-		return 16
+		return 8
 	}
 	return 1
 }

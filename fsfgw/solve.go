@@ -128,10 +128,14 @@ func (s *solver) runFamily(ctx context.Context, p Problem, family []*job) error 
 func (s *solver) solveFGW(ctx context.Context, start int) (minimum, error) {
 	s.simplex.Forget()
 	s.features.keepAll()
-	if start == 0 {
-		return s.fromProduct(ctx)
+	switch {
+	case start > 0:
+		return s.fromAnchors(ctx, s.starts.anchors(start))
+	case s.alpha == 1 && compareStructures(s.x, s.y) == 0:
+		// The answer is known, and symmetries could hold the product start back.
+		return s.fromIdentity(ctx)
 	}
-	return s.fromAnchors(ctx, s.starts.anchors(start))
+	return s.fromProduct(ctx)
 }
 
 // runJob takes one method from the FGW solution of a start to its own.

@@ -10,11 +10,15 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/redist/redist/fsfgw/internal/metric"
+	"github.com/redist/redist/fsfgw/internal/transport"
 )
 
 // MaxPoints is the greatest number of points in a space. Memory grows with its
 // square; see [Memory].
 const MaxPoints = 6000
+
+// This does not compile if the simplex cannot take that many.
+const _ = uint(transport.MaxSide - MaxPoints)
 
 // A Space is a set of points with a structure, masses and features.
 // It is immutable and safe for concurrent use, and holds what every comparison
@@ -205,9 +209,9 @@ func symmetric(m mat.Matrix, n int) ([]float64, error) {
 
 // compareSpaces orders spaces by the content of their points with mass.
 func compareSpaces(a, b *Space) int {
-	return cmp.Or(
-		metric.Compare(a.structure, b.structure),
-		slices.Compare(a.mass, b.mass),
-		slices.Compare(a.features, b.features),
-	)
+	return cmp.Or(compareStructures(a, b), slices.Compare(a.features, b.features))
+}
+
+func compareStructures(a, b *Space) int {
+	return cmp.Or(metric.Compare(a.structure, b.structure), slices.Compare(a.mass, b.mass))
 }

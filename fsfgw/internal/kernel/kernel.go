@@ -5,6 +5,19 @@
 // of the solver wraps products in float64(), which forbids the compiler to fuse.
 package kernel
 
+//go:generate go run -C gen . -pkg kernel -out ../kernel_amd64.s -stubs ../kernel_amd64.go
+
+// instructions names an implementation. A processor that runs one runs those before it.
+type instructions int
+
+const (
+	portable instructions = iota
+	avx2
+	avx512
+)
+
+var chosen = fastest()
+
 // Mul carries out the assignments of s in order, reading src and writing dst.
 // The two may be the same panel; a sum then sees the rows assigned before it.
 func Mul(dst Panel, s *Sparse, src Panel) {
@@ -21,15 +34,13 @@ func Add(dst, a, b Panel, rows int) {
 	add(dst, a, b, rows)
 }
 
-// Lanes is the multiple to which the column prices of Cheapest are padded.
-const Lanes = 8
-
 // Cheapest returns the least of cost[i*stride+j] - colPrice[j] + rowPrice[i],
-// and where it is. Neither list of prices may be empty.
-func Cheapest(cost []float64, stride int, rowPrice, colPrice []float64) (least float64, row, col int) {
-	colPrice = colPrice[:len(colPrice)/Lanes*Lanes]
+// and where it is, or row -1 if none is below the bound.
+// There is at least one row, and the columns fill whole panels.
+func Cheapest(cost []float64, stride int, rowPrice, colPrice []float64, bound float64) (least float64, row, col int) {
+	colPrice = colPrice[:len(colPrice)/Width*Width]
 	_, _, _ = rowPrice[0], colPrice[0], cost[(len(rowPrice)-1)*stride+len(colPrice)-1]
-	return cheapest(cost, stride, rowPrice, colPrice)
+	return cheapest(cost, stride, rowPrice, colPrice, bound)
 }
 
 // Dot returns the sum of the products of a and b.

@@ -1,5 +1,7 @@
 package kernel
 
+import "slices"
+
 // Width is the number of columns in a panel, the unit in which matrices are
 // multiplied. A panel of a few hundred rows stays in the fastest cache.
 const Width = 32
@@ -52,7 +54,7 @@ func (p Panel) Row(i int) *[Width]float64 { return (*[Width]float64)(p.data[i*p.
 // Sparse is a list of assignments "row t of the result is this weighted sum of
 // source rows": a sparse matrix whose rows come in any order.
 type Sparse struct {
-	sums    []sum
+	sums    [][2]int32 // the row assigned, and where its terms end
 	sources []int32
 	weights []float64
 
@@ -60,12 +62,15 @@ type Sparse struct {
 	lastTarget, lastSource int
 }
 
-// A sum owns the terms from the previous sum's end up to its own.
-type sum struct{ target, end int32 }
-
 // Reset empties s and keeps its memory.
 func (s *Sparse) Reset() {
 	*s = Sparse{sums: s.sums[:0], sources: s.sources[:0], weights: s.weights[:0]}
+}
+
+// Grow makes room for more sums and terms.
+func (s *Sparse) Grow(sums, terms int) {
+	s.sums = slices.Grow(s.sums, sums)
+	s.sources, s.weights = slices.Grow(s.sources, terms), slices.Grow(s.weights, terms)
 }
 
 // Term adds weight times a source row to the open sum.
@@ -77,7 +82,7 @@ func (s *Sparse) Term(source int, weight float64) {
 
 // Assign closes the open sum and names the row that receives it.
 func (s *Sparse) Assign(target int) {
-	s.sums = append(s.sums, sum{int32(target), int32(len(s.sources))})
+	s.sums = append(s.sums, [2]int32{int32(target), int32(len(s.sources))})
 	s.lastTarget = max(s.lastTarget, target)
 }
 

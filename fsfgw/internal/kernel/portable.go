@@ -1,17 +1,22 @@
 package kernel
 
-import "math"
+import (
+	"math"
+	"unsafe"
+)
 
-func mul(dst Panel, s *Sparse, src Panel) {
-	begin := int32(0)
+// mulGo sums eight columns at a time, in registers. Mul has checked the bounds.
+func mulGo(dst Panel, s *Sparse, src Panel) {
+	begin, rowBytes := int32(0), 8*src.stride
 	for _, sum := range s.sums {
-		sources, weights := s.sources[begin:sum.end], s.weights[begin:sum.end]
-		begin = sum.end
-		out := dst.Row(int(sum.target))
+		sources, weights := s.sources[begin:sum[1]], s.weights[begin:sum[1]]
+		begin = sum[1]
+		out := dst.Row(int(sum[0]))
 		for c := 0; c < Width; c += 8 {
+			columns := unsafe.Pointer(&src.data[c])
 			var a0, a1, a2, a3, a4, a5, a6, a7 float64
 			for t, source := range sources {
-				w, in := weights[t], (*[8]float64)(src.data[int(source)*src.stride+c:])
+				w, in := weights[t], (*[8]float64)(unsafe.Add(columns, int(source)*rowBytes))
 				a0 += float64(w * in[0])
 				a1 += float64(w * in[1])
 				a2 += float64(w * in[2])
@@ -26,24 +31,42 @@ func mul(dst Panel, s *Sparse, src Panel) {
 	}
 }
 
-func add(dst, a, b Panel, rows int) {
+func addGo(dst, a, b Panel, rows int) {
 	for i := range rows {
 		out, x, y := dst.Row(i), a.Row(i), b.Row(i)
-		for c := range out {
-			out[c] = x[c] + y[c]
+		for c := 0; c < Width; c += 4 {
+			out[c], out[c+1], out[c+2], out[c+3] = x[c]+y[c], x[c+1]+y[c+1], x[c+2]+y[c+2], x[c+3]+y[c+3]
 		}
 	}
 }
 
-func cheapest(cost []float64, stride int, rowPrice, colPrice []float64) (least float64, row, col int) {
-	least = math.Inf(1)
+func cheapestGo(cost []float64, stride int, rowPrice, colPrice []float64, bound float64) (least float64, row, col int) {
+	least, row = bound, -1
 	for i, u := range rowPrice {
-		line := cost[i*stride:][:len(colPrice)]
-		for j, v := range colPrice {
-			if reduced := line[j] - v + u; reduced < least {
-				least, row, col = reduced, i, j
-			}
+		// Few entries can win, so begin just above what a winner must be below,
+		// and the comparisons are easy to predict.
+		limit := least - u + float64((math.Abs(least)+math.Abs(u))*0x1p-50)
+		if low, at := lowestBelow(cost[i*stride:], colPrice, limit); at >= 0 && low+u < least {
+			least, row, col = low+u, i, at
 		}
 	}
 	return least, row, col
+}
+
+// lowestBelow returns the first least of a - b, or index -1 if none is below the limit.
+func lowestBelow(a, b []float64, limit float64) (low float64, at int) {
+	low, at = limit, -1
+	a = a[:len(b)]
+	for j := 0; j+8 <= len(b); j += 8 {
+		x, y := (*[8]float64)(a[j:j+8]), (*[8]float64)(b[j:j+8])
+		if x[0]-y[0] < low || x[1]-y[1] < low || x[2]-y[2] < low || x[3]-y[3] < low ||
+			x[4]-y[4] < low || x[5]-y[5] < low || x[6]-y[6] < low || x[7]-y[7] < low {
+			for k := range x {
+				if x[k]-y[k] < low {
+					low, at = x[k]-y[k], j+k
+				}
+			}
+		}
+	}
+	return low, at
 }

@@ -1,6 +1,7 @@
 package metric
 
 import (
+	"math"
 	"slices"
 
 	"github.com/redist/redist/fsfgw/internal/kernel"
@@ -17,6 +18,7 @@ func (m *Matrix) factor() *kernel.Sparse {
 	n := m.n
 	order, parent := m.spanningTree()
 	product := new(kernel.Sparse)
+	product.Grow(2*n, n*int(3+1.6*math.Sqrt(float64(n))))
 
 	// Lᵀ: each row becomes the sum over its subtree.
 	for _, k := range slices.Backward(order[1:]) {
@@ -27,48 +29,55 @@ func (m *Matrix) factor() *kernel.Sparse {
 
 	// L E: each row of the result is its parent's plus a few subtree sums.
 	step := make([]int32, n+1) // step[n] stays 0, for the root's parent
+	found := make([]difference, n+1)
+	above := make([]uint16, n)
 	for _, i := range order {
-		for k, h := range m.hops[i*n:][:n] {
-			step[k] = int32(h)
-		}
 		if p := parent[i]; p < n {
-			for k, h := range m.hops[p*n:][:n] {
-				step[k] -= int32(h)
-			}
+			above = m.hops[p*n:][:n]
 			product.Term(n+p, 1)
 		}
-		for k, p := range parent {
-			if e := step[k] - step[p]; e != 0 {
-				product.Term(k, float64(e))
-			}
+		for _, e := range secondDifferences(found, step, m.hops[i*n:][:n], above, parent) {
+			product.Term(int(e.at), float64(e.value))
 		}
 		product.Assign(n + i)
 	}
 	return product
 }
 
-// spanningTree returns a minimum spanning tree by Prim's method: the points with
-// parents first, and each one's parent. That of the root is n.
+type difference struct{ at, value int32 }
+
+// secondDifferences returns the entries of a row of E that are not 0.
+func secondDifferences(found []difference, step []int32, row, above []uint16, parent []int) []difference {
+	for k, h := range row {
+		step[k] = int32(h) - int32(above[k])
+	}
+	count := 0
+	for k, p := range parent {
+		value := step[k] - step[p]
+		found[count] = difference{int32(k), value}
+		count += int(uint32(value|-value) >> 31) // 1 unless value is 0, without a branch
+	}
+	return found[:count]
+}
+
+// spanningTree returns the points by their distance from the first, and as each
+// one's parent the nearest point before it. That of the root is n.
 func (m *Matrix) spanningTree() (order, parent []int) {
 	n := m.n
 	order, parent = make([]int, n), make([]int, n)
-	gap := make([]int32, n)
 	for i := range order {
-		order[i], parent[i], gap[i] = i, n, 1<<16
+		order[i] = int(m.hops[i])*n + i
 	}
-	for done := 1; done < n; done++ {
-		last := order[done-1]
-		row, nearest := m.hops[last*n:][:n], done
-		for at := done; at < n; at++ {
-			k := order[at]
-			if h := int32(row[k]); h < gap[k] {
-				gap[k], parent[k] = h, last
-			}
-			if gap[k] < gap[order[nearest]] {
-				nearest = at
+	slices.Sort(order)
+	for at := range order {
+		i := order[at] % n
+		order[at], parent[i] = i, n
+		row, gap := m.hops[i*n:][:n], MaxPath+1
+		for before := at - 1; before >= 0 && gap > 1; before-- {
+			if k := order[before]; int(row[k]) < gap {
+				parent[i], gap = k, int(row[k])
 			}
 		}
-		order[done], order[nearest] = order[nearest], order[done]
 	}
 	return order, parent
 }

@@ -102,6 +102,9 @@ func submatrix[T any](data []T, n int, points []int) []T {
 // Moments returns each row's mean and the mean square of all entries, both
 // weighted by mass.
 func (m *Matrix) Moments(mass []float64) (means []float64, meanSquare float64) {
+	if m.dense == nil && slices.Min(mass) == slices.Max(mass) {
+		return m.wholeMoments()
+	}
 	means = make([]float64, m.n)
 	row := make([]float64, m.n)
 	for i := range means {
@@ -116,6 +119,22 @@ func (m *Matrix) Moments(mass []float64) (means []float64, meanSquare float64) {
 		meanSquare += float64(mass[i] * square)
 	}
 	return means, meanSquare
+}
+
+// wholeMoments is Moments for hops and equal masses, in exact arithmetic.
+func (m *Matrix) wholeMoments() (means []float64, meanSquare float64) {
+	means = make([]float64, m.n)
+	divisor := float64(m.n * max(1, len(m.steps)-1))
+	var squares uint64
+	for i := range means {
+		var sum uint64
+		for _, h := range m.hops[i*m.n:][:m.n] {
+			sum += uint64(h)
+			squares += uint64(h) * uint64(h)
+		}
+		means[i] = float64(sum) / divisor
+	}
+	return means, float64(squares) / (divisor * divisor)
 }
 
 // Compare orders matrices by size, then by their entries.

@@ -20,23 +20,24 @@ func (s *Solver) startGreedily(cost *kernel.Matrix) {
 		colPrice[j] /= float64(s.rows)
 	}
 	// Until a node is used up and gets its parent, its flow is what it has left.
-	for v, mass := range s.mass {
-		s.nodes[v] = node{flow: mass, parent: -1}
+	copy(s.flow, s.mass)
+	for v := range s.parent {
+		s.parent[v] = none
 	}
-	upward := s.moved[:0]
+	upward := s.list[:0]
 	var noPrice [1]float64
 	for i := 0; i < s.rows; {
-		_, _, j := kernel.Cheapest(cost.Data[i*cost.Stride:], cost.Stride, noPrice[:], colPrice)
-		spent, other := int32(s.firstRow+i), int32(j)
-		if s.nodes[other].flow < s.nodes[spent].flow {
+		_, _, j := kernel.Cheapest(cost.Data[i*cost.Stride:], cost.Stride, noPrice[:], colPrice, math.Inf(1))
+		spent, other := int16(s.firstRow+i), int16(j)
+		if s.flow[other] < s.flow[spent] {
 			spent, other = other, spent
 			colPrice[j] = math.Inf(-1)
 		} else {
 			i++
 		}
-		s.nodes[spent].parent = other
-		s.nodes[other].flow -= s.nodes[spent].flow
+		s.parent[spent] = other
+		s.flow[other] -= s.flow[spent]
 		upward = append(upward, spent)
 	}
-	s.arrange(append(upward, s.nodes[upward[len(upward)-1]].parent))
+	s.arrange(append(upward, s.parent[upward[len(upward)-1]]))
 }

@@ -3,6 +3,8 @@ package transport
 import (
 	"math"
 	"slices"
+
+	"github.com/redist/redist/fsfgw/internal/kernel"
 )
 
 const (
@@ -12,8 +14,9 @@ const (
 	// pivot gains and the simplex cannot cycle. Rounding recovers the true flows.
 	perturbationBits = 14
 
-	// MaxRows keeps the perturbation below half a unit of mass.
-	MaxRows = 1<<(perturbationBits-1) - 1
+	// MaxSide is the most rows, and the most columns. It keeps the perturbation below
+	// half a part, and the tour of the tree within the kernels' range.
+	MaxSide = min(1<<(perturbationBits-1)-1, kernel.MaxPlace/4)
 
 	// unevenTotal is the number of parts into which unequal masses are divided.
 	unevenTotal = 1 << 48

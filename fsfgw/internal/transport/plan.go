@@ -18,9 +18,9 @@ func (s *Solver) Plan(dst Plan) Plan {
 	// Count the entries of each row, then insert each into its row's run.
 	s.ends = kernel.Resize(s.ends, s.rows+1)
 	clear(s.ends)
-	for _, v := range s.order[1:] {
-		if n := &s.nodes[v]; unperturbed(n.flow) > 0 {
-			s.ends[int(max(v, n.parent))-s.firstRow+1]++
+	for v, parent := range s.parent {
+		if parent != none && unperturbed(s.flow[v]) > 0 {
+			s.ends[max(v, int(parent))-s.firstRow+1]++
 		}
 	}
 	for i := range s.rows {
@@ -28,13 +28,12 @@ func (s *Solver) Plan(dst Plan) Plan {
 	}
 	dst = kernel.Resize(dst, int(s.ends[s.rows]))
 	clear(dst)
-	for _, v := range s.order[1:] {
-		n := &s.nodes[v]
-		parts := unperturbed(n.flow)
-		if parts == 0 {
+	for v, parent := range s.parent {
+		parts := unperturbed(s.flow[v])
+		if parent == none || parts == 0 {
 			continue
 		}
-		e := Entry{max(v, n.parent) - int32(s.firstRow), min(v, n.parent), float64(parts) / s.total}
+		e := Entry{int32(max(v, int(parent)) - s.firstRow), int32(min(v, int(parent))), float64(parts) / s.total}
 		k := s.ends[e.Row]
 		s.ends[e.Row]++
 		for ; k > 0 && dst[k-1].cell() > e.cell(); k-- {

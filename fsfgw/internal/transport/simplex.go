@@ -18,29 +18,34 @@ const Resolution = 0x1p-46
 type Solver struct {
 	Basis
 
-	// Columns are the first nodes. Rows follow, after padding for the kernels.
+	// Columns are the first nodes. Rows follow. Both are padded for the kernels.
 	rows, cols, firstRow int
 
 	mass  []int64
 	total float64   // of the unperturbed masses
 	price []float64 // an arc's reduced cost is cost - price[column] + price[row]
 
-	paths [2][]int32
-	moved []int32
-	ends  []int32
+	branches [2]branch
+	moves    [3]kernel.Move
+	list     []int16 // of nodes
+	ends     []int32
 }
 
 // Reset sets the masses, which are positive and sum to 1 on each side up to
 // rounding, and forgets the basis.
 func (s *Solver) Reset(rowMass, colMass []float64) {
 	s.rows, s.cols = len(rowMass), len(colMass)
-	s.firstRow = (s.cols + kernel.Lanes - 1) / kernel.Lanes * kernel.Lanes
-	count := s.firstRow + s.rows
-	s.mass = kernel.Resize(s.mass, count)
+	s.firstRow = kernel.Padded(s.cols)
+	count := s.firstRow + kernel.Padded(s.rows)
+	s.mass = kernel.Resize(s.mass, s.firstRow+s.rows)
 	s.price = kernel.Resize(s.price, count)
-	s.nodes = kernel.Resize(s.nodes, count)
-	s.paths = [2][]int32{kernel.Resize(s.paths[0], count), kernel.Resize(s.paths[1], count)}
-	s.moved = kernel.Resize(s.moved, count)
+	s.flow = kernel.Resize(s.flow, count)
+	s.parent = kernel.Resize(s.parent, count)
+	s.list = kernel.Resize(s.list, 2*count)
+	for k := range s.branches {
+		s.branches[k].nodes = kernel.Resize(s.branches[k].nodes, count)
+	}
+	clear(s.price)
 	for j := s.cols; j < s.firstRow; j++ {
 		s.price[j] = math.Inf(-1)
 	}
@@ -49,19 +54,21 @@ func (s *Solver) Reset(rowMass, colMass []float64) {
 }
 
 // Forget drops the basis, so that the next Solve does not depend on earlier ones.
-func (s *Solver) Forget() { s.order = s.order[:0] }
+func (s *Solver) Forget() { s.tour = s.tour[:0] }
 
 // Solve moves to a basis that is optimal for the costs, which must be finite,
 // padding included. It fails only if the context ends.
 func (s *Solver) Solve(ctx context.Context, cost *kernel.Matrix) error {
-	if len(s.order) == 0 {
+	if len(s.tour) == 0 {
 		s.startGreedily(cost)
 	}
-	for {
+	for pass := 0; ; pass++ {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		if s.improve(cost, Resolution*s.setPrices(cost)) {
+		// Only pivots on rounding errors could go on for as many passes as there are
+		// nodes. Widening the tolerance then makes sure of an end.
+		if s.improve(cost, Resolution*s.setPrices(cost)*float64(1+pass/len(s.parent))) {
 			return nil
 		}
 	}
@@ -70,9 +77,24 @@ func (s *Solver) Solve(ctx context.Context, cost *kernel.Matrix) error {
 // setPrices makes the reduced cost of each tree arc 0, and returns the largest
 // magnitude of a price.
 func (s *Solver) setPrices(cost *kernel.Matrix) (largest float64) {
-	s.price[s.order[0]] = 0
-	for _, v := range s.order[1:] {
-		child, parent := int(v), int(s.nodes[v].parent)
+	enter, _ := s.places()
+	for k := range s.list {
+		s.list[k] = none
+	}
+	for v, parent := range s.parent {
+		if parent != none {
+			s.list[enter[v]] = int16(v)
+		}
+	}
+	count := 0
+	for _, v := range s.list {
+		if s.list[count] = v; v != none {
+			count++
+		}
+	}
+	s.price[s.parent[s.list[0]]] = 0
+	for _, v := range s.list[:count] {
+		child, parent := int(v), int(s.parent[v])
 		if child >= s.firstRow {
 			s.price[child] = s.price[parent] - cost.At(child-s.firstRow, parent)
 		} else {
@@ -89,18 +111,21 @@ func (s *Solver) setPrices(cost *kernel.Matrix) (largest float64) {
 // the wait for a cancelled context.
 const pivotsPerPricing = 1024
 
+// block is the number of rows searched for each pivot. A longer search finds
+// better arcs; the time is nearly level from 2 to 8.
+const block = 4
+
 // improve pivots on the best arc of each block of rows in turn, and reports
 // whether it ran out of arcs that gain more than the tolerance.
 func (s *Solver) improve(cost *kernel.Matrix, tolerance float64) (optimal bool) {
-	const block = 2
-	rowPrice, colPrice := s.price[s.firstRow:], s.price[:s.firstRow]
+	rowPrice, colPrice := s.price[s.firstRow:][:s.rows], s.price[:s.firstRow]
 	pivots := 0
 	for first, clean := 0, 0; clean < s.rows; {
 		last := min(first+block, s.rows)
-		reduced, i, j := kernel.Cheapest(cost.Data[first*cost.Stride:], cost.Stride, rowPrice[first:last], colPrice)
+		reduced, i, j := kernel.Cheapest(cost.Data[first*cost.Stride:], cost.Stride, rowPrice[first:last], colPrice, -tolerance)
 		clean += last - first
-		row, col := int32(s.firstRow+first+i), int32(j)
-		if reduced < -tolerance && s.nodes[row].parent != col && s.nodes[col].parent != row {
+		row, col := int16(s.firstRow+first+i), int16(j)
+		if i >= 0 && s.parent[row] != col && s.parent[col] != row {
 			s.pivot(row, col, reduced)
 			clean = 0
 			pivots++

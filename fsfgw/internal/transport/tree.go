@@ -1,119 +1,140 @@
 package transport
 
-import "github.com/redist/redist/fsfgw/internal/kernel"
+import (
+	"math"
+	"slices"
+
+	"github.com/redist/redist/fsfgw/internal/kernel"
+)
 
 // A Basis is a spanning tree over the rows and columns, with a flow on each arc
 // that meets all supplies and demands.
 //
-// The tree is also kept in preorder, so that a subtree is a run of one array.
+// Each node also knows when a tour around the tree enters and leaves it. A subtree
+// is then a run of places in the tour, and a pivot moves just three runs, whatever
+// the shape of the tree. So all nodes can be updated by vector instructions, and
+// no pointers are followed except around the cycle.
 type Basis struct {
-	nodes []node
-	order []int32 // the nodes in preorder
+	flow   []int64 // on the arc to the parent
+	parent []int16 // none for the root and for padding
+	tour   []uint16
 }
 
-type node struct {
-	flow   int64 // on the arc to the parent
-	parent int32
-	place  int32 // index in order
-	size   int32 // nodes in the subtree
-}
+const none = -1
 
 // CopyFrom makes b a copy of another basis.
 func (b *Basis) CopyFrom(other *Basis) {
-	b.nodes = append(b.nodes[:0], other.nodes...)
-	b.order = append(b.order[:0], other.order...)
+	b.flow = append(b.flow[:0], other.flow...)
+	b.parent = append(b.parent[:0], other.parent...)
+	b.tour = append(b.tour[:0], other.tour...)
 }
 
-// arrange fills in the preorder, given the parents and a list of all nodes in
-// which children come before their parents.
-func (b *Basis) arrange(upward []int32) {
-	b.order = kernel.Resize(b.order, len(upward))
-	root := upward[len(upward)-1]
-	for _, v := range upward {
-		b.nodes[v].size = 1
-	}
+// places returns where the tour enters and leaves each node.
+func (b *Basis) places() (enter, leave []uint16) {
+	count := len(b.parent)
+	return b.tour[:count], b.tour[count:][:count]
+}
+
+// arrange lays out the tour, given the parents and a list of all nodes in which
+// children come before their parents.
+func (b *Basis) arrange(upward []int16) {
+	b.tour = kernel.Resize(b.tour, 2*len(b.parent))
+	clear(b.tour)
+	enter, leave := b.places()
+	// At first enter is relative to the parent's, and leave counts the places inside.
 	for _, v := range upward[:len(upward)-1] {
-		parent := &b.nodes[b.nodes[v].parent]
-		b.nodes[v].place = parent.size // for now, relative to the parent
-		parent.size += b.nodes[v].size
+		enter[v] = leave[b.parent[v]] + 1
+		leave[b.parent[v]] += leave[v] + 2
 	}
-	b.nodes[root].place, b.order[0] = 0, root
-	for k := len(upward) - 2; k >= 0; k-- {
-		v := &b.nodes[upward[k]]
-		v.place += b.nodes[v.parent].place
-		b.order[v.place] = upward[k]
-	}
-}
-
-// climb lists the nodes from v up to, but without, the first ancestor of other.
-func (b *Basis) climb(path []int32, v, other int32) []int32 {
-	nodes, place := b.nodes, b.nodes[other].place
-	for path = path[:0]; uint32(place-nodes[v].place) >= uint32(nodes[v].size); v = nodes[v].parent {
-		path = append(path, v)
-	}
-	return path
-}
-
-// bottleneck returns the least flow among the arcs of a path that lose flow,
-// which are every second one, and its index.
-func (b *Basis) bottleneck(path []int32) (flow int64, at int) {
-	flow = 1<<63 - 1
-	for k := 0; k < len(path); k += 2 {
-		if f := b.nodes[path[k]].flow; f < flow {
-			flow, at = f, k
+	for _, v := range slices.Backward(upward) {
+		if b.parent[v] != none {
+			enter[v] += enter[b.parent[v]]
 		}
+		leave[v] += enter[v] + 1
 	}
-	return flow, at
+}
+
+// A branch is one half of the cycle that a new arc closes: the nodes from one of
+// its ends up to, but without, the first ancestor of the other end.
+type branch struct {
+	nodes []int16
+	// The arcs above every second node lose flow. This one has the least.
+	tightest int
+	slack    int64
+}
+
+func (b *Basis) climb(br *branch, v, other int16) {
+	enter, leave := b.places()
+	parent, flow, nodes := b.parent, b.flow[:len(b.parent)], br.nodes[:cap(br.nodes)]
+	target, count := enter[other], 0
+	slack, tightest := int64(math.MaxInt64), 0
+	for target-enter[v] > leave[v]-enter[v] {
+		if flow[v] < slack {
+			tightest = count
+		}
+		slack = min(slack, flow[v])
+		nodes[count] = v
+		count++
+		if v = parent[v]; target-enter[v] <= leave[v]-enter[v] {
+			break
+		}
+		nodes[count] = v
+		count++
+		v = parent[v]
+	}
+	br.nodes, br.tightest, br.slack = nodes[:count], tightest, slack
 }
 
 // pivot brings the arc between a row and a column into the tree.
-func (s *Solver) pivot(row, col int32, reduced float64) {
-	near, far := s.climb(s.paths[0], row, col), s.climb(s.paths[1], col, row)
-	flow, leaving := s.bottleneck(near)
+func (s *Solver) pivot(row, col int16, reduced float64) {
+	near, far := &s.branches[0], &s.branches[1]
+	s.climb(near, row, col)
+	s.climb(far, col, row)
 	anchor, shift := col, -reduced
-	if f, at := s.bottleneck(far); f < flow {
-		near, far, flow, leaving, anchor, shift = far, near, f, at, row, reduced
+	if far.slack < near.slack {
+		near, far, anchor, shift = far, near, row, reduced
 	}
-	nodes := s.nodes
-	top := nodes[near[leaving]]
-	change := -flow
-	for _, v := range far {
-		nodes[v].flow += change
-		nodes[v].size += top.size
-		change = -change
-	}
-	change = flow
-	for _, v := range near[leaving+1:] {
-		nodes[v].flow += change
-		nodes[v].size -= top.size
-		change = -change
+	flow, parent := s.flow, s.parent
+	for _, nodes := range [2][]int16{near.nodes, far.nodes} {
+		change := -near.slack
+		for _, v := range nodes {
+			flow[v] += change
+			change = -change
+		}
 	}
 
-	// Hang the cut subtree from the anchor, reversing the stem that leads to it.
-	moved := s.moved[:0]
-	below := node{place: nodes[near[0]].place}
-	parent, carried := anchor, flow
-	change = -flow
-	for _, v := range near[:leaving+1] {
-		old := nodes[v]
-		moved = append(moved, s.order[old.place:below.place]...)
-		moved = append(moved, s.order[below.place+below.size:old.place+old.size]...)
-		nodes[v] = node{flow: carried, parent: parent, size: top.size - below.size}
-		parent, carried, below, change = v, old.flow+change, old, -change
+	// The subtree under the tightest arc is cut off, and hung from the anchor.
+	enter, leave := s.places()
+	stem := near.nodes[:near.tightest+1]
+	bottom, top := stem[0], stem[len(stem)-1]
+	subtree := kernel.Run{From: enter[top], Len: leave[top] - enter[top] + 1}
+	kernel.Raise(s.price, enter, subtree, shift)
+	begin := planMoves(&s.moves, subtree, enter[bottom], enter[anchor])
+
+	// The stem is reversed: each of its arcs now belongs to the node that was above it.
+	for k := len(stem) - 1; k > 0; k-- {
+		v, below := stem[k], stem[k-1]
+		parent[v], flow[v], enter[v], leave[v] = below, flow[below], leave[below], enter[below]
 	}
-	for _, v := range moved {
-		s.price[v] += shift
+	kernel.Relocate(s.tour, &s.moves)
+	parent[bottom], flow[bottom], enter[bottom], leave[bottom] = anchor, near.slack, begin, begin+subtree.Len-1
+}
+
+// planMoves rotates the inside of a subtree's run so that it begins after the place
+// cut, and moves the run to just after the place anchor. It returns its new start.
+func planMoves(moves *[3]kernel.Move, subtree kernel.Run, cut, anchor uint16) (begin uint16) {
+	first, last := subtree.From, subtree.From+subtree.Len-1
+	move := func(from, end, to uint16) kernel.Move {
+		return kernel.Move{Run: kernel.Run{From: from, Len: end - from}, By: to - from}
 	}
-	begin, end := nodes[anchor].place+1, top.place+top.size
-	if begin <= top.place {
-		copy(s.order[begin+top.size:], s.order[begin:top.place])
-		copy(s.order[begin:], moved)
+	if anchor < first {
+		begin = anchor + 1
+		moves[0] = move(begin, first, begin+subtree.Len)
 	} else {
-		begin, end = top.place, begin
-		copy(s.order[begin:], s.order[begin+top.size:end])
-		copy(s.order[end-top.size:], moved)
+		begin = anchor + 1 - subtree.Len
+		moves[0] = move(last+1, anchor+1, first)
 	}
-	for k, v := range s.order[begin:end] {
-		nodes[v].place = begin + int32(k)
-	}
+	moves[1] = move(cut+1, last, begin+1)
+	moves[2] = move(first+1, cut+1, begin+last-cut)
+	return begin
 }

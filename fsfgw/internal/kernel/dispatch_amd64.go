@@ -1,0 +1,70 @@
+//go:build !purego
+
+package kernel
+
+import "golang.org/x/sys/cpu"
+
+// GODEBUG=cpu.avx512f=off or cpu.avx2=off turns the choice down.
+func fastest() instructions {
+	switch {
+	case !cpu.X86.HasAVX2:
+		return portable
+	case cpu.X86.HasAVX512F && cpu.X86.HasAVX512DQ && cpu.X86.HasAVX512VL && cpu.X86.HasAVX512BW:
+		return avx512
+	}
+	return avx2
+}
+
+func mul(dst Panel, s *Sparse, src Panel) {
+	switch {
+	case chosen == portable || len(s.sources) == 0:
+		mulGo(dst, s, src)
+	case chosen == avx2:
+		mulAVX2(&dst.data[0], dst.stride, &src.data[0], src.stride, &s.sums[0], len(s.sums), &s.sources[0], &s.weights[0])
+	default:
+		mulAVX512(&dst.data[0], dst.stride, &src.data[0], src.stride, &s.sums[0], len(s.sums), &s.sources[0], &s.weights[0])
+	}
+}
+
+func add(dst, a, b Panel, rows int) {
+	switch chosen {
+	case avx512:
+		addAVX512(&dst.data[0], dst.stride, &a.data[0], a.stride, &b.data[0], b.stride, rows)
+	case avx2:
+		addAVX2(&dst.data[0], dst.stride, &a.data[0], a.stride, &b.data[0], b.stride, rows)
+	default:
+		addGo(dst, a, b, rows)
+	}
+}
+
+func cheapest(cost []float64, stride int, rowPrice, colPrice []float64, bound float64) (least float64, row, col int) {
+	switch chosen {
+	case avx512:
+		return cheapestAVX512(&cost[0], stride, &rowPrice[0], len(rowPrice), &colPrice[0], len(colPrice), bound)
+	case avx2:
+		return cheapestAVX2(&cost[0], stride, &rowPrice[0], len(rowPrice), &colPrice[0], len(colPrice), bound)
+	}
+	return cheapestGo(cost, stride, rowPrice, colPrice, bound)
+}
+
+func relocate(places []uint16, moves *[3]Move) {
+	switch chosen {
+	case avx512:
+		relocateAVX512(&places[0], len(places), &moves[0].From)
+	case avx2:
+		relocateAVX2(&places[0], len(places), &moves[0].From)
+	default:
+		relocateGo(places, moves)
+	}
+}
+
+func raise(prices []float64, places []uint16, run Run, by float64) {
+	switch chosen {
+	case avx512:
+		raiseAVX512(&prices[0], &places[0], len(places), &run.From, by)
+	case avx2:
+		raiseAVX2(&prices[0], &places[0], len(places), &run.From, by)
+	default:
+		raiseGo(prices, places, run, by)
+	}
+}

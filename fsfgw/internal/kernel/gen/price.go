@@ -1,0 +1,118 @@
+package main
+
+import (
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+)
+
+// cheapest finds the least value of each row, and then its column in the best row alone.
+func (s isa) cheapest() {
+	s.function("cheapest", "func(cost *float64, stride int, rowPrice *float64, rows int, colPrice *float64, cols int, bound float64) (least float64, row, col int)")
+	cost, stride, rowPrice, rows := load("cost"), loadBytes("stride"), load("rowPrice"), load("rows")
+	colPrice, cols := load("colPrice"), load("cols")
+	i, j, bits := GP64(), GP64(), GP64()
+	bestRow, bestLine, bestBits := GP64(), GP64(), GP64()
+	infinity, least := s.vec(), XMM()
+	MOVQ(U64(0x7FF<<52), bestBits)
+	VMOVQ(bestBits, least)
+	VBROADCASTSD(least, infinity)
+	VMOVSD(argument("bound"), least)
+	MOVQ(cost, bestLine)
+	MOVQ(I32(-1), bestRow)
+	XORQ(i, i)
+	difference := func(line reg.Register, k int) reg.VecVirtual {
+		v := s.vec()
+		VMOVUPD(s.at(line, k).Idx(j, 8), v)
+		VSUBPD(s.at(colPrice, k).Idx(j, 8), v, v)
+		return v
+	}
+
+	Label("row")
+	lows := []reg.VecVirtual{s.vec(), s.vec(), s.vec(), s.vec()}
+	for _, low := range lows {
+		VMOVAPD(infinity, low)
+	}
+	XORQ(j, j)
+	Label("column")
+	for k := range width / s.lanes {
+		VMINPD(difference(cost, k), lows[k%4], lows[k%4])
+	}
+	ADDQ(Imm(width), j)
+	CMPQ(j, cols)
+	JLT(LabelRef("column"))
+	VMINPD(lows[1], lows[0], lows[0])
+	VMINPD(lows[3], lows[2], lows[2])
+	VMINPD(lows[2], lows[0], lows[0])
+	low := s.leastLane(lows[0])
+	VMOVQ(low, bits)
+	VADDSD(Mem{Base: rowPrice, Index: i, Scale: 8}, low, low)
+	VUCOMISD(low, least)
+	CMOVQHI(i, bestRow)
+	CMOVQHI(cost, bestLine)
+	CMOVQHI(bits, bestBits)
+	VMINSD(least, low, least)
+	ADDQ(stride, cost)
+	INCQ(i)
+	CMPQ(i, rows)
+	JLT(LabelRef("row"))
+
+	wanted := s.vec()
+	VMOVQ(bestBits, wanted.AsX())
+	VBROADCASTSD(wanted.AsX(), wanted)
+	XORQ(j, j)
+	TESTQ(bestRow, bestRow)
+	JS(LabelRef("done"))
+	Label("search")
+	matches := GP64()
+	XORQ(matches, matches)
+	for k := range width / s.lanes {
+		lanes := s.equalLanes(difference(bestLine, k), wanted)
+		SHLL(Imm(uint64(k*s.lanes)), lanes)
+		ORL(lanes, matches.As32())
+	}
+	JNZ(LabelRef("found"))
+	ADDQ(Imm(width), j)
+	CMPQ(j, cols)
+	JLT(LabelRef("search"))
+	XORQ(j, j)
+	INCQ(matches)
+
+	Label("found")
+	BSFQ(matches, matches)
+	ADDQ(matches, j)
+	Label("done")
+	VZEROUPPER()
+	Store(least, Return("least"))
+	Store(bestRow, Return("row"))
+	Store(j, Return("col"))
+	RET()
+}
+
+// leastLane returns a register whose low lane is the least lane of v.
+func (s isa) leastLane(v reg.VecVirtual) reg.Register {
+	half := YMM()
+	if s.lanes == 8 {
+		VEXTRACTF64X4(Imm(1), v, half)
+		VMINPD(half, v.AsY(), v.AsY())
+	}
+	VEXTRACTF128(Imm(1), v.AsY(), half.AsX())
+	VMINPD(half.AsX(), v.AsX(), v.AsX())
+	VPERMILPD(Imm(1), v.AsX(), half.AsX())
+	VMINSD(half.AsX(), v.AsX(), v.AsX())
+	return v.AsX()
+}
+
+// equalLanes returns a bit for each lane in which a equals b. It destroys a.
+func (s isa) equalLanes(a, b reg.VecVirtual) reg.Register {
+	bits := GP32()
+	if s.lanes == 8 {
+		mask := K()
+		VCMPPD(Imm(0), b, a, mask)
+		KMOVW(mask, bits)
+	} else {
+		VCMPPD(Imm(0), b, a, a)
+		VMOVMSKPD(a, bits)
+	}
+	return bits
+}

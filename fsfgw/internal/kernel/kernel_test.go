@@ -1,0 +1,169 @@
+package kernel
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+)
+
+// forEach runs a check many times with each implementation that this processor has.
+// The checks demand the very bits of a plain loop.
+func forEach(t *testing.T, check func(t *testing.T, rng *rand.Rand)) {
+	t.Helper()
+	defer func() { chosen = fastest() }()
+	for level, name := range []string{"portable", "avx2", "avx512"}[:fastest()+1] {
+		chosen = instructions(level)
+		t.Run(name, func(t *testing.T) {
+			for seed := range uint64(300) {
+				if check(t, rand.New(rand.NewPCG(seed, 0))); t.Failed() {
+					t.Fatalf("failed with seed %d", seed)
+				}
+			}
+		})
+	}
+}
+
+func randomMatrix(rng *rand.Rand, rows, cols int) *Matrix {
+	m := new(Matrix)
+	m.Reshape(rows, cols)
+	for k := range m.Data {
+		m.Data[k] = rng.NormFloat64()
+	}
+	return m
+}
+
+func TestMulInPlaceSeesEarlierRows(t *testing.T) {
+	forEach(t, func(t *testing.T, rng *rand.Rand) {
+		m := randomMatrix(rng, 1+rng.IntN(9), 1+rng.IntN(100))
+		col := rng.IntN(m.Stride/Width) * Width
+		want := slices.Clone(m.Data)
+		var s Sparse
+		for range rng.IntN(6) {
+			var sum [Width]float64
+			for range rng.IntN(5) {
+				source, weight := rng.IntN(m.Rows), rng.NormFloat64()
+				s.Term(source, weight)
+				for c := range sum {
+					sum[c] += float64(weight * want[source*m.Stride+col+c])
+				}
+			}
+			target := rng.IntN(m.Rows)
+			s.Assign(target)
+			copy(want[target*m.Stride+col:], sum[:])
+		}
+		if Mul(m.Panel(col), &s, m.Panel(col)); !slices.Equal(m.Data, want) {
+			t.Errorf("got %v, want %v", m.Data, want)
+		}
+	})
+}
+
+func TestMulChecksBounds(t *testing.T) {
+	var m Matrix
+	m.Reshape(2, 5)
+	var s Sparse
+	s.Term(2, 1)
+	s.Assign(0)
+	defer func() {
+		if recover() == nil {
+			t.Error("a row outside the matrix was read")
+		}
+	}()
+	Mul(m.Panel(0), &s, m.Panel(0))
+}
+
+func TestAdd(t *testing.T) {
+	forEach(t, func(t *testing.T, rng *rand.Rand) {
+		rows := 1 + rng.IntN(9)
+		dst, a, b := randomMatrix(rng, rows+1, 70), randomMatrix(rng, rows, 40), randomMatrix(rng, rows, 3)
+		want := slices.Clone(dst.Data)
+		for i := range rows {
+			for c := range Width {
+				want[i*dst.Stride+Width+c] = a.At(i, c) + b.At(i, c)
+			}
+		}
+		if Add(dst.Panel(Width), a.Panel(0), b.Panel(0), rows); !slices.Equal(dst.Data, want) {
+			t.Errorf("got %v, want %v", dst.Data, want)
+		}
+	})
+}
+
+func TestCheapestTakesTheFirstOfEquals(t *testing.T) {
+	forEach(t, func(t *testing.T, rng *rand.Rand) {
+		cost := randomMatrix(rng, 1+rng.IntN(6), 1+rng.IntN(130))
+		rowPrice, colPrice := randomMatrix(rng, 1, cost.Rows).Row(0), randomMatrix(rng, 1, cost.Cols).Data
+		// Tenths tie often, exactly or but for rounding.
+		for _, values := range [][]float64{cost.Data, rowPrice, colPrice} {
+			for k, v := range values {
+				values[k] = math.Round(v) / 10
+			}
+		}
+		for j := cost.Cols; j < cost.Stride; j++ {
+			colPrice[j] = math.Inf(-1)
+		}
+		bound := []float64{math.Inf(1), 0, -0.3, -0.5}[rng.IntN(4)]
+		least, row, col := bound, -1, 0
+		for i, u := range rowPrice {
+			line := slices.Clone(cost.Row(i))
+			for j := range line {
+				line[j] -= colPrice[j]
+			}
+			if low := slices.Min(line); low+u < least {
+				least, row, col = low+u, i, slices.Index(line, low)
+			}
+		}
+		if got, i, j := Cheapest(cost.Data, cost.Stride, rowPrice, colPrice, bound); got != least || i != row || j != col {
+			t.Errorf("got %v at (%d, %d), want %v at (%d, %d)", got, i, j, least, row, col)
+		}
+	})
+}
+
+// randomPlaces returns places below a limit, which is small or the greatest allowed.
+func randomPlaces(rng *rand.Rand) (places []uint16, limit int) {
+	limit = []int{12, MaxPlace}[rng.IntN(2)]
+	for range Width * (1 + rng.IntN(4)) {
+		places = append(places, uint16(rng.IntN(limit)))
+	}
+	return places, limit
+}
+
+func TestRelocate(t *testing.T) {
+	forEach(t, func(t *testing.T, rng *rand.Rand) {
+		places, limit := randomPlaces(rng)
+		cuts := []int{rng.IntN(limit), rng.IntN(limit), rng.IntN(limit), rng.IntN(limit)}
+		slices.Sort(cuts)
+		want := slices.Clone(places)
+		var moves [3]Move
+		for k := range moves {
+			from, end := cuts[k], cuts[k+1]
+			by := rng.IntN(limit-(end-from)) - from
+			moves[k] = Move{Run{uint16(from), uint16(end - from)}, uint16(by)}
+			for v, place := range places {
+				if from <= int(place) && int(place) < end {
+					want[v] = uint16(int(place) + by)
+				}
+			}
+		}
+		if Relocate(places, &moves); !slices.Equal(places, want) {
+			t.Errorf("moves %v: got %v, want %v", moves, places, want)
+		}
+	})
+}
+
+func TestRaise(t *testing.T) {
+	forEach(t, func(t *testing.T, rng *rand.Rand) {
+		places, limit := randomPlaces(rng)
+		from := rng.IntN(limit)
+		length, by := rng.IntN(limit-from+1), rng.NormFloat64()
+		prices := randomMatrix(rng, 1, len(places)).Data
+		want := slices.Clone(prices)
+		for v, place := range places {
+			if from <= int(place) && int(place) < from+length {
+				want[v] += by
+			}
+		}
+		if Raise(prices, places, Run{uint16(from), uint16(length)}, by); !slices.Equal(prices, want) {
+			t.Errorf("got %v, want %v", prices, want)
+		}
+	})
+}
