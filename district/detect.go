@@ -2,16 +2,10 @@ package district
 
 import (
 	"cmp"
-	"math"
 	"slices"
 	"strings"
 
-	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/stat"
-
 	"github.com/redist/redist/geo"
-	"github.com/redist/redist/internal/colname"
-	"github.com/redist/redist/internal/unitid"
 	"github.com/redist/redist/internal/words"
 )
 
@@ -70,6 +64,9 @@ func (b *builder) detectFeatures(found recognized, announce bool) []Feature {
 		feature := Feature{Name: column.Name, Label: column.Title}
 		values, err := b.parse(column)
 		switch {
+		case namedLikeCode(column.Name):
+			codes = append(codes, column.Name)
+			continue
 		case err != nil: // Reported if the feature is used.
 		case b.looksLikeCode(column, values):
 			codes = append(codes, column.Name)
@@ -112,76 +109,18 @@ func (b *builder) announce(features []Feature, found recognized, divided, codes 
 		b.chosef("Divided by population because they look like counts: %s.", words.List(divided, 6*listed))
 	}
 	if codes != nil {
-		b.chosef("Left out because they look like codes or districts: %s.", words.List(codes, 6*listed))
+		b.chosef("Left out because they look like codes, districts, sizes or coordinates: %s.", words.List(codes, 6*listed))
 	}
 }
 
-// spareColumns returns the numeric columns that have no other role, by their names.
+// spareColumns returns the numeric columns that have no other role.
 func (b *builder) spareColumns(found recognized, shares []Feature) []*geo.Column {
 	sums := slices.Concat([]string{b.Config.ID, b.Config.Population, b.Config.County}, b.options.PlanColumns, b.voteColumns, found.totals)
 	for _, share := range shares {
 		sums = append(sums, share.Column, share.Per)
 	}
 	taken := b.columnsOf(sums)
-	kinds := []colname.Kind{colname.ID, colname.Serial, colname.District, colname.Code, colname.Geometry, colname.Population, colname.County}
 	return slices.DeleteFunc(slices.Clone(b.layer.Columns), func(column *geo.Column) bool {
-		return taken[column] || column.DeclaredText() || found.family != nil && found.family.MatchString(column.Name) ||
-			slices.ContainsFunc(kinds, func(k colname.Kind) bool { return k.Fits(column.Name) }) || !column.Numeric()
+		return taken[column] || column.DeclaredText() || found.family != nil && found.family.MatchString(column.Name) || !column.Numeric()
 	})
-}
-
-// looksLikeCode reports whether whole numbers label the units instead of
-// measuring them: they have leading zeros, run from 0 or 1 without a gap, are as
-// long as Census IDs, or are the same across whole regions as districts are.
-func (b *builder) looksLikeCode(column *geo.Column, values []float64) bool {
-	const shortestID = 1e9
-	if !whole(values) || !varies(values) {
-		return false
-	}
-	distinct := slices.Compact(slices.Sorted(slices.Values(known(values))))
-	least, greatest := distinct[0], distinct[len(distinct)-1]
-	gapless := int(greatest-least)+1 == len(distinct)
-	if gapless && (least == 1 || len(distinct) == len(values)) || least >= shortestID && greatest < 2*least {
-		return true
-	}
-
-	edges, alike := 0, 0
-	for unit, neighbors := range b.Neighbors {
-		if text := column.Text(b.Rows[unit]); len(text) > 1 && text[0] == '0' && unitid.Digits(text) {
-			return true
-		}
-		for _, other := range neighbors {
-			// Zeros side by side are common in honest counts.
-			if values[unit] != 0 || values[other] != 0 {
-				edges++
-				if values[unit] == values[other] {
-					alike++
-				}
-			}
-		}
-	}
-	return 3*alike >= edges || gapless && least == 0 && 8*alike >= edges
-}
-
-// looksLikeCount reports whether the values count some of each unit's people:
-// they never exceed its population, and rise with it.
-func (b *builder) looksLikeCount(values []float64) bool {
-	const percentCeiling, leastCorrelation = 100, 0.2
-	if b.Population == nil || !partOf(values, b.Population) || floats.Max(known(values)) <= percentCeiling {
-		return false
-	}
-	var x, people []float64
-	for unit, value := range values {
-		if !math.IsNaN(value) {
-			x, people = append(x, value), append(people, b.Population[unit])
-		}
-	}
-	return stat.Correlation(x, people, nil) > leastCorrelation || whole(values) && !varies(people)
-}
-
-// repeats reports whether the values are the share again, but for rounding.
-func (b *builder) repeats(values []float64, share Feature) bool {
-	counts, countErr := b.numbers(share.Column, "")
-	totals, totalErr := b.numbers(share.Per, "")
-	return countErr == nil && totalErr == nil && scaleOfRatio(values, counts, totals) != 0
 }

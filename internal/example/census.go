@@ -46,7 +46,7 @@ func (l *land) census(random *rand.Rand, valley []float64) []*geo.Column {
 		set("INCOME", 58000*math.Exp(0.25*wealth+0.15*urban))
 		set("COMMUTE", 31-9*urban+3*random.NormFloat64())
 		votes := adults * share(0.6+0.2*wealth)
-		set("REP", votes-set("DEM", votes*share(-0.75+1.7*urban+1.7*valley[unit])))
+		set("REP", votes-set("DEM", votes*share(-0.5+1.7*urban+1.7*valley[unit])))
 	}
 
 	columns := []*geo.Column{geo.TextColumn("UNIT_ID", ids), geo.TextColumn("COUNTY", counties)}

@@ -1,0 +1,74 @@
+package district
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/redist/redist/geo"
+	"github.com/redist/redist/internal/colname"
+	"github.com/redist/redist/internal/unitid"
+)
+
+func namedLikeCode(name string) bool {
+	kinds := []colname.Kind{colname.ID, colname.Serial, colname.District, colname.Code, colname.Geometry, colname.Population, colname.County}
+	return slices.ContainsFunc(kinds, func(k colname.Kind) bool { return k.Fits(name) })
+}
+
+// looksLikeCode reports whether whole numbers label the units instead of
+// measuring them: they have leading zeros, run from 0 or 1 without a gap, are as
+// long as Census IDs, or are the same across whole regions as districts are.
+func (b *builder) looksLikeCode(column *geo.Column, values []float64) bool {
+	const shortestID = 1e9
+	if !whole(values) || !varies(values) {
+		return false
+	}
+	distinct := slices.Compact(slices.Sorted(slices.Values(known(values))))
+	least, greatest := distinct[0], distinct[len(distinct)-1]
+	gapless := int(greatest-least)+1 == len(distinct)
+	if gapless && (least == 1 || len(distinct) == len(values)) || least >= shortestID && greatest < 2*least {
+		return true
+	}
+
+	edges, alike := 0, 0
+	for unit, neighbors := range b.Neighbors {
+		if text := column.Text(b.Rows[unit]); len(text) > 1 && text[0] == '0' && unitid.Digits(text) {
+			return true
+		}
+		for _, other := range neighbors {
+			// Zeros side by side are common in honest counts.
+			if values[unit] != 0 || values[other] != 0 {
+				edges++
+				if values[unit] == values[other] {
+					alike++
+				}
+			}
+		}
+	}
+	return 3*alike >= edges || gapless && least == 0 && 8*alike >= edges
+}
+
+// looksLikeCount reports whether the values count some of each unit's people:
+// they never exceed its population, and rise with it.
+func (b *builder) looksLikeCount(values []float64) bool {
+	const percentCeiling, leastCorrelation = 100, 0.2
+	if b.Population == nil || !partOf(values, b.Population) || floats.Max(known(values)) <= percentCeiling {
+		return false
+	}
+	var x, people []float64
+	for unit, value := range values {
+		if !math.IsNaN(value) {
+			x, people = append(x, value), append(people, b.Population[unit])
+		}
+	}
+	return stat.Correlation(x, people, nil) > leastCorrelation || whole(values) && !varies(people)
+}
+
+// repeats reports whether the values are the share again, but for rounding.
+func (b *builder) repeats(values []float64, share Feature) bool {
+	counts, countErr := b.numbers(share.Column, "")
+	totals, totalErr := b.numbers(share.Per, "")
+	return countErr == nil && totalErr == nil && scaleOfRatio(values, counts, totals) != 0
+}
