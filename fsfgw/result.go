@@ -11,7 +11,8 @@ type Result struct {
 	Lambda float64
 
 	// Weights holds each feature's weight, from 0 to 1. A feature whose score is 0
-	// has weight 0, unless Group chose its group.
+	// has weight 0, unless Group chose its group. Of scores that are equal, Simplex
+	// and Group take the first, and Lasso takes none that ties with λ.
 	Weights []float64
 	// Scores holds each feature's mean scaled difference, to the power q, under the coupling.
 	Scores []float64

@@ -83,6 +83,22 @@ func TestLambdaCalibratedToZero(t *testing.T) {
 	}
 }
 
+func TestRoundingDoesNotBreakTies(t *testing.T) {
+	// Each feature is constant within a space, so each scores 1 but for rounding.
+	rng := seeded(1)
+	constant := func(n int) *Space {
+		return must(NewGraphSpace(n, cycle(upTo(n)), nil, mat.NewDense(n, 30, slices.Repeat(randomFeatures(rng, 1, 30).RawRowView(0), n))))
+	}
+	p := Problem{X: constant(7), Y: constant(11)}
+	if r := must(Solve(t.Context(), p, DefaultSettings(Lasso))); slices.Max(r.Weights) != 0 {
+		t.Errorf("Lasso names some of equal features: %v", r.Weights)
+	}
+	p = Problem{X: point(0, 0), Y: point(0.3, math.Nextafter(0.3, 1)), Ranges: []float64{1, 1}}
+	if r := must(Solve(t.Context(), p, DefaultSettings(Simplex))); r.Weights[0] != 1 {
+		t.Errorf("Simplex does not name the first of equal features: %v", r.Weights)
+	}
+}
+
 func TestZeroScoresGetNoWeight(t *testing.T) {
 	constant := func(n int) *Space {
 		return must(NewGraphSpace(n, cycle(upTo(n)), nil, mat.NewDense(n, 2, slices.Repeat([]float64{3, -1}, n))))

@@ -9,6 +9,10 @@ import (
 // weightTolerance is the change of the weights below which the rounds end.
 const weightTolerance = 1e-6
 
+// exceeds reports whether a is above b by more than the rounding in a score. Scores
+// that are equal by nature, as those of constant features are, must be treated alike.
+func exceeds(a, b float64) bool { return a > b*(1+1e-11) }
+
 // alternate updates the weights and the coupling in turn, beginning at the
 // minimum that the descent is in. It leaves the result's coupling to the caller.
 func (d *descent) alternate(ctx context.Context, w weighting, at minimum) (*Result, error) {
@@ -78,10 +82,10 @@ func (w weighting) update(weights, scores []float64) {
 		return
 	}
 	for r, score := range scores {
-		if gain := (1 - w.Alpha) * score; gain > w.Lambda {
+		if gain := (1 - w.Alpha) * score; exceeds(gain, w.Lambda) {
 			weights[r] = 1
 		} else if w.Method == Ridge && gain > 0 {
-			weights[r] = gain / w.Lambda
+			weights[r] = min(1, gain/w.Lambda)
 		}
 	}
 }
@@ -94,7 +98,7 @@ func (w weighting) highestGroup(scores []float64) (best []int) {
 		for _, r := range group {
 			sum += scores[r]
 		}
-		if mean := sum / float64(len(group)); mean > highest {
+		if mean := sum / float64(len(group)); exceeds(mean, highest) {
 			highest, best = mean, group
 		}
 	}
@@ -146,10 +150,7 @@ func quantile(values []float64, p float64) float64 {
 	sorted := slices.Clone(values)
 	slices.Sort(sorted)
 	place := float64(p * float64(len(sorted)-1))
-	// A place that is whole but for rounding must not put λ a hair under a score.
-	if whole := math.Round(place); math.Abs(place-whole) < 1e-9 {
-		return sorted[int(whole)]
-	}
 	below := int(place)
-	return sorted[below] + float64((place-float64(below))*(sorted[below+1]-sorted[below]))
+	above := min(below+1, len(sorted)-1)
+	return sorted[below] + float64((place-float64(below))*(sorted[above]-sorted[below]))
 }

@@ -113,7 +113,7 @@ const pivotsPerPricing = 1024
 
 // block is the number of rows searched for each pivot. A longer search finds
 // better arcs; the time is nearly level from 2 to 8.
-const block = 4
+const block = 2
 
 // improve pivots on the best arc of each block of rows in turn, and reports
 // whether it ran out of arcs that gain more than the tolerance.
