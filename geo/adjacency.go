@@ -23,11 +23,11 @@ type AdjacencyOptions struct {
 // Adjacency returns each row's neighbours, sorted. The graph does not depend on
 // the order of the rows.
 //
-// Two units are rook neighbours if their borders coincide for any length, with
-// or without common vertices; if they run within the tolerance of each other
-// for more than three times the tolerance; or if the units overlap at more than
-// a corner. Where the coordinate system is unknown, the tolerance is applied as
-// though the median shape had an area of one square kilometre.
+// Two units are rook neighbours if their borders coincide, with or without
+// common vertices, or if they overlap or run within the tolerance of each other
+// at more than a corner: for over 3 m, and over three times the width of the
+// overlap or gap. Where the coordinate system is unknown, the median shape is
+// taken to cover one square kilometre.
 //
 // The time taken is close to linear in the number of vertices.
 func (l *Layer) Adjacency(ctx context.Context, opts AdjacencyOptions) ([][]int, error) {
@@ -38,10 +38,11 @@ func (l *Layer) Adjacency(ctx context.Context, opts AdjacencyOptions) ([][]int, 
 		return nil, fmt.Errorf("the adjacency tolerance is %v; give a distance in metres, 0 or more", opts.Tolerance)
 	}
 	scale, known := l.groundScale()
+	metre := 1.0
 	if !known {
-		opts.Tolerance *= plane.TypicalSize(l.Shapes) / 1000
+		metre = plane.TypicalSize(l.Shapes) / 1000
 	}
-	return plane.Adjacency(ctx, l.Shapes, plane.Rule{Queen: opts.Queen, Tolerance: opts.Tolerance, Scale: scale})
+	return plane.Adjacency(ctx, l.Shapes, plane.Rule{Queen: opts.Queen, Tolerance: opts.Tolerance * metre, Corner: metre, Scale: scale})
 }
 
 // groundScale gives the metres in one unit of the layer near a point, or 1 if that is not known.

@@ -1,9 +1,14 @@
 package geo_test
 
 import (
+	"cmp"
 	"encoding/json"
+	"fmt"
 	"math"
 	"os"
+	"path/filepath"
+	"slices"
+	"strings"
 	"testing"
 
 	"github.com/redist/redist/geo"
@@ -50,6 +55,36 @@ func TestDissolveGivesThePublishedCompactness(t *testing.T) {
 			if want := want.Districts[label].PolsbyPopper; !(math.Abs(got-want) <= 0.00005) {
 				t.Errorf("%s district %s: Polsby-Popper %.6f, want %.4f", plan, label, got, want)
 			}
+		}
+	}
+}
+
+func overlayOnPrecincts(tb testing.TB, name string) (precincts, sources *geo.Layer, overlaps [][]geo.Overlap) {
+	precincts, sources = readShared(tb, "nc/precincts.shp"), readShared(tb, name)
+	crs := geo.FittedCRS(precincts.Shapes)
+	return precincts, sources, must(geo.Overlay(tb.Context(), crs.Project(precincts.Shapes), crs.Project(must(sources.LonLat()))))
+}
+
+func TestOverlayGivesThePublishedAssignments(t *testing.T) {
+	for _, name := range []string{"plan20.shp", "plan21.shp", "plan22ct.shp", "plan23.geojson", "plan25.topojson"} {
+		precincts, _, overlaps := overlayOnPrecincts(t, "nc/districts/"+name)
+		want := districtsOf(t, precincts, strings.TrimSuffix(name, filepath.Ext(name)))
+		// The files label their districts in different ways, so compare the partitions.
+		pairs := make(map[string]bool)
+		for row, list := range overlaps {
+			most := slices.MaxFunc(list, func(a, b geo.Overlap) int { return cmp.Compare(a.Area, b.Area) })
+			pairs[fmt.Sprint(most.Source, " ", want[row])] = true
+		}
+		if districts := len(slices.Compact(slices.Sorted(slices.Values(want)))); len(pairs) != districts {
+			t.Errorf("%s: %d pairs of outline and district, want %d", name, len(pairs), districts)
+		}
+	}
+}
+
+func TestInvalidFindsWhatGEOSFinds(t *testing.T) {
+	for name, want := range map[string][]int{"states/HI_precincts.zip": {150, 257}, "states/CT_precincts.zip": nil, "nc/precincts.shp": nil} {
+		if got := readShared(t, name).Invalid(); !slices.Equal(got, want) {
+			t.Errorf("%s: invalid rows %v, want %v", name, got, want)
 		}
 	}
 }

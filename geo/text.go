@@ -30,7 +30,7 @@ func (r *reader) readText(ctx context.Context, src source) (*Layer, error) {
 	case strings.HasPrefix(head, "<"):
 		err = fmt.Errorf("%w: it is a web page, KML or other XML; download the data as a shapefile, GeoJSON or CSV", ErrUnknownFormat)
 	case bytes.IndexByte(src.data, 0) >= 0, strings.HasPrefix(head, "%PDF"):
-		err = fmt.Errorf("%w; save it as a shapefile, GeoJSON, GeoPackage, CSV or .xlsx file", ErrUnknownFormat)
+		err = fmt.Errorf("%w: it holds zero bytes or other binary data; save it as a shapefile, GeoJSON, GeoPackage, CSV or .xlsx file", ErrUnknownFormat)
 	default:
 		l, err = readDelimited(src)
 	}

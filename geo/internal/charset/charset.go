@@ -54,8 +54,7 @@ func Decode(data []byte, declared encoding.Encoding) (text []byte, guessed bool,
 		e = declared
 	}
 	if e == nil && !utf8.Valid(data) {
-		e, guessed = Fallback(), true
-		data = bytes.TrimPrefix(data, []byte(mark))
+		data, guessed = mendUTF8(data), true
 	}
 	if e != nil {
 		if data, err = e.NewDecoder().Bytes(data); err != nil {
@@ -63,6 +62,21 @@ func Decode(data []byte, declared encoding.Encoding) (text []byte, guessed bool,
 		}
 	}
 	return bytes.TrimLeft(data, mark), guessed, nil
+}
+
+// mendUTF8 reads each byte that is not UTF-8 as Windows-1252. That serves both
+// for text wholly in that code page, whose letters almost never form UTF-8 by
+// chance, and for UTF-8 with some of it pasted in.
+func mendUTF8(data []byte) []byte {
+	text := make([]byte, 0, len(data))
+	for len(data) > 0 {
+		r, size := utf8.DecodeRune(data)
+		if size == 1 {
+			r = charmap.Windows1252.DecodeByte(data[0])
+		}
+		text, data = utf8.AppendRune(text, r), data[size:]
+	}
+	return text
 }
 
 // wide recognizes UTF-16 and UTF-32 by their marks, or UTF-16 by the zero bytes of its first letters.

@@ -44,9 +44,9 @@ func clean(cell string) string {
 		return unicode.IsSpace(r) || r == '\ufeff' || r == '\u200b' || r == '\u200e' || r == '\u200f' || r == '\x1a'
 	})
 	if len(cell) >= 3 && strings.HasPrefix(cell, `="`) && strings.HasSuffix(cell, `"`) {
-		return cell[2 : len(cell)-1]
+		cell = cell[2 : len(cell)-1]
 	}
-	return cell
+	return strings.ReplaceAll(cell, "\u00a0", " ")
 }
 
 // Len returns the number of rows.

@@ -139,7 +139,7 @@ func missingWord(cell string) bool {
 
 func notFinite(cell string) bool {
 	switch strings.ToLower(strings.TrimLeft(cell, "+-")) {
-	case "nan", "inf", "infinity", "∞", "1.#inf", "1.#qnan", "1.#ind":
+	case "nan", "inf", "infinity", "∞", "1.#inf", "1.#qnan", "1.#ind", "#div/0!", "#value!", "#ref!", "#num!", "#name?":
 		return true
 	}
 	_, err := strconv.ParseFloat(cell, 64)

@@ -11,7 +11,8 @@ import (
 // A Rule says which shapes are neighbours.
 type Rule struct {
 	Queen     bool
-	Tolerance float64               // a ground distance
+	Tolerance float64               // the widest gap to bridge, as a ground distance
+	Corner    float64               // how far a corner may be misplaced without its contact counting as a border
 	Scale     func(orb.Point) Scale // the ground length of a unit near a point
 }
 
@@ -52,16 +53,17 @@ func Adjacency(ctx context.Context, shapes []orb.MultiPolygon, rule Rule) ([][]i
 		}
 		k := rule.Scale(atlas.boxes[i].Center())
 		noise := rounding * atlas.boxes[i].magnitude() * max(k.X, k.Y)
-		c := contact{scale: k, noise: noise, tolerance: max(rule.Tolerance, noise)}
+		c := contact{rule, k, noise}
+		c.Tolerance = max(c.Tolerance, noise)
 		border := newOutline(unshared[i])
 		if rule.Queen {
 			border = atlas.outlines[i]()
 		}
-		for _, j := range atlas.tree.meeting(nil, k.pad(border.box(), c.tolerance)) {
+		for _, j := range atlas.tree.meeting(nil, k.pad(border.box(), c.Tolerance)) {
 			if _, known := slices.BinarySearch(exact[i], j); known || j == i {
 				continue
 			}
-			if c.neighbors(border, atlas, j, rule.Queen) {
+			if c.neighbors(border, atlas, i, j) {
 				found[i] = append(slices.Clip(found[i]), j)
 			}
 		}

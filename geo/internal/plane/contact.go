@@ -1,6 +1,7 @@
 package plane
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -9,53 +10,67 @@ import (
 
 // A contact measures how one shape's border meets other shapes, in ground distances.
 type contact struct {
-	scale            Scale
-	noise, tolerance float64
+	Rule
+	scale Scale
+	noise float64
 }
 
-// cornerFactor tells a border from a corner. Shapes that meet at a corner, and
-// were each moved by some distance, run together for up to twice that distance.
-const cornerFactor = 3
+// isBorder tells a border from a corner by the length of a contact and the
+// width of the gap or overlap along it. Shapes that meet at a corner, once each
+// is moved a little, run together for up to twice the distance moved.
+func (c contact) isBorder(length, width float64) bool {
+	const cornerFactor, hairlineFactor = 3, 1e4
+	return length > cornerFactor*max(width, c.Corner) || length > hairlineFactor*max(width, c.noise/10)
+}
 
-func (c contact) neighbors(border *outline, atlas *atlas, j int, queen bool) bool {
+// neighbors reports whether the part of shape i's border that is given meets shape j.
+func (c contact) neighbors(border *outline, atlas *atlas, i, j int) bool {
 	var near []segment
-	for i := range border.meeting(c.scale.pad(atlas.boxes[j], c.tolerance)) {
-		near = append(near, border.segments[i])
+	for s := range border.meeting(c.scale.pad(atlas.boxes[j], c.Tolerance)) {
+		near = append(near, border.segments[s])
 	}
 	if len(near) == 0 {
 		return false
 	}
 	other := atlas.outlines[j]()
-	if queen {
-		return other.winding(near[0].a) != 0 || c.touches(near, other) || c.overlaps(near, other, border)
+	if c.Queen {
+		return slices.ContainsFunc(near, func(s segment) bool {
+			return other.gap(s, c.scale, 2*c.Tolerance) <= c.Tolerance || other.winding(s.a) != 0
+		})
 	}
-	return c.runsAlong(near, other) || c.overlaps(near, other, border)
+	return c.runsAlong(near, other) || c.overlaps(near, other, atlas.outlines[i])
 }
 
-func (c contact) touches(near []segment, other *outline) bool {
-	return slices.ContainsFunc(near, func(s segment) bool { return other.gap(s, c.scale, 2*c.tolerance) <= c.tolerance })
-}
+// A stretch is a length over which two borders run side by side, at most width apart.
+type stretch struct{ length, width float64 }
 
-// runsAlong reports whether the segments lie on the other outline for any
-// length, or within the tolerance of it for longer than a corner would.
+// runsAlong reports whether the segments follow the other outline as a border would.
 func (c contact) runsAlong(near []segment, other *outline) bool {
-	total := 0.0
+	var stretches []stretch
 	for _, s := range near {
 		ground := c.scale.segment(s)
-		for i := range other.meeting(c.scale.pad(s.box(), c.tolerance)) {
-			length, apart := alongside(ground, c.scale.segment(other.segments[i]), c.tolerance)
-			total += length
-			if total > cornerFactor*c.tolerance || apart <= c.noise && length > cornerFactor*c.noise {
+		for i := range other.meeting(c.scale.pad(s.box(), c.Tolerance)) {
+			st := alongside(ground, c.scale.segment(other.segments[i]), c.Tolerance)
+			if c.isBorder(st.length, st.width) {
 				return true
+			} else if st.length > 0 {
+				stretches = append(stretches, st)
 			}
+		}
+	}
+	// Narrowest first, so that what a wider tolerance adds cannot hide a border.
+	slices.SortFunc(stretches, func(a, b stretch) int { return cmp.Compare(a.width, b.width) })
+	total := 0.0
+	for _, st := range stretches {
+		if total += st.length; c.isBorder(total, st.width) {
+			return true
 		}
 	}
 	return false
 }
 
-// alongside returns the length over which t runs beside s within the
-// tolerance, and the most that they are apart there.
-func alongside(s, t segment, tolerance float64) (length, apart float64) {
+// alongside returns the stretch over which t runs beside s within the tolerance.
+func alongside(s, t segment, tolerance float64) stretch {
 	const (
 		steepest    = 0.5  // a slope beyond which t leads away, however short it is
 		sliverSlope = 0.01 // a slope below which segments that part beyond the tolerance still bound a sliver
@@ -65,29 +80,28 @@ func alongside(s, t segment, tolerance float64) (length, apart float64) {
 	y0, y1 := turn(s.a, s.b, t.a)/size, turn(s.a, s.b, t.b)/size
 	from, to := max(min(x0, x1), 0), min(max(x0, x1), size)
 	if !(from < to) {
-		return 0, 0
+		return stretch{}
 	}
 	slope := (y1 - y0) / (x1 - x0)
 	y0, y1 = y0+slope*(from-x0), y0+slope*(to-x0)
-	apart = max(math.Abs(y0), math.Abs(y1))
+	width := max(math.Abs(y0), math.Abs(y1))
+	within := min(max(y0, y1), tolerance) - max(min(y0, y1), -tolerance)
 	switch {
-	case apart <= tolerance && math.Abs(slope) <= steepest:
-		return to - from, apart
-	case slope != 0 && math.Abs(slope) <= sliverSlope:
-		within := min(max(y0, y1), tolerance) - max(min(y0, y1), -tolerance)
-		if within > 0 && tolerance > rounding*1e3*size {
-			return within / math.Abs(slope), tolerance
-		}
+	case width <= tolerance && math.Abs(slope) <= steepest:
+		return stretch{to - from, width}
+	case within > 0 && math.Abs(slope) <= sliverSlope:
+		return stretch{within / math.Abs(slope), tolerance}
 	}
-	return 0, 0
+	return stretch{}
 }
 
-// overlaps reports whether the segments run inside the other shape for longer
-// than an overlapping corner would, or for a good part of their whole border.
-func (c contact) overlaps(near []segment, other, border *outline) bool {
+// overlaps reports whether the segments run inside the other shape as a border
+// would, or for a good part of the whole outline that they belong to.
+func (c contact) overlaps(near []segment, other *outline, own func() *outline) bool {
 	const goodPart = 0.1
-	var length, depth float64
+	var inside stretch
 	var cuts []float64
+	var samples []orb.Point
 	for _, s := range near {
 		cuts = append(cuts[:0], 0, 1)
 		for i := range other.meeting(s.box()) {
@@ -102,18 +116,19 @@ func (c contact) overlaps(near []segment, other, border *outline) bool {
 			if other.winding(middle) == 0 {
 				continue
 			}
-			length += c.scale.segment(piece).length()
-			for _, p := range []orb.Point{piece.a, middle, piece.b} {
-				depth = max(depth, other.gap(segment{p, p}, c.scale, math.MaxFloat64))
-			}
+			inside.length += c.scale.segment(piece).length()
+			samples = append(samples, piece.a, middle, piece.b)
 		}
 	}
-	if length <= cornerFactor*c.tolerance || depth <= c.noise {
+	for _, p := range samples {
+		inside.width = max(inside.width, other.gap(segment{p, p}, c.scale, inside.length))
+	}
+	if inside.width <= c.noise {
 		return false
 	}
 	whole := 0.0
-	for _, s := range border.segments {
+	for _, s := range own().segments {
 		whole += c.scale.segment(s).length()
 	}
-	return length > cornerFactor*depth || length > goodPart*whole
+	return c.isBorder(inside.length, inside.width) || inside.length > goodPart*whole
 }

@@ -66,13 +66,21 @@ func Dissolve(shapes []orb.MultiPolygon) orb.MultiPolygon {
 func cancel(edges []edge) []edge {
 	slots := make([]int32, len(edges)+len(edges)/2+1) // positions in edges, counted from 1
 	gone := make([]bool, len(edges))
+	last := 0
+	pair := func(i, j int) bool {
+		if j < 0 || gone[j] || edges[j].a != edges[i].b || edges[j].b != edges[i].a {
+			return false
+		}
+		gone[i], gone[j], last = true, true, j
+		return true
+	}
 	for i := range edges {
-		e := &edges[i]
-		at, _ := bits.Mul64(e.hash(), uint64(len(slots)))
-		for !gone[i] && slots[at] != 0 {
-			if j := slots[at] - 1; !gone[j] && edges[j].a == e.b && edges[j].b == e.a {
-				gone[i], gone[j] = true, true
-			}
+		// A border usually goes on backward along the same neighbour, which spares a search.
+		if pair(i, last-1) {
+			continue
+		}
+		at, _ := bits.Mul64(edges[i].hash(), uint64(len(slots)))
+		for slots[at] != 0 && !pair(i, int(slots[at]-1)) {
 			if at++; int(at) == len(slots) {
 				at = 0
 			}

@@ -3,6 +3,7 @@ package plane
 import (
 	"math"
 	"math/bits"
+	"slices"
 
 	"github.com/paulmach/orb"
 )
@@ -11,8 +12,15 @@ import (
 // the rings instead of copying them, which a Go map could not do.
 type segmentTable struct {
 	rings []ownedRing
-	slots []slot
+	slots []slot // the first of each set of like segments, by open addressing
+
+	// For each segment: 0 while it is alone; for the first of a set, 1 more
+	// than the owner of the second; for a later one, repeat.
+	partners []int32
+	crowds   map[int][]int // for the first of a set, the owners of the third and later
 }
+
+const repeat = -1
 
 type ownedRing struct {
 	points orb.Ring
@@ -20,7 +28,7 @@ type ownedRing struct {
 	first  int // the number of points in earlier rings
 }
 
-// A slot names the segment that starts at a point of a ring, counted from 1 so that 0 is empty.
+// A slot names the segment that starts at a point of a ring. Rings count from 1, so that the zero slot is empty.
 type slot struct{ hash, ring, point uint32 }
 
 func (r *ownedRing) segment(i int) segment {
@@ -40,10 +48,10 @@ func hashPoint(p *orb.Point) uint64 {
 	return hi ^ lo
 }
 
-// sharedBorders returns, for each shape, the shapes with which it has a whole
-// segment in common, and the segments that it has in common with none.
+// sharedBorders returns, for each shape, the earlier shapes with which it has a
+// whole segment in common, and the segments that it has in common with none.
 func sharedBorders(shapes []orb.MultiPolygon) (neighbors [][]int, unshared [][]segment) {
-	t := segmentTable{rings: make([]ownedRing, 0, len(shapes))}
+	t := segmentTable{rings: make([]ownedRing, 0, len(shapes)), crowds: make(map[int][]int)}
 	total := 0
 	for owner, shape := range shapes {
 		for ring := range Rings(shape) {
@@ -51,52 +59,68 @@ func sharedBorders(shapes []orb.MultiPolygon) (neighbors [][]int, unshared [][]s
 			total += len(ring)
 		}
 	}
-	t.slots = make([]slot, total+total/8+1)
-	neighbors = make([][]int, len(shapes))
-	shared := make([]bool, total)
-	for r := range t.rings {
-		ring := &t.rings[r]
-		previous := -1
-		for i := range ring.points {
-			t.insert(r, i, func(other *ownedRing, j int) {
-				shared[ring.first+i], shared[other.first+j] = true, true
-				if other.owner != previous && other.owner != ring.owner {
-					neighbors[ring.owner] = append(neighbors[ring.owner], other.owner)
-					previous = other.owner
-				}
-			})
-		}
+	t.slots, t.partners = make([]slot, total+total/4+1), make([]int32, total)
+	neighbors, unshared = make([][]int, len(shapes)), make([][]segment, len(shapes))
+	for r, ring := range t.rings {
+		neighbors[ring.owner] = t.addRing(r, neighbors[ring.owner])
 	}
-	unshared = make([][]segment, len(shapes))
-	for r := range t.rings {
-		ring := &t.rings[r]
-		for i, done := range shared[ring.first : ring.first+len(ring.points)] {
-			if !done && ring.segment(i).a != ring.segment(i).b {
-				unshared[ring.owner] = append(unshared[ring.owner], ring.segment(i))
+	var alone []segment
+	for _, ring := range t.rings {
+		alone = alone[:0]
+		for i, partner := range t.partners[ring.first : ring.first+len(ring.points)] {
+			if partner == 0 && ring.segment(i).a != ring.segment(i).b {
+				alone = append(alone, ring.segment(i))
 			}
 		}
+		unshared[ring.owner] = append(unshared[ring.owner], alone...)
 	}
 	return neighbors, unshared
 }
 
-// insert adds a segment and calls match with each earlier one that has the same ends.
-func (t *segmentTable) insert(r, i int, match func(other *ownedRing, j int)) {
-	s := t.rings[r].segment(i)
-	if s.a == s.b {
-		return
+// addRing adds a ring's segments, and appends the owners of earlier ones like them.
+func (t *segmentTable) addRing(r int, owners []int) []int {
+	ring := &t.rings[r]
+	var other *ownedRing
+	var j int
+	for i := range ring.points {
+		s := ring.segment(i)
+		if s.a == s.b {
+			continue
+		}
+		// A border usually goes on backward along the same neighbour, which spares a search.
+		if other != nil && j > 0 && other.points[j-1] == s.b && other.points[j] == s.a && other != ring && t.partners[other.first+j-1] == 0 {
+			j--
+		} else if other, j = t.findOrInsert(&s, r, i); other == nil {
+			continue
+		} else {
+			owners = append(owners, other.owner)
+		}
+		t.partners[ring.first+i] = repeat
+		if first := other.first + j; t.partners[first] == 0 {
+			t.partners[first] = int32(ring.owner + 1)
+		} else if !slices.Contains(t.crowds[first], ring.owner) {
+			owners = append(append(owners, int(t.partners[first]-1)), t.crowds[first]...)
+			t.crowds[first] = append(t.crowds[first], ring.owner)
+		}
 	}
+	return owners
+}
+
+// findOrInsert returns the first segment like s, or else nil after storing s as segment i of ring r.
+func (t *segmentTable) findOrInsert(s *segment, r, i int) (*ownedRing, int) {
 	hash := s.hash()
 	at, _ := bits.Mul64(hash, uint64(len(t.slots)))
-	for ; t.slots[at].ring != 0; at++ {
+	for t.slots[at].ring != 0 {
 		if e := t.slots[at]; e.hash == uint32(hash) {
 			other := &t.rings[e.ring-1]
-			if o := other.segment(int(e.point)); o.a == s.b && o.b == s.a || o == s {
-				match(other, int(e.point))
+			if o := other.segment(int(e.point)); o.a == s.b && o.b == s.a || o == *s {
+				return other, int(e.point)
 			}
 		}
-		if int(at) == len(t.slots)-1 {
-			at = math.MaxUint64 // wraps to the first slot
+		if at++; int(at) == len(t.slots) {
+			at = 0
 		}
 	}
 	t.slots[at] = slot{uint32(hash), uint32(r + 1), uint32(i)}
+	return nil, 0
 }
