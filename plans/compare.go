@@ -2,7 +2,6 @@ package plans
 
 import (
 	"context"
-	"encoding/binary"
 	"errors"
 	"fmt"
 	"slices"
@@ -53,6 +52,7 @@ func Compare(ctx context.Context, study *Study, settings Settings, progress func
 	result.Warnings = append(result.Warnings, warnings...)
 	for _, c := range contests {
 		result.Changes = append(result.Changes, study.change(c))
+		result.Warnings = append(result.Warnings, c.warnings()...)
 	}
 	for m, method := range solver.methods {
 		distances := map[[2]*Plan]float64{}
@@ -88,68 +88,6 @@ func (s *Study) fit(settings Settings) (Settings, []geo.Warning) {
 			Message: "No two features share a group, so the group method is the same as simplex; set group = \"...\" for each feature in a config."}}
 	}
 	return settings, nil
-}
-
-// A contest is two plans, the pairs of their districts, and the job that measures each pair.
-type contest struct {
-	a, b  *Plan
-	pairs []Pairing
-	jobs  []*job
-}
-
-// A job measures two districts once, however many plans hold them.
-type job struct {
-	a, b    []int
-	name    string
-	results []*fsfgw.Result
-}
-
-func (j *job) run(ctx context.Context, solver *Solver) (err error) {
-	if j.results, err = solver.Solve(ctx, j.a, j.b); err != nil {
-		return fmt.Errorf("%s: %w", j.name, err)
-	}
-	return nil
-}
-
-// schedule matches each two plans. It returns the distinct jobs largest first,
-// so that threads finish together.
-func schedule(plans []*Plan) (contests []contest, jobs []*job, err error) {
-	members := make([][][]int, len(plans))
-	for i, plan := range plans {
-		members[i] = plan.Members()
-	}
-	known := map[[2]string]*job{}
-	for i, a := range plans {
-		for j := i + 1; j < len(plans); j++ {
-			c := contest{a: a, b: plans[j], pairs: MatchDistricts(a, plans[j])}
-			for _, pair := range c.pairs {
-				x, y := members[i][pair.A], members[j][pair.B]
-				keyX, keyY := membersKey(x), membersKey(y)
-				key := [2]string{min(keyX, keyY), max(keyX, keyY)}
-				if known[key] == nil {
-					name := fmt.Sprintf("district %s of %s against district %s of %s", a.Labels[pair.A], a.Name, c.b.Labels[pair.B], c.b.Name)
-					if err := checkSize(x, y); err != nil {
-						return nil, nil, fmt.Errorf("%s: %w", name, err)
-					}
-					known[key] = &job{a: x, b: y, name: name}
-					jobs = append(jobs, known[key])
-				}
-				c.jobs = append(c.jobs, known[key])
-			}
-			contests = append(contests, c)
-		}
-	}
-	slices.SortStableFunc(jobs, func(p, q *job) int { return len(q.a)*len(q.b) - len(p.a)*len(p.b) })
-	return contests, jobs, nil
-}
-
-// membersKey returns a map key for a set of units.
-func membersKey(units []int) string {
-	key := make([]byte, 0, 2*len(units))
-	for _, unit := range units {
-		key = binary.AppendUvarint(key, uint64(unit))
-	}
-	return string(key)
 }
 
 func newClustering(method Method, tree cluster.Tree, plans []*Plan) Clustering {

@@ -144,7 +144,11 @@ func TestThePlantedGerrymanderIsFound(t *testing.T) {
 			t.Fatal(err)
 		}
 		result := compare(t, load(t, plans.Inputs{Plans: files.Plans, Config: files.Config}), plans.DefaultSettings())
-		testgrid.Equal(t, "warnings", result.Warnings, nil)
+		for name, scores := range result.Scores {
+			if !*scores.Contiguous || *scores.PopulationDeviation > 0.03 {
+				t.Errorf("seed %d: plan %s is in pieces or unbalanced", seed, name)
+			}
+		}
 		var changed []string
 		for _, pair := range result.Comparisons[0].Pairs {
 			if pair.Distance > 0 {
@@ -158,6 +162,13 @@ func TestThePlantedGerrymanderIsFound(t *testing.T) {
 		}
 		testgrid.Equal(t, fmt.Sprint("leading drivers with seed ", seed), slices.Sorted(slices.Values(drivers)), example.PlantedFeatures())
 	}
+}
+
+func TestPairsWithNothingInCommonAreNamed(t *testing.T) {
+	// District D lies inside the large district 1, but differs from the small district 2 in fewer units.
+	result := compare(t, gridStudy(t, testgrid.Layer(8, 1), district.Config{}, "11111112", "DAAAAAAB"), plans.DefaultSettings())
+	testgrid.Equal(t, "the left-over pair", result.Comparisons[0].Pairs[2].Match, plans.Match{A: "2", B: "D", Hamming: 2})
+	testgrid.Warned(t, result.Warnings, "pairs-apart")
 }
 
 func TestWithoutFeaturesShapesAreCompared(t *testing.T) {

@@ -1,0 +1,31 @@
+version: 2
+project_name: redist
+
+builds:
+  - &command
+    id: redist
+    main: ./cmd/redist
+    binary: redist
+    env: [CGO_ENABLED=0]
+    goos: [linux, darwin, windows]
+    goarch: [amd64, arm64]
+    flags: [-trimpath]
+    ldflags: ["-s -w -X github.com/redist/redist/internal/version.release=v{{.Version}}"]
+    mod_timestamp: "{{.CommitTimestamp}}"
+  - <<: *command
+    id: fsfgw
+    main: ./cmd/fsfgw
+    binary: fsfgw
+
+archives:
+  - formats: [tar.gz]
+    format_overrides:
+      - goos: windows
+        formats: [zip]
+    files: [LICENSE, README.md, docs, data, scripts]
+
+checksum:
+  name_template: checksums.txt
+
+changelog:
+  disable: true

@@ -1,0 +1,92 @@
+package plans
+
+import (
+	"context"
+	"encoding/binary"
+	"fmt"
+	"slices"
+
+	"github.com/redist/redist/fsfgw"
+	"github.com/redist/redist/geo"
+	"github.com/redist/redist/internal/words"
+)
+
+// A contest is two plans, the pairs of their districts, and the job that measures each pair.
+type contest struct {
+	a, b  *Plan
+	pairs []Pairing
+	jobs  []*job
+}
+
+// A job measures two districts once, however many plans hold them.
+type job struct {
+	a, b    []int
+	name    string
+	results []*fsfgw.Result
+}
+
+func (j *job) run(ctx context.Context, solver *Solver) (err error) {
+	if j.results, err = solver.Solve(ctx, j.a, j.b); err != nil {
+		return fmt.Errorf("%s: %w", j.name, err)
+	}
+	return nil
+}
+
+// schedule matches each two plans. It returns the distinct jobs largest first,
+// so that threads finish together.
+func schedule(plans []*Plan) (contests []contest, jobs []*job, err error) {
+	members := make([][][]int, len(plans))
+	for i, plan := range plans {
+		members[i] = plan.Members()
+	}
+	known := map[[2]string]*job{}
+	for i, a := range plans {
+		for j := i + 1; j < len(plans); j++ {
+			c := contest{a: a, b: plans[j], pairs: MatchDistricts(a, plans[j])}
+			for _, pair := range c.pairs {
+				x, y := members[i][pair.A], members[j][pair.B]
+				keyX, keyY := membersKey(x), membersKey(y)
+				key := [2]string{min(keyX, keyY), max(keyX, keyY)}
+				if known[key] == nil {
+					name := fmt.Sprintf("district %s of %s against district %s of %s", a.Labels[pair.A], a.Name, c.b.Labels[pair.B], c.b.Name)
+					if err := checkSize(x, y); err != nil {
+						return nil, nil, fmt.Errorf("%s: %w", name, err)
+					}
+					known[key] = &job{a: x, b: y, name: name}
+					jobs = append(jobs, known[key])
+				}
+				c.jobs = append(c.jobs, known[key])
+			}
+			contests = append(contests, c)
+		}
+	}
+	slices.SortStableFunc(jobs, func(p, q *job) int { return len(q.a)*len(q.b) - len(p.a)*len(p.b) })
+	return contests, jobs, nil
+}
+
+// membersKey returns a map key for a set of units.
+func membersKey(units []int) string {
+	key := make([]byte, 0, 2*len(units))
+	for _, unit := range units {
+		key = binary.AppendUvarint(key, uint64(unit))
+	}
+	return string(key)
+}
+
+// warnings names the pairs that have no unit in common. Hamming distance favours
+// small districts, so it can pair two that lie far apart.
+func (c contest) warnings() []geo.Warning {
+	const listed = 10
+	var apart []string
+	for i, pair := range c.pairs {
+		if pair.Hamming == len(c.jobs[i].a)+len(c.jobs[i].b) {
+			apart = append(apart, c.a.Labels[pair.A]+" with "+c.b.Labels[pair.B])
+		}
+	}
+	if apart == nil {
+		return nil
+	}
+	return []geo.Warning{{Kind: "pairs-apart", Message: fmt.Sprintf(
+		"%s against %s: %s no unit in common, so neither district became the other, though the distance counts them: %s.",
+		c.a.Name, c.b.Name, words.Count(len(apart), "pair")+words.Pick(len(apart), " has", " have"), words.List(apart, listed))}}
+}
