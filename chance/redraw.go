@@ -50,7 +50,7 @@ func (r *redrawer) obstacle() error {
 		return noRedrawError("no two changed districts touch, so there is no line between them to redraw")
 	}
 	for _, g := range r.groups {
-		if g.Tolerance > widestTolerance {
+		if g.Tolerance > WidestTolerance {
 			return noRedrawError(fmt.Sprintf("%s differ in population by up to %s of their mean, too much to stand for equal districts; set a tolerance to redraw them anyway",
 				g, percent(g.Deviation)))
 		}

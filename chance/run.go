@@ -13,10 +13,10 @@ import (
 // DefaultDraws is enough to test at the 5% level in a few seconds.
 const DefaultDraws = 200
 
-const (
-	usualTolerance  = 0.01
-	widestTolerance = 0.5
-)
+// WidestTolerance bounds the population tolerance: beyond it, districts are not meant to be equal.
+const WidestTolerance = 0.5
+
+const usualTolerance = 0.01
 
 // Options say how districts are redrawn.
 type Options = plans.BaselineSettings
@@ -26,8 +26,8 @@ func Check(study *plans.Study, options Options) error {
 	switch {
 	case options.Draws < 1:
 		return fmt.Errorf("the number of redraws is %d; it must be at least 1", options.Draws)
-	case !(options.Tolerance >= 0 && options.Tolerance <= widestTolerance):
-		return fmt.Errorf("the population tolerance is %v; it must be a share from 0 to %v, such as 0.01 for 1%%", options.Tolerance, widestTolerance)
+	case !(options.Tolerance >= 0 && options.Tolerance <= WidestTolerance):
+		return fmt.Errorf("the population tolerance is %v; it must be a share from 0 to %v, such as 0.01 for 1%%", options.Tolerance, WidestTolerance)
 	case len(study.Plans) != 2:
 		return fmt.Errorf("random redraws need exactly two plans, not %d; compare them two at a time", len(study.Plans))
 	case study.State.Population == nil:

@@ -1,6 +1,9 @@
 package recom
 
-import "math/rand/v2"
+import (
+	"math/rand/v2"
+	"slices"
+)
 
 // A chain is a plan of a region, changed two districts at a time.
 type chain struct {
@@ -63,12 +66,12 @@ func (c *chain) recombine(a, b, trees int) bool {
 func (c *chain) balancedCuts() []int {
 	t := c.tree
 	c.cuts = c.cuts[:0]
-	total, onLine := t.people[t.order[0]], false
-	for _, v := range t.order[1:] {
+	total, onLine := t.total(), false
+	for _, v := range t.cuttable() {
 		if p := t.people[v]; p < c.Min || p > c.Max || total-p < c.Min || total-p > c.Max {
 			continue
 		}
-		crosses := t.block[v] != t.block[t.parent[v]]
+		crosses := t.onLine(v, t.parent[v])
 		if crosses && !onLine {
 			c.cuts, onLine = c.cuts[:0], true
 		}
@@ -83,12 +86,12 @@ func (c *chain) balancedCuts() []int {
 func (c *chain) cut(node, a, b int) {
 	t := c.tree
 	c.members[a], c.members[b] = c.members[a][:0], c.members[b][:0]
-	c.people[a], c.people[b] = t.people[node], t.people[t.order[0]]-t.people[node]
-	for i, v := range t.order {
+	c.people[a], c.people[b] = t.people[node], t.total()-t.people[node]
+	for i, v := range slices.Backward(t.order) {
 		d := b
 		if v == node {
 			d = a
-		} else if i > 0 {
+		} else if i < len(t.order)-1 {
 			d = c.district[t.units[t.parent[v]]]
 		}
 		c.district[t.units[v]] = d

@@ -83,29 +83,44 @@ func oneTree(r *Region, s set) map[set]float64 {
 			countyLines |= 1 << i
 		}
 	}
-	law, trees := map[set]float64{}, 0.0
-	for chosen := range uint32(1) << len(edges) {
-		if bits.OnesCount32(chosen) != bits.OnesCount32(uint32(s))-1 || reach(edges, chosen, edges[0][0]) != s {
-			continue
-		}
-		if slices.ContainsFunc(edges, func(e [2]int) bool {
-			return reach(edges, chosen&^countyLines, e[0]) != reach(edges, ^countyLines, e[0])
-		}) {
-			continue
-		}
-		trees++
-		sides := balancedSides(r, s, edges, chosen, chosen&countyLines)
+	law := map[set]float64{}
+	for tree, p := range treeLaw(edges, countyLines, bits.OnesCount32(uint32(s))) {
+		sides := balancedSides(r, s, edges, tree, tree&countyLines)
 		if len(sides) == 0 {
-			sides = balancedSides(r, s, edges, chosen, chosen)
+			sides = balancedSides(r, s, edges, tree, tree)
 		}
 		for _, side := range sides {
-			law[side] += 1 / float64(len(sides))
+			law[side] += p / float64(len(sides))
 		}
 	}
-	for side := range law {
-		law[side] /= trees
-	}
 	return law
+}
+
+// treeLaw grows all forests an edge at a time. Under random weights, the next
+// edge is equally likely to be any that closes no cycle.
+func treeLaw(edges [][2]int, countyLines uint32, units int) map[uint32]float64 {
+	forests := map[uint32]float64{0: 1}
+	for range units - 1 {
+		grown := map[uint32]float64{}
+		for forest, p := range forests {
+			var open uint32
+			for i, e := range edges {
+				if forest>>i&1 == 0 && !reach(edges, forest, e[0]).has(e[1]) {
+					open |= 1 << i
+				}
+			}
+			if open&^countyLines != 0 {
+				open &^= countyLines
+			}
+			for i := range edges {
+				if open>>i&1 == 1 {
+					grown[forest|1<<i] += p / float64(bits.OnesCount32(open))
+				}
+			}
+		}
+		forests = grown
+	}
+	return forests
 }
 
 func balancedSides(r *Region, s set, edges [][2]int, tree, candidates uint32) (sides []set) {

@@ -2,11 +2,12 @@
 // Duchin and Solomon, "Recombination: a family of Markov chains for
 // redistricting" (2021).
 //
-// A split draws spanning trees uniformly until one has an edge whose removal
-// leaves two districts within the population bounds, and removes such an edge,
-// chosen uniformly. A plan P of two districts therefore has probability
-// proportional to the sum of 1/b(T) over the trees T that can be cut into P,
-// where T has b(T) such edges.
+// A tree is the minimum spanning tree under independent uniform edge weights, as
+// in GerryChain. A split draws trees until one has an edge whose removal leaves
+// two districts within the population bounds, and removes such an edge, chosen
+// uniformly. A plan of two districts therefore has probability proportional to
+// the sum of Pr(T)/b(T) over the trees T that can be cut into it, where T has
+// b(T) such edges. That favours compact plans: it is not uniform.
 //
 // For more districts each draw runs a chain of its own. The chain starts from a
 // random plan cut from the whole region, never from a real one, and each step
@@ -36,9 +37,9 @@ var ErrNotFound = errors.New("no plan found within the population bounds")
 type Region struct {
 	Neighbors  [][]int
 	Population []float64
-	// County, if not nil, numbers each unit's county. Trees are then uniform
-	// among those that span each connected part of a county from within, so a
-	// cut divides one county at most; cuts on a county line go first.
+	// County, if not nil, numbers each unit's county. Edges on county lines then
+	// outweigh all others, so that a cut divides one county at most, and a
+	// split cuts on a county line if its tree allows.
 	County []int
 
 	// Districts is at least 2, and at most the number of units.

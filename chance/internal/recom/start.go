@@ -28,9 +28,9 @@ func (c *chain) divide(first, count int) {
 // the tree's count districts. It returns that number and the miss in people.
 func (c *chain) evenestCut(count int) (node, under int, miss float64) {
 	t := c.tree
-	ideal := t.people[t.order[0]] / float64(count)
+	ideal := t.total() / float64(count)
 	miss = math.Inf(1)
-	for _, v := range t.order[1:] {
+	for _, v := range t.cuttable() {
 		n := 1
 		if ideal > 0 {
 			n = int(t.people[v]/ideal + 0.5)
@@ -88,7 +88,7 @@ func (c *chain) even(a, b int) {
 	for range treesPerRoughCut {
 		t.draw(c.source)
 		node, _, _ := c.evenestCut(2)
-		after := c.excess(t.people[node]) + c.excess(t.people[t.order[0]]-t.people[node])
+		after := c.excess(t.people[node]) + c.excess(t.total()-t.people[node])
 		if after <= before*(1+1e-9) {
 			c.cut(node, a, b)
 			return

@@ -1,29 +1,25 @@
 package recom
 
-import "math/rand/v2"
-
-// The node of a unit that has none.
-const (
-	uncovered = -1
-	pending   = -2
+import (
+	"math/bits"
+	"math/rand/v2"
+	"slices"
 )
 
+const uncovered = -1
+
 // A tree is a random spanning tree over some units of a region, its nodes.
-// Nodes are numbered block by block. A block is a connected part of one county,
-// or all the nodes where counties do not matter.
 type tree struct {
 	region *Region
 	node   []int // by unit
 	units  []int // by node
-	block  []int // by node
-	starts []int // the first node of each block, then the number of nodes
+	// inner holds the edges between nodes, but for those on county lines.
+	inner, onLines [][2]int32
 
-	within     multigraph // over nodes, with the edges inside blocks
-	between    multigraph // over blocks
-	crossings  [][2]int   // the nodes at the ends of each arc of between
-	blockOrder []int
-
-	order  []int // parents before their children
+	leader []int32
+	degree []int32
+	// order has children before their parents, and the root last.
+	order  []int
 	parent []int
 	// people and size total the subtree under each node.
 	people []float64
@@ -31,11 +27,7 @@ type tree struct {
 }
 
 func newTree(r *Region) *tree {
-	t := &tree{region: r, node: make([]int, len(r.Neighbors))}
-	for u := range t.node {
-		t.node[u] = uncovered
-	}
-	return t
+	return &tree{region: r, node: slices.Repeat([]int{uncovered}, len(r.Neighbors))}
 }
 
 // cover makes later draws span two sets of units, which together are connected.
@@ -43,92 +35,107 @@ func (t *tree) cover(a, b []int) {
 	for _, u := range t.units {
 		t.node[u] = uncovered
 	}
-	t.units, t.block, t.starts = t.units[:0], t.block[:0], t.starts[:0]
-	sets := [][]int{a, b}
-	for _, set := range sets {
-		for _, u := range set {
-			t.node[u] = pending
-		}
-	}
-	for _, set := range sets {
-		for _, u := range set {
-			if t.node[u] == pending {
-				t.addBlock(u)
-			}
-		}
-	}
-	t.starts = append(t.starts, len(t.units))
-	t.addArcs()
-}
-
-func (t *tree) addBlock(seed int) {
-	block, county := len(t.starts), t.region.County
-	t.starts = append(t.starts, len(t.units))
-	add := func(u int) {
-		t.node[u] = len(t.units)
-		t.units, t.block = append(t.units, u), append(t.block, block)
-	}
-	add(seed)
-	for v := t.starts[block]; v < len(t.units); v++ {
-		for _, u := range t.region.Neighbors[t.units[v]] {
-			if t.node[u] == pending && (county == nil || county[u] == county[seed]) {
-				add(u)
-			}
-		}
-	}
-}
-
-func (t *tree) addArcs() {
-	t.within.reset()
-	t.between.reset()
-	t.crossings = t.crossings[:0]
-	for v, unit := range t.units {
-		for _, u := range t.region.Neighbors[unit] {
-			switch w := t.node[u]; {
+	t.units, t.inner, t.onLines = append(append(t.units[:0], a...), b...), t.inner[:0], t.onLines[:0]
+	for v, u := range t.units {
+		t.node[u] = v
+		for _, neighbor := range t.region.Neighbors[u] {
+			switch w := t.node[neighbor]; {
 			case w == uncovered:
-			case t.block[w] == t.block[v]:
-				t.within.head = append(t.within.head, w)
+			case t.onLine(v, w):
+				t.onLines = append(t.onLines, [2]int32{int32(v), int32(w)})
 			default:
-				t.between.head = append(t.between.head, t.block[w])
-				t.crossings = append(t.crossings, [2]int{v, w})
+				t.inner = append(t.inner, [2]int32{int32(v), int32(w)})
 			}
-		}
-		t.within.endNode()
-		if v+1 == t.starts[t.block[v]+1] {
-			t.between.endNode()
 		}
 	}
 }
 
-// draw joins the blocks by a uniform tree, and spans each by another.
+// onLine reports whether two nodes are in different counties that are to be kept whole.
+func (t *tree) onLine(v, w int) bool {
+	county := t.region.County
+	return county != nil && county[t.units[v]] != county[t.units[w]]
+}
+
+// total returns the population of the whole tree.
+func (t *tree) total() float64 { return t.people[t.order[len(t.order)-1]] }
+
+// cuttable returns the nodes that have a parent.
+func (t *tree) cuttable() []int { return t.order[:len(t.order)-1] }
+
+// draw runs Kruskal's algorithm over the edges in random order, county lines last.
 func (t *tree) draw(source *rand.PCG) {
 	n := len(t.units)
-	t.parent, t.people, t.size = zeros(t.parent, n), zeros(t.people, n), zeros(t.size, n)
-	t.within.clearTree()
-	t.between.clearTree()
+	t.leader, t.degree, t.parent = zeros(t.leader, n), zeros(t.degree, n), zeros(t.parent, n)
+	for v := range t.leader {
+		t.leader[v] = -1
+	}
+	t.join(t.inner, source)
+	t.join(t.onLines, source)
+	t.peel()
+}
 
-	// Any root gives the same law, but walks reach a typical node sooner than a remote one.
-	root := pick(source, n)
-	t.blockOrder = t.between.span(source, 0, len(t.starts)-1, t.block[root], t.blockOrder[:0])
-	t.order = t.order[:0]
-	for i, block := range t.blockOrder {
-		if i > 0 {
-			crossing := t.crossings[t.between.toRoot[block]]
-			root, t.parent[crossing[0]] = crossing[0], crossing[1]
+// join adds each edge that closes no cycle. A node's parent gathers the
+// exclusive or of its neighbours, which spares the tree any lists of them.
+func (t *tree) join(edges [][2]int32, source *rand.PCG) {
+	// A leader holds minus the size of its set.
+	leader, degree, parent := t.leader, t.degree, t.parent
+	find := func(v int32) int32 {
+		for leader[v] >= 0 {
+			v = leader[v]
 		}
-		t.order = t.within.span(source, t.starts[block], t.starts[block+1], root, t.order)
-		for _, v := range t.order[len(t.order)-(t.starts[block+1]-t.starts[block])+1:] {
-			t.parent[v] = t.within.head[t.within.toRoot[v]]
+		return v
+	}
+	for i := range edges {
+		j := i + pick(source, len(edges)-i)
+		edges[i], edges[j] = edges[j], edges[i]
+	}
+	for _, edge := range edges {
+		v, w := edge[0], edge[1]
+		large, small := find(v), find(w)
+		if large == small {
+			continue
+		}
+		if leader[large] > leader[small] {
+			large, small = small, large
+		}
+		leader[large], leader[small] = leader[large]+leader[small], large
+		degree[v]++
+		degree[w]++
+		parent[v] ^= int(w)
+		parent[w] ^= int(v)
+	}
+}
+
+// peel roots the tree by taking off leaves: a leaf's one neighbour left is its parent.
+func (t *tree) peel() {
+	n := len(t.units)
+	t.order, t.people, t.size = t.order[:0], zeros(t.people, n), zeros(t.size, n)
+	for v, u := range t.units {
+		t.people[v], t.size[v] = t.region.Population[u], 1
+		if t.degree[v] == 1 {
+			t.order = append(t.order, v)
 		}
 	}
-
-	for i := n - 1; i >= 0; i-- {
-		v := t.order[i]
-		t.people[v] += t.region.Population[t.units[v]]
-		t.size[v]++
-		if i > 0 {
-			t.people[t.parent[v]] += t.people[v]
-			t.size[t.parent[v]] += t.size[v]
+	for i := range n - 1 {
+		leaf := t.order[i]
+		p := t.parent[leaf]
+		t.parent[p] ^= leaf
+		t.people[p] += t.people[leaf]
+		t.size[p] += t.size[leaf]
+		if t.degree[p]--; t.degree[p] == 1 {
+			t.order = append(t.order, p)
 		}
 	}
+}
+
+// pick returns a number below n, uniform to within n/2⁶⁴.
+func pick(source *rand.PCG, n int) int {
+	hi, _ := bits.Mul64(source.Uint64(), uint64(n))
+	return int(hi)
+}
+
+func zeros[T any](s []T, n int) []T {
+	s = slices.Grow(s[:0], n)[:n]
+	clear(s)
+	return s
 }
