@@ -12,12 +12,13 @@ import (
 	"github.com/redist/redist/internal/words"
 )
 
+// FewIndependent is the number of independent plans below which percentiles are rough, and a warning says so.
+const FewIndependent = 20
+
 const (
 	nearestCount = 5
 	// mostAnchors bounds the eigenproblem behind the map.
 	mostAnchors = 300
-	// fewIndependent is the effective size below which even the quartiles are rough.
-	fewIndependent = 20
 )
 
 // analyze turns measurements into a result. It reads nothing else, so that
@@ -53,7 +54,7 @@ func analyze(h *header, rows []row) *Result {
 		standing.rank(members, p)
 		e.Standings = append(e.Standings, standing)
 	}
-	if effective := e.Standings[0].Placing.Effective; effective < fewIndependent {
+	if effective := e.Standings[0].Placing.Effective; effective < FewIndependent {
 		result.Warnings = append(result.Warnings, geo.Warning{Kind: "small-ensemble", Message: fmt.Sprintf(
 			"The %s members of %s are worth about %s, so its percentiles are rough; use a longer chain.",
 			words.Number(e.Size), e.File, words.Count(int(math.Round(effective)), "independent plan"))})

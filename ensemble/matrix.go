@@ -8,6 +8,9 @@ import (
 	"github.com/redist/redist/internal/csvsafe"
 )
 
+// MatrixCorner is the first cell of a matrix in CSV, by which one can be told from other files.
+const MatrixCorner = "distance_to"
+
 // A Matrix holds the distances between all plans and members, the plans first.
 type Matrix struct {
 	Names []string
@@ -25,7 +28,7 @@ func (m *Matrix) At(i, j int) float64 {
 // WriteCSV writes the square matrix a row at a time, with the names along both edges.
 func (m *Matrix) WriteCSV(w io.Writer) error {
 	out := bufio.NewWriter(w)
-	cells := append([]string{"plan"}, m.Names...)
+	cells := append([]string{MatrixCorner}, m.Names...)
 	if err := csvsafe.Write(out, [][]string{cells}); err != nil {
 		return err
 	}

@@ -26,6 +26,8 @@ type Options struct {
 	// Checkpoint, unless blank, is a file that keeps the work done. A run continues
 	// from one made with the same inputs and settings, and refuses any other.
 	Checkpoint string
+	// Command is copied to the result, by way of the shards if there are any.
+	Command []string
 	// Resumed, unless nil, is told how many plans a checkpoint already holds.
 	Resumed func(done, total int)
 }
@@ -85,7 +87,7 @@ func newJob(ctx context.Context, study *plans.Study, settings plans.Settings, op
 	}
 
 	described := study.Describe(settings)
-	described.Map = nil
+	described.Map, described.Command = nil, options.Command
 	described.Inputs = slices.Concat(described.Inputs, j.source.files)
 	described.Warnings = append(slices.Clip(described.Warnings), j.survey.warnings...)
 	j.survey.File, j.survey.Graph, j.survey.AllPairs = options.Against, options.Graph, options.AllPairs

@@ -10,7 +10,7 @@ import (
 
 // front returns a document that has only its headline and the words around it.
 func (s *story) front() *doc.Document {
-	d := &doc.Document{Credit: "Made with redist " + s.Version + "."}
+	d := &doc.Document{Credit: s.credit()}
 	if len(s.pairs) == 1 {
 		p := s.pairs[0]
 		d.Subject, d.Headline, d.Standfirst = fmt.Sprintf("From %s to %s", p.nameA, p.nameB), p.headline(), p.standfirst()
@@ -21,13 +21,15 @@ func (s *story) front() *doc.Document {
 	return d
 }
 
+func (s *story) credit() string { return "Made with redist " + s.Version + "." }
+
 // summary returns what the terminal shows. It draws nothing.
 func (s *story) summary() *doc.Document {
 	d := s.front()
 	if len(s.pairs) == 1 {
-		d.Opening = append(s.pairs[0].findings(), s.pairs[0].summaryTables()...)
+		d.Opening = slices.Concat(s.pairs[0].findings(), s.pairs[0].summaryTables(), s.pairs[0].chanceSummary())
 	} else {
-		d.Opening = slices.Concat(s.overviewFindings(), []doc.Block{s.pairTable()})
+		d.Opening = slices.Concat(s.overviewFindings(), []doc.Block{s.pairTable()}, s.chanceOverview())
 	}
 	if len(s.State.Choices) > 0 {
 		d.Sections = []doc.Section{{Title: "How the files were read", Blocks: []doc.Block{sentences(s.State.Choices)}}}
@@ -54,7 +56,7 @@ func (s *story) document(mapped []int) *doc.Document {
 			d.Extras = append(d.Extras, s.dendrogram(m), s.distanceMatrix(m))
 		}
 	} else {
-		d.Opening = slices.Concat(s.overviewFigures(), s.overviewFindings(), s.warningsNote())
+		d.Opening = slices.Concat(s.overviewFigures(), s.overviewFindings(), s.warningsNote(), s.chanceOverview())
 		add("plans", "The plans", s.allPlanMaps())
 		add("pairs", "Pair by pair", s.pairChapters())
 	}
@@ -62,7 +64,7 @@ func (s *story) document(mapped []int) *doc.Document {
 	add("scores", "Scores", s.scoreBlocks())
 	add("guide", "How to read this", s.guide())
 	add("sources", "Data and settings", s.sources())
-	d.Data = s.dataTables()
+	d.Data = append(s.dataTables(), s.chanceData()...)
 	return d
 }
 
@@ -75,6 +77,7 @@ func (p *planPair) parts() []doc.Section {
 		{ID: "moved", Title: "What moved", Blocks: slices.Concat([]doc.Block{p.stats()}, p.movedMap())},
 		{ID: "districts", Title: "District by district", Blocks: p.cards()},
 		{ID: "differences", Title: "How they differ", Blocks: []doc.Block{p.byMethod(p.methodBlocks)}},
+		{ID: "chance", Title: "Is it unusual?", Blocks: p.chanceBlocks()},
 	}
 }
 
@@ -86,7 +89,9 @@ func (s *story) pairChapters() []doc.Block {
 			[]doc.Block{doc.Headline{Subject: fmt.Sprintf("From %s to %s", p.nameA, p.nameB), Text: p.headline()}, doc.Paragraph(p.standfirst())},
 			p.planMaps(), p.findings())
 		for _, part := range p.parts() {
-			blocks = slices.Concat(blocks, []doc.Block{doc.Heading(part.Title)}, part.Blocks)
+			if len(part.Blocks) > 0 {
+				blocks = slices.Concat(blocks, []doc.Block{doc.Heading(part.Title)}, part.Blocks)
+			}
 		}
 		choice.Options = append(choice.Options, doc.Option{ID: p.slug, Label: p.title(), Blocks: blocks})
 		if p == closest {

@@ -229,6 +229,9 @@ func (f feature) movement(s plans.Shift) float64 {
 
 // certainty says how much a named feature can be relied on.
 func (p *planPair) certainty() []doc.Block {
+	if blocks := p.chanceFindings(); blocks != nil {
+		return blocks
+	}
 	if len(p.comparisons[p.lead].Drivers) == 0 {
 		return nil
 	}

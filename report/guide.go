@@ -144,6 +144,10 @@ func (s *story) settingsTable() *doc.Table {
 	add := func(name, value string) { t.Add(texts(name, value)...) }
 	var methods []string
 	for _, m := range s.Settings.Methods {
+		if len(s.pairs) == 0 {
+			methods = append(methods, methodName(m))
+			continue
+		}
 		c := s.pairs[0].comparisons[m]
 		details := words.Count(c.Starts, "start")
 		if c.Fraction > 0 && s.Settings.Lambda == 0 {

@@ -13,6 +13,7 @@ import (
 type comparison struct {
 	inputs   inputFlags
 	settings settingFlags
+	chance   chanceFlags
 	output   outputFlags
 }
 
@@ -57,6 +58,7 @@ column. Columns and features are detected, and the summary says what was chosen.
 func (c *comparison) addFlags(command *cobra.Command) {
 	command.Flags().SortFlags = false
 	c.settings.add(command)
+	c.chance.add(command.Flags())
 	c.output.add(command.Flags())
 	c.output.addMap(command.Flags())
 }
@@ -65,6 +67,9 @@ func (c *comparison) addFlags(command *cobra.Command) {
 func (c *comparison) check(command *cobra.Command) (plans.Settings, error) {
 	settings, err := c.settings.settings(command)
 	if err != nil {
+		return plans.Settings{}, err
+	}
+	if err := c.chance.check(); err != nil {
 		return plans.Settings{}, err
 	}
 	return settings, c.output.check()
@@ -84,11 +89,18 @@ func (c *comparison) run(command *cobra.Command, specs, words []string) error {
 	if err := c.output.checkMaps(study); err != nil {
 		return err
 	}
+	pair, err := c.chance.study(command, study)
+	if err != nil {
+		return err
+	}
 
 	progress := cli.NewProgress(command.ErrOrStderr(), "Measuring districts")
 	result, err := plans.Compare(command.Context(), study, settings, progress.Update)
 	progress.Close()
 	if err != nil {
+		return err
+	}
+	if result.Chance, err = c.chance.run(command, pair, settings); err != nil {
 		return err
 	}
 	result.Command = words

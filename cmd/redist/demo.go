@@ -63,7 +63,7 @@ func runDemo(command *cobra.Command, c *comparison) error {
 	}
 	command.PrintErrf("The state of %s is fictional. Its plan %q is %q with districts %s and %s gerrymandered.\n",
 		example.Name, example.Planted, example.Current, state.Redrawn[0], state.Redrawn[1])
-	c.inputs.Config = files.Config
+	c.inputs.Config, c.chance.pair = files.Config, []string{example.Current, example.Planted}
 	return c.run(command, files.Plans, commandLine(command, nil))
 }
 

@@ -1,0 +1,24 @@
+package report
+
+import (
+	"context"
+	"io"
+
+	"github.com/redist/redist/ensemble"
+	"github.com/redist/redist/report/internal/terminal"
+)
+
+// EnsembleSummary is [Summary] for plans placed in an ensemble.
+func EnsembleSummary(w io.Writer, r *ensemble.Result) error {
+	return terminal.Write(w, newEnsembleStory(r).summary())
+}
+
+// EnsembleJSON is [JSON] for plans placed in an ensemble.
+func EnsembleJSON(w io.Writer, r *ensemble.Result) error { return writeJSON(w, r) }
+
+// WriteEnsemble is [Write] for plans placed in an ensemble. It draws no
+// geographic maps, and leaves the matrix, which can be huge, to its own method.
+func WriteEnsemble(ctx context.Context, dir string, r *ensemble.Result, threads int) error {
+	outputs := documentOutputs(newEnsembleStory(r).document())
+	return publish(ctx, dir, append(outputs, output{resultFile, func(w io.Writer) error { return EnsembleJSON(w, r) }}), threads)
+}
