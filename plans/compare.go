@@ -34,16 +34,16 @@ func Compare(ctx context.Context, study *Study, settings Settings, progress func
 		return nil, err
 	}
 
-	// Describing the plans is one more job, so that it shares the threads.
+	// Describing the plans is one more job, so that it shares the threads. It is the longest, so it goes first.
 	var result *Result
 	count := parallel.Counter(len(jobs), progress)
 	err = parallel.For(ctx, len(jobs)+1, settings.Threads, func(i int) (err error) {
-		if i == len(jobs) {
+		if i == 0 {
 			result = study.Describe(settings)
 			return nil
 		}
 		defer count()
-		return jobs[i].run(ctx, solver)
+		return jobs[i-1].run(ctx, solver)
 	})
 	if err != nil {
 		return nil, err

@@ -1,0 +1,194 @@
+package main
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+)
+
+var (
+	fivePlans = []string{"plan20", "plan21", "plan22ct", "plan23", "plan25"}
+	// All 14 districts differ between these two.
+	twoPlans = []string{"plan21", "plan22ct"}
+)
+
+// files returns North Carolina's precincts, its config, and then the named plans.
+func (b *bench) files(plans []string) []string {
+	nc := filepath.Join(b.shared, "nc")
+	paths := []string{filepath.Join(nc, "precincts.shp"), filepath.Join(nc, "features.toml")}
+	for _, name := range plans {
+		paths = append(paths, filepath.Join(nc, "assignments", name+".csv"))
+	}
+	return paths
+}
+
+func (b *bench) peer(plans []string, method string) command {
+	script := filepath.Join(b.shared, "reference", "reference.py")
+	return command{
+		args: slices.Concat([]string{b.python, script, "--method", method}, b.files(plans)),
+		env:  []string{"OPENBLAS_NUM_THREADS=1", "OMP_NUM_THREADS=1"},
+	}
+}
+
+func (b *bench) compare(plans []string, flags ...string) command {
+	files := b.files(plans)
+	return b.compareFiles(files[2:], append([]string{"--precincts", files[0], "--config", files[1]}, flags...)...)
+}
+
+func (b *bench) compareFiles(plans []string, flags ...string) command {
+	return command{args: slices.Concat([]string{b.redist, "compare", "--no-report", "--chance", "0"}, plans, flags)}
+}
+
+// solve returns the command that reports how long the five plans take to solve.
+func (b *bench) solve(method string, env ...string) command {
+	return command{append([]string{b.self, "solve", method}, b.files(fivePlans)...), env, true}
+}
+
+// peerSolving returns the seconds in which the reference solves the five plans.
+func (b *bench) peerSolving(ctx context.Context, method string) (float64, error) {
+	if _, known := b.peerSolves[method]; !known {
+		peer := b.peer(fivePlans, method)
+		peer.solving = true
+		m, err := measure(ctx, b.runs, peer)
+		if err != nil {
+			return 0, err
+		}
+		b.peerSolves[method] = m[0].seconds
+		b.peerName, _, _ = strings.Cut(string(m[0].stderr), ":")
+	}
+	return b.peerSolves[method], nil
+}
+
+func (b *bench) solving(ctx context.Context) error {
+	header("Method", "Reference", "redist", "Faster", "Without AVX-512", "Faster", "Portable", "Faster")
+	for _, method := range []string{"lasso", "gw"} {
+		peer, err := b.peerSolving(ctx, method)
+		if err != nil {
+			return err
+		}
+		var commands []command
+		for _, kernels := range []string{"", "cpu.avx512f=off", "cpu.avx2=off"} {
+			commands = append(commands, b.solve(method, "GOMAXPROCS=1", "GODEBUG="+kernels))
+		}
+		results, err := measureAlike(ctx, b.runs, commands...)
+		if err != nil {
+			return err
+		}
+		cells := []string{method, seconds(peer)}
+		for _, m := range results {
+			cells = append(cells, seconds(m.seconds), times(peer/m.seconds))
+		}
+		row(cells...)
+	}
+	fmt.Printf("\nThe reference ran on %s.\n", b.peerName)
+	return nil
+}
+
+func (b *bench) process(ctx context.Context) error {
+	header("Plans", "Reference", "Memory", "redist", "Memory", "Faster")
+	for _, plans := range [][]string{twoPlans, {"plan23", "plan25"}} {
+		peer, err := measure(ctx, b.runs, b.peer(plans, "lasso"))
+		if err != nil {
+			return err
+		}
+		ours, err := measure(ctx, 5*b.runs, b.compare(plans))
+		if err != nil {
+			return err
+		}
+		row(strings.Join(plans, ", "), seconds(peer[0].seconds), megabytes(peer[0].peak),
+			seconds(ours[0].seconds), megabytes(ours[0].peak), times(peer[0].seconds/ours[0].seconds))
+	}
+	return nil
+}
+
+func (b *bench) threads(ctx context.Context) error {
+	header("Work", "One thread", "Two threads", "Faster")
+	for _, method := range []string{"lasso", "gw"} {
+		whole := func(threads string) command {
+			c := b.compare(fivePlans, "--method", method, "--json", "--threads", threads)
+			c.env = []string{"GOMAXPROCS=" + threads}
+			return c
+		}
+		for _, work := range []struct {
+			name     string
+			one, two command
+		}{
+			{"solving alone, one start", b.solve(method, "GOMAXPROCS=1"), b.solve(method, "GOMAXPROCS=2")},
+			{"whole process, default starts", whole("1"), whole("2")},
+		} {
+			m, err := measureAlike(ctx, 3*b.runs, work.one, work.two)
+			if err != nil {
+				return err
+			}
+			row(method+", "+work.name, seconds(m[0].seconds), seconds(m[1].seconds), times(m[0].seconds/m[1].seconds))
+		}
+	}
+	fmt.Println("\nThe output was identical.")
+	return nil
+}
+
+// totalGW sums the GW distances between plans in a result.
+func totalGW(result []byte) (total float64, err error) {
+	var parsed struct {
+		Comparisons []struct {
+			Method   string
+			Distance float64
+		}
+	}
+	err = json.Unmarshal(result, &parsed)
+	for _, c := range parsed.Comparisons {
+		if c.Method == "gw" {
+			total += c.Distance
+		}
+	}
+	return total, err
+}
+
+func (b *bench) starts(ctx context.Context) error {
+	expected, err := os.ReadFile(filepath.Join(b.shared, "nc", "expected", "comparisons.json"))
+	if err != nil {
+		return err
+	}
+	reference, err := totalGW(expected)
+	if err != nil {
+		return err
+	}
+	peer, err := b.peerSolving(ctx, "gw")
+	if err != nil {
+		return err
+	}
+	header("Starts", "Total distance", "Against the reference", "Time")
+	row("reference, 1", fmt.Sprintf("%.4f", reference), "", seconds(peer))
+	for _, starts := range []string{"1", "2", "4", "default", "32"} {
+		flags := []string{"--method", "gw", "--json", "--threads", "2"}
+		if starts != "default" {
+			flags = append(flags, "--starts", starts)
+		}
+		m, err := measure(ctx, b.runs, b.compare(fivePlans, flags...))
+		if err != nil {
+			return err
+		}
+		total, err := totalGW(m[0].stdout)
+		if err != nil {
+			return err
+		}
+		row(starts, fmt.Sprintf("%.4f", total), fmt.Sprintf("%+.1f%%", 100*(total/reference-1)), seconds(m[0].seconds))
+	}
+	return nil
+}
+
+func (b *bench) powers(ctx context.Context) error {
+	header("q", "Lasso", "GW")
+	for _, q := range []string{"1", "1.5", "2", "3"} {
+		m, err := measure(ctx, b.runs, b.compare(twoPlans, "--q", q), b.compare(twoPlans, "--q", q, "--method", "gw"))
+		if err != nil {
+			return err
+		}
+		row(q, seconds(m[0].seconds), seconds(m[1].seconds))
+	}
+	return nil
+}
