@@ -63,7 +63,10 @@ func TestOddShapesAreReported(t *testing.T) {
 
 func TestLinks(t *testing.T) {
 	rows := testgrid.ID(0) + "," + testgrid.ID(3) + ",add\n" + testgrid.ID(0) + "," + testgrid.ID(1) + ",Remove\n"
-	for reason, text := range map[string]string{"with a header": "a,b,action\n" + rows, "without": rows} {
+	for reason, text := range map[string]string{
+		"with a header": "a,b,action\n" + rows, "without": rows,
+		"the action first": "Action,a,b\nadd," + testgrid.ID(0) + "," + testgrid.ID(3) + "\nremove," + testgrid.ID(0) + "," + testgrid.ID(1),
+	} {
 		links := read(t, testgrid.File(t, "links.csv", text))
 		state := newState(t, testgrid.Layer(2, 2), Config{}, Options{Links: &links.Table})
 		testgrid.Equal(t, reason, state.Neighbors, [][]int{{2, 3}, {3}, {0, 3}, {0, 1, 2}})

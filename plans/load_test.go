@@ -40,7 +40,7 @@ func TestPlansAsTables(t *testing.T) {
 		{"an empty unit may be absent", "p.csv", "GEOID,District\n@0,1\n@1,1\n@2,2\n", "112.", "unassigned"},
 		{"water may be unknown", "p.csv", "GEOID,District\n@0,1\n@1,1\n@2,2\n@3,2\n09001ZZZZZZ,2\n", "1122", "unknown-water"},
 		{"lost leading zeros", "p.csv", "GEOID,District\n9001000000,1\n9001000001,1.0\n9001000002,2\n9001000003,2\n", "1122", "repaired-ids"},
-		{"districtr's JSON counts from 0", "p.json", `{"assignment":{"@0":0,"@1":[0],"@2":[1,0],"@3":null},"idColumn":{"key":"GEOID"}}`, "112.", "overlapping-districts"},
+		{"districtr's JSON counts from 0", "p.json", `{"assignment":{"@0":0.0,"@1":["0"],"@2":[1,0],"@3":null},"idColumn":{"key":"GEOID"}}`, "112.", "overlapping-districts"},
 	} {
 		t.Run(test.reason, func(t *testing.T) {
 			study := load(t, plans.Inputs{Precincts: units, Plans: []string{testgrid.File(t, test.file, withIDs(test.text))}})
@@ -142,6 +142,9 @@ func TestPlansAsBlocks(t *testing.T) {
 
 	_, err := plans.Load(t.Context(), plans.Inputs{Precincts: units, Plans: []string{plan}})
 	testgrid.WantError(t, err, "p.txt", "--blocks")
+	nobody := testgrid.File(t, "p.csv", withIDs("BLOCK,DISTRICT,POP100\n@01000,1,\n@11000,1,\n"))
+	_, err = plans.Load(t.Context(), plans.Inputs{Precincts: units, Plans: []string{nobody}})
+	testgrid.WantError(t, err, "p.csv", "POP100", "every block")
 	_, err = plans.Load(t.Context(), plans.Inputs{Precincts: units, Plans: []string{tracts}, Blocks: census})
 	testgrid.WantError(t, err, "p.csv", "vtd.txt", "census years")
 }

@@ -5,7 +5,10 @@ import (
 	"cmp"
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
+
+	"golang.org/x/text/width"
 
 	"github.com/redist/redist/internal/unitid"
 )
@@ -45,10 +48,14 @@ func fold(text string) string {
 // plain drops what spreadsheets and file formats add to a number. It keeps 00,
 // the Census's label for a seat at large.
 func plain(text string) string {
-	text = strings.TrimSpace(text)
+	text = strings.TrimSpace(width.Fold.String(text))
 	switch strings.ToUpper(text) {
 	case "ZZ", "ZZZ", "NA", "N/A", "#N/A", "NULL", "NAN", "NONE", "UNASSIGNED", "-999", "-1":
 		return ""
+	}
+	// NumPy writes 1 as 1.000e+00.
+	if x, err := strconv.ParseFloat(text, 64); err == nil && strings.Contains(strings.ToLower(text), "e+") {
+		text = strconv.FormatFloat(x, 'f', -1, 64)
 	}
 	if i := strings.IndexAny(text, ".,"); i > 0 && unitid.Digits(text[:i]) && strings.Trim(text[i+1:], "0") == "" {
 		text = text[:i]

@@ -122,5 +122,8 @@ func populationOf(blocks []string, table *geo.Table, column *geo.Column, rows ma
 			people[i] = x
 		}
 	}
+	if slices.Max(people) == 0 {
+		return nil, fmt.Errorf("%s: column %s is 0 or blank for every block; fill it in or remove it", table.Path, column.Name)
+	}
 	return people, nil
 }

@@ -75,13 +75,20 @@ func districtsOf(value json.RawMessage) (districts []int, ok bool) {
 	if !strings.HasPrefix(string(value), "[") {
 		value = slices.Concat([]byte("["), value, []byte("]"))
 	}
-	var numbers []*int32
+	var numbers []*json.Number
 	if json.Unmarshal(value, &numbers) != nil {
 		return nil, false
 	}
 	for _, number := range numbers {
-		if number != nil && *number >= 0 {
-			districts = append(districts, int(*number))
+		if number == nil {
+			continue
+		}
+		x, err := number.Float64()
+		if err != nil || x != float64(int32(x)) {
+			return nil, false
+		}
+		if x >= 0 {
+			districts = append(districts, int(x))
 		}
 	}
 	return districts, true
