@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/redist/redist/internal/words"
@@ -41,6 +42,9 @@ func (p *planPair) cards() []doc.Block {
 	if slices.ContainsFunc(p.FeatureDetails, func(f plans.FeatureDetail) bool { return f.Estimate }) {
 		intro += " Values marked “est.” are estimates: averages of precinct values."
 	}
+	if len(p.Features) > 0 {
+		intro += " Changes are worked out before rounding."
+	}
 	return []doc.Block{doc.Paragraph(intro), cards}
 }
 
@@ -56,16 +60,22 @@ func (p *planPair) distanceSplit(d districtPair) doc.Sketch {
 }
 
 func (p *planPair) flowSentences(d districtPair) string {
-	kept := fmt.Sprintf("The district kept %s of its %s.", prose.Portion(d.Kept), p.basis())
-	if !d.Matched {
-		label, plan := d.A, p.nameA
-		if countA, countB := p.counts(); countB > countA {
-			label, plan = d.B, p.nameB
-		}
-		kept = fmt.Sprintf("District %s of %s has no counterpart, so it is set beside the district most like it. The second district holds %s of the first one’s %s.",
-			label, plan, prose.Portion(d.Kept), p.basis())
+	if d.Matched {
+		return prose.Sentences(fmt.Sprintf("The district kept %s of its %s.", prose.Portion(d.Kept), p.basis()), p.exchanges(d))
 	}
-	return prose.Sentences(kept, p.flowSentence("It lost", "to", d.Left, p.nameB), p.flowSentence("It gained", "from", d.Joined, p.nameA))
+	const alone = "District %s of %s has no counterpart. It is set beside district %s of %s, from which it differs in the fewest %ss"
+	shared, other := "; the two share no "+p.basis()+".", "It"
+	if d.Kept > 0 {
+		shared, other = fmt.Sprintf("; they share %s of the %s of %s’s district.", prose.Portion(d.Kept), p.basis(), p.nameA), "It also"
+	}
+	if countA, countB := p.counts(); countA > countB {
+		return prose.Sentences(fmt.Sprintf(alone, d.A, p.nameA, d.B, p.nameB, p.unit())+shared, p.flowSentence(other+" gives", "to", d.Left, p.nameB))
+	}
+	return prose.Sentences(fmt.Sprintf(alone, d.B, p.nameB, d.A, p.nameA, p.unit())+shared, p.flowSentence(other+" takes", "from", d.Joined, p.nameA))
+}
+
+func (p *planPair) exchanges(d districtPair) string {
+	return prose.Sentences(p.flowSentence("It lost", "to", d.Left, p.nameB), p.flowSentence("It gained", "from", d.Joined, p.nameA))
 }
 
 // flowSentence writes "It lost about 9,000 people to district 3 and 4,000 to district 5 (as numbered in b)."
@@ -117,7 +127,7 @@ func (p *planPair) shiftTable(d districtPair) []doc.Block {
 		features.Header[0] = "Named features"
 	}
 	var unlisted []string
-	for i, f := range p.shown(d) {
+	for i, f := range p.shown(d, len(p.Features)) {
 		if i < featuresOnCard {
 			features.Add(append([]doc.Cell{doc.Text(f.rowLabel())}, f.cells(d.Shifts[f.Name])...)...)
 		} else {
@@ -132,7 +142,10 @@ func (p *planPair) shiftTable(d districtPair) []doc.Block {
 
 	people := &doc.Table{Header: header("Who lives there"), Lead: true}
 	add := func(label string, detail plans.FeatureDetail, before, after *float64) {
-		if before != nil && after != nil {
+		// A number that the features already give is not repeated.
+		if before != nil && after != nil && !slices.ContainsFunc(features.Rows, func(row []doc.Cell) bool {
+			return samePercent(row[1].Value, *before) && samePercent(row[2].Value, *after)
+		}) {
 			people.Add(append([]doc.Cell{doc.Text(label)}, feature{detail}.cells(plans.Shift{Before: *before, After: *after})...)...)
 		}
 	}
@@ -156,6 +169,11 @@ func (p *planPair) shiftTable(d districtPair) []doc.Block {
 	return blocks
 }
 
+// samePercent reports whether a feature's value is the share, on either scale.
+func samePercent(value, share float64) bool {
+	return share > 0 && min(math.Abs(value/share-1), math.Abs(value/share/100-1)) < 1e-9
+}
+
 func minorityLabel(group string) string { return group + ", voting age" }
 
 func (s *story) demShareLabel() string { return "Democratic vote, " + s.election() }
@@ -166,8 +184,11 @@ func (p *planPair) tip(d districtPair, m plans.Method) []string {
 		return []string{p.name(d), "Unchanged"}
 	}
 	pair := p.measured(d, m)
-	lines := []string{p.name(d), fmt.Sprintf("%s of its %s kept; distance %s (%s)",
-		prose.Capital(prose.Portion(d.Kept)), p.basis(), prose.Significant(pair.Distance, 3), methodName(m))}
+	kept := "No counterpart"
+	if d.Matched {
+		kept = fmt.Sprintf("Kept %s of its %s", prose.Portion(d.Kept), p.basis())
+	}
+	lines := []string{p.name(d), fmt.Sprintf("%s; distance %s (%s)", kept, prose.Significant(pair.Distance, 3), methodName(m))}
 	for i, name := range pair.Drivers {
 		if i == featuresOnCard/2 {
 			return append(lines, fmt.Sprintf("and %d more named", len(pair.Drivers)-i))

@@ -40,6 +40,9 @@ func (s *story) summary() *doc.Document {
 // document returns the whole report.
 func (s *story) document(mapped []int) *doc.Document {
 	d := s.front()
+	if s.title != "" {
+		d.Subject, d.Credit = s.title+" · "+d.Subject, s.title+" · "+d.Credit
+	}
 	add := func(id, title string, blocks []doc.Block) {
 		if len(blocks) > 0 {
 			d.Sections = append(d.Sections, doc.Section{ID: id, Title: title, Blocks: blocks})
@@ -47,7 +50,7 @@ func (s *story) document(mapped []int) *doc.Document {
 	}
 	if len(s.pairs) == 1 {
 		p := s.pairs[0]
-		d.Opening = slices.Concat(p.planMaps(), p.findings(), s.warningsNote())
+		d.Opening = slices.Concat(p.planMaps(), p.findings(), s.warningsNote(), p.shiftFigure())
 		for _, part := range p.parts() {
 			add(part.ID, part.Title, part.Blocks)
 		}
@@ -87,13 +90,13 @@ func (s *story) pairChapters() []doc.Block {
 	for i, p := range s.detailedPairs() {
 		blocks := slices.Concat(
 			[]doc.Block{doc.Headline{Subject: fmt.Sprintf("From %s to %s", p.nameA, p.nameB), Text: p.headline()}, doc.Paragraph(p.standfirst())},
-			p.planMaps(), p.findings())
+			p.planMaps(), p.findings(), p.shiftFigure())
 		for _, part := range p.parts() {
 			if len(part.Blocks) > 0 {
 				blocks = slices.Concat(blocks, []doc.Block{doc.Heading(part.Title)}, part.Blocks)
 			}
 		}
-		choice.Options = append(choice.Options, doc.Option{ID: p.slug, Label: p.title(), Blocks: blocks})
+		choice.Options = append(choice.Options, doc.Option{ID: p.slug, Label: p.both(), Blocks: blocks})
 		if p == closest {
 			choice.Default = i
 		}

@@ -1,13 +1,10 @@
 package report
 
 import (
-	"cmp"
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/redist/redist/internal/words"
-	"github.com/redist/redist/plans"
 	"github.com/redist/redist/report/internal/doc"
 	"github.com/redist/redist/report/internal/prose"
 )
@@ -22,6 +19,8 @@ func (p *planPair) headline() string {
 	switch {
 	case changed == 0:
 		return "No district changed"
+	case p.otherScale():
+		return fmt.Sprintf("One plan has %s and the other has %s", prose.Count(countA, "district"), prose.Spell(countB))
 	case countA != countB:
 		what = fmt.Sprintf("The map went from %s to %s", prose.Count(countA, "district"), prose.Spell(countB))
 	case countA == 1:
@@ -30,6 +29,11 @@ func (p *planPair) headline() string {
 		what = words.Pick(countA-1, "Both", "All "+prose.Spell(countA)) + " districts changed"
 	default:
 		what = fmt.Sprintf("%s of %s districts changed", prose.Capital(prose.Spell(changed)), prose.Spell(countA))
+	}
+	if slight := len(p.slight()); slight == changed {
+		what += ", but only slightly"
+	} else if slight > 0 {
+		what += fmt.Sprintf(" (%s only slightly)", prose.Spell(slight))
 	}
 	switch {
 	case p.change.UnitsMoved == 0:
@@ -40,6 +44,23 @@ func (p *planPair) headline() string {
 		return fmt.Sprintf("%s, moving %s", what, prose.Count(p.change.UnitsMoved, p.unit()))
 	}
 	return fmt.Sprintf("%s, moving %s", what, aboutPeople(*p.change.PeopleMoved))
+}
+
+// slight lists the districts whose outlines differ so little that two files may
+// just be drawing one line in two ways.
+func (p *planPair) slight() []string {
+	const little = 0.03
+	var labels []string
+	for _, d := range p.changed() {
+		var gained float64
+		for _, flow := range d.Joined {
+			gained += flow.Share
+		}
+		if p.State.ShapesOnly && d.Matched && max(1-d.Kept, gained) < little {
+			labels = append(labels, d.A)
+		}
+	}
+	return labels
 }
 
 // roughly writes "about 5%", or "under 1%".
@@ -65,7 +86,7 @@ func (p *planPair) whichChanged() string {
 	same := len(p.districts) - len(redrawn)
 	switch {
 	case len(redrawn) == 0:
-		return fmt.Sprintf("%s group the %ss into the same %s.", p.title(), p.unit(), prose.Count(countA, "district"))
+		return fmt.Sprintf("As far as whole %ss can show, %s have the same %s.", p.unit(), p.both(), prose.Count(countA, "district"))
 	case countA != countB:
 		extra, larger := countA-countB, p.nameA
 		if extra < 0 {
@@ -76,14 +97,17 @@ func (p *planPair) whichChanged() string {
 	case same == 0:
 		return fmt.Sprintf("No district of %s survives whole in %s.", p.nameA, p.nameB)
 	}
-	return fmt.Sprintf("%s %s of %s %s redrawn in %s; the other %s the same %ss.",
+	return fmt.Sprintf("%s %s of %s %s redrawn in %s; the other %s unchanged.",
 		words.Pick(len(redrawn), "District", "Districts"), prose.Some(redrawn, 8), p.nameA, words.Pick(len(redrawn), "was", "were"),
-		p.nameB, words.Pick(same, "one keeps", prose.Spell(same)+" keep"), p.unit())
+		p.nameB, words.Pick(same, "one is", prose.Spell(same)+" are"))
 }
 
 func (p *planPair) whoMoved() string {
 	moved := p.change.UnitsMoved
-	switch {
+	switch slight := p.slight(); {
+	case len(slight) > 0:
+		return fmt.Sprintf("In %s %s the change is under 3%% of the area, and may be only two files drawing the same line differently.",
+			words.Pick(len(slight), "district", "districts"), prose.Some(slight, 8))
 	case p.change.DistrictsChanged == 0, p.State.ShapesOnly:
 		return ""
 	case moved == 0:
@@ -108,7 +132,7 @@ func (p *planPair) findings() []doc.Block {
 		return p.shapesOnlyCaution()
 	}
 	items := slices.Concat(p.driverFinding(), p.districtFindings(), p.voteFinding(), p.minorityFinding())
-	return slices.Concat([]doc.Block{doc.Findings(items)}, p.certainty(), p.shapesOnlyCaution())
+	return slices.Concat([]doc.Block{doc.Findings(items)}, p.certainty(), p.scaleCaution(), p.shapesOnlyCaution())
 }
 
 func (p *planPair) driverFinding() []doc.Item {
@@ -123,20 +147,26 @@ func (p *planPair) driverFinding() []doc.Item {
 	case len(drivers) == 0:
 		return []doc.Item{{Lead: lead, Text: fmt.Sprintf("The %s method names no feature for any of them.", methodName(p.lead))}}
 	}
-	// Features that are named equally often share a clause.
-	var clauses, labels []string
-	told := drivers[:min(len(drivers), featuresTold+2)]
-	for i, driver := range told {
-		labels = append(labels, "“"+p.features[driver.Feature].label()+"”")
-		if i == len(told)-1 || told[i+1].Pairs != driver.Pairs {
-			clauses, labels = append(clauses, prose.List(labels)+" "+inHowMany(driver.Pairs, changed, len(clauses) == 0)), nil
+	// Features that are named equally often share a sentence.
+	var sentences []string
+	opening, told := fmt.Sprintf("Of %s compared, the %s method", prose.Count(len(p.Features), "feature"), methodName(p.lead)), 0
+	for told < len(drivers) && len(sentences) < 3 {
+		var labels []string
+		for _, driver := range drivers[told:] {
+			if driver.Pairs == drivers[told].Pairs {
+				labels = append(labels, "“"+p.features[driver.Feature].label()+"”")
+			}
 		}
+		if told > 0 && told+len(labels) > featuresTold {
+			break
+		}
+		sentences = append(sentences, fmt.Sprintf("%s names %s %s.", opening, prose.Some(labels, featuresTold), inHowMany(drivers[told].Pairs, changed, told == 0)))
+		opening, told = "It", told+len(labels)
 	}
-	text := fmt.Sprintf("Of %s compared, the %s method names %s.", prose.Count(len(p.Features), "feature"), methodName(p.lead), joinClauses(clauses))
-	if rest := len(drivers) - len(told); rest > 0 {
-		text += fmt.Sprintf(" It names %s more at least once.", prose.Spell(rest))
+	if rest := len(drivers) - told; rest > 0 {
+		sentences = append(sentences, fmt.Sprintf("It names %s less often.", prose.Count(rest, "other feature")))
 	}
-	return []doc.Item{{Lead: lead, Text: text}}
+	return []doc.Item{{Lead: lead, Text: prose.Sentences(sentences...)}}
 }
 
 func inHowMany(n, of int, first bool) string {
@@ -153,80 +183,6 @@ func inHowMany(n, of int, first bool) string {
 	return fmt.Sprintf("in %s of the %s changed districts", prose.Spell(n), prose.Spell(of))
 }
 
-func joinClauses(clauses []string) string {
-	text := clauses[0]
-	for i, clause := range clauses[1:] {
-		text += words.Pick(len(clauses)-1-i, "; and ", "; ") + clause
-	}
-	return text
-}
-
-// districtFindings tells of the matched districts that kept the least.
-func (p *planPair) districtFindings() []doc.Item {
-	matched := slices.DeleteFunc(p.changed(), func(d districtPair) bool { return !d.Matched })
-	superlative := ""
-	if len(matched) > districtsTold {
-		slices.SortStableFunc(matched, func(d, e districtPair) int { return cmp.Compare(d.Kept, e.Kept) })
-		matched, superlative = matched[:districtsTold], ", the least of any"
-	}
-	var items []doc.Item
-	for _, d := range matched {
-		lead := "District " + d.A
-		if d.A != d.B {
-			lead += fmt.Sprintf(", numbered %s in %s,", d.B, p.nameB)
-		}
-		lead += fmt.Sprintf(" kept %s of its %s%s.", prose.Portion(d.Kept), p.basis(), superlative)
-		items, superlative = append(items, doc.Item{Lead: lead, Text: p.shiftSentences(d)}), ""
-	}
-	return items
-}
-
-func (p *planPair) shiftSentences(d districtPair) string {
-	shown := p.shown(d)
-	shown = shown[:min(len(shown), featuresTold)]
-	allEstimates := len(shown) > 1 && !slices.ContainsFunc(shown, func(f feature) bool { return !f.Estimate })
-	var sentences []string
-	for _, f := range shown {
-		sentence := f.sentence(d.Shifts[f.Name])
-		if f.Estimate && !allEstimates {
-			sentence += " (an estimate)"
-		}
-		sentences = append(sentences, sentence+".")
-	}
-	if allEstimates {
-		sentences = append(sentences, "These are estimates.")
-	}
-	return prose.Sentences(sentences...)
-}
-
-// shown returns the features whose values to give for a pair, those that moved
-// most first: the ones that are named or, if the method names none, the top few.
-func (p *planPair) shown(d districtPair) []feature {
-	names := p.Features
-	if p.namesFeatures(p.lead) {
-		names = p.measured(d, p.lead).Drivers
-	}
-	var shown []feature
-	for _, name := range names {
-		if _, ok := d.Shifts[name]; ok {
-			shown = append(shown, p.features[name])
-		}
-	}
-	slices.SortStableFunc(shown, func(f, g feature) int { return cmp.Compare(g.movement(d.Shifts[g.Name]), f.movement(d.Shifts[f.Name])) })
-	if !p.namesFeatures(p.lead) {
-		return shown[:min(len(shown), featuresTold)]
-	}
-	return shown
-}
-
-// movement ranks a shift among those of other features.
-func (f feature) movement(s plans.Shift) float64 {
-	if f.steady(s) {
-		return -1
-	}
-	return math.Abs(s.Size)
-}
-
 // certainty says how much a named feature can be relied on.
 func (p *planPair) certainty() []doc.Block {
 	if blocks := p.chanceFindings(); blocks != nil {
@@ -239,6 +195,17 @@ func (p *planPair) certainty() []doc.Block {
 		Lead: "A named feature is not evidence by itself.",
 		Text: p.habit() + ", and lines drawn at random often get the same ones. This report has no random redraws to compare with " +
 			"(--chance adds them), so it cannot say whether the change is unusual. It says nothing of cause or intent.",
+	}}
+}
+
+func (p *planPair) scaleCaution() []doc.Block {
+	if !p.otherScale() {
+		return nil
+	}
+	return []doc.Block{doc.Caution{
+		Lead: "These plans are on different scales.",
+		Text: fmt.Sprintf("One has %s times as many districts as the other, so each pair sets a large district beside a small one. "+
+			"Much would differ wherever the lines ran.", prose.Fixed(p.sizeRatio(), 1)),
 	}}
 }
 

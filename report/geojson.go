@@ -80,9 +80,10 @@ type geometry struct {
 }
 
 func (c *collection[Properties]) add(properties Properties, shape orb.MultiPolygon) {
+	const centimetres = 1e7 // in a degree, roughly
 	f := geoFeature[Properties]{Type: "Feature", Properties: properties}
 	if len(shape) > 0 {
-		f.Geometry = &geometry{"MultiPolygon", shape.Clone()}
+		f.Geometry = &geometry{"MultiPolygon", orb.Round(shape.Clone(), centimetres).(orb.MultiPolygon)}
 		for _, polygon := range f.Geometry.Coordinates {
 			for i, ring := range polygon {
 				if len(ring) > 0 && (ring.Orientation() == orb.CCW) != (i == 0) {

@@ -51,7 +51,7 @@ func (s *story) scoreTerms() doc.Terms {
 	add(votes, "Efficiency gap.", "How far a party’s share of seats is from what it would win if each point of vote above half brought two points of seats.")
 	add(votes, "Mean–median difference.", "How far a party’s vote in the middle district is from its average over districts.")
 	add(votes, "Partisan bias.", "How far a party’s share of seats would be above half if the statewide vote were tied.")
-	add(votes, "Declination.", "An angle that grows as one party’s wins become narrower than the other’s. It is undefined if one party wins every district.")
+	add(votes, "Declination.", "An angle that grows as one party’s wins become narrower than the other’s. As in Dave’s Redistricting, a close district counts partly for each party. It is undefined if one party wins every district.")
 	add(first.PopulationDeviation != nil, "Deviation.", "How far a district’s population is from an equal share. For a plan, it is the gap between the largest and the smallest district, over that equal share.")
 	add(first.PolsbyPopper != nil, "Polsby–Popper and Reock.", "Compactness, from 0 to 1 for a circle. The first compares a district’s area with its perimeter, so coasts and rivers lower it; the second, with the smallest circle around it.")
 	add(first.CutEdges != nil, "Cut edges.", fmt.Sprintf("Pairs of neighbouring %ss that are in different districts. Fewer means simpler borders.", s.unit()))
@@ -114,7 +114,8 @@ func shellLine(command []string) string {
 	quoted := make([]string, len(command))
 	for i, word := range command {
 		if quoted[i] = word; !bare.MatchString(word) {
-			quoted[i] = "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
+			// Empty quotes keep a run of spaces from being folded into one on the page.
+			quoted[i] = "'" + strings.ReplaceAll(strings.ReplaceAll(word, "'", `'\''`), "  ", " '' ''") + "'"
 		}
 	}
 	return strings.Join(quoted, " ")

@@ -83,8 +83,12 @@ func (p *planPair) movedMap() []doc.Block {
 	for _, unit := range p.change.MovedUnits {
 		data.Add(texts(unit.ID, unit.From, unit.To)...)
 	}
+	title := "The precincts that changed district"
+	if p.State.ShapesOnly {
+		title = "The land that changed district"
+	}
 	return []doc.Block{&doc.Figure{
-		Name: "moved-" + p.slug, Title: fmt.Sprintf("The %s that changed district", map[bool]string{true: "land", false: "precincts"}[p.State.ShapesOnly]),
+		Name: "moved-" + p.slug, Title: title,
 		Caption: fmt.Sprintf("From %s to %s. What moved has the colour of the district that it joined. Lines and numbers are those of %[2]s.", p.nameA, p.nameB),
 		Note:    p.croppedNote(), Panels: []*figure.Drawing{figure.Responsive(p.drawMoved)}, Data: data,
 	}}
@@ -103,8 +107,24 @@ func (p *planPair) drawMoved(width float64) *figure.Drawing {
 	if !zoomed {
 		frame = p.maps.State
 	}
-	view := atlas.NewView("", frame, width, 0.62*figure.Full)
+	if !zoomed || width < figure.Full {
+		return p.drawMovedIn(atlas.NewView("", frame, width, 300), zoomed)
+	}
+	const locatorWidth = 120
+	locator := atlas.NewView("", p.maps.State, locatorWidth, locatorWidth)
+	for i, region := range p.maps.districts[p.b] {
+		locator.Draw(region, figure.Style{Fill: cmp.Or(p.look(p.b, i).color, figure.Land)})
+	}
+	locator.Box(frame, "")
+	detail := p.drawMovedIn(atlas.NewView("", frame, width-locatorWidth-figure.Gutter, 270), zoomed)
+	d := &figure.Drawing{Width: width, Height: max(detail.Height, locator.Height)}
+	d.Place(detail, figure.At(0, 0))
+	d.Place(locator.Drawing, figure.At(width-locatorWidth, 0))
+	return d
+}
 
+func (p *planPair) drawMovedIn(view atlas.View, zoomed bool) *figure.Drawing {
+	narrow := view.Width <= figure.Half
 	var labels []atlas.Label
 	for i, region := range p.maps.districts[p.b] {
 		look := p.look(p.b, i)
@@ -126,7 +146,7 @@ func (p *planPair) drawMoved(width float64) *figure.Drawing {
 		})
 	}
 	line := districtLine
-	if len(labels) > crowded || width < figure.Full {
+	if len(labels) > crowded || narrow {
 		line.Width /= 2
 	}
 	for _, label := range labels {
@@ -135,8 +155,8 @@ func (p *planPair) drawMoved(width float64) *figure.Drawing {
 		}
 	}
 	size := 9.0
-	if len(labels) > crowded/2 || width < figure.Full {
-		size = 7
+	if len(labels) > crowded/2 || narrow {
+		size = labelSize
 	}
 	view.Label(labels, size)
 	view.Legend(p.movedLegend()...)
@@ -148,7 +168,7 @@ func (p *planPair) movedLegend() []figure.Swatch {
 	const few = 4
 	stayed := figure.Swatch{Style: figure.Style{Fill: figure.Land, Stroke: figure.Faint, Width: 0.4}, Label: "Stayed in its district"}
 	moves := p.moves()
-	if countA, countB := p.counts(); len(moves) > few || countA != countB {
+	if len(moves) > few || p.unequal() {
 		return []figure.Swatch{stayed}
 	}
 	var swatches []figure.Swatch
@@ -176,7 +196,7 @@ func (p *planPair) outlines(d districtPair) []doc.Block {
 	a, b := p.maps.districts[p.a][d.a], p.maps.districts[p.b][d.b]
 	kept := figure.Style{Fill: figure.Faint.Mix(figure.Paper, 0.35)}
 	lost := figure.Style{Fill: figure.Paper, Stroke: figure.Muted, Width: 0.5, Dashed: true}
-	gained := figure.Style{Fill: p.maps.pairs[p].colors[d.index]}
+	gained := figure.Style{Fill: p.color(d)}
 
 	view := atlas.NewView("", p.maps.Frame(a, b), doc.SideWidth, 115)
 	view.Draw(a, lost)
@@ -187,6 +207,10 @@ func (p *planPair) outlines(d districtPair) []doc.Block {
 		}
 	}
 	view.Draw(b, districtLine)
-	view.Legend(figure.Swatch{Style: kept, Label: "Kept"}, figure.Swatch{Style: gained, Label: "Gained"}, figure.Swatch{Style: lost, Label: "Lost"})
+	labels := [...]string{"Kept", "Gained", "Lost"}
+	if !d.Matched {
+		labels = [...]string{"In both", d.B + " of " + p.nameB, d.A + " of " + p.nameA}
+	}
+	view.Legend(figure.Swatch{Style: kept, Label: labels[0]}, figure.Swatch{Style: gained, Label: labels[1]}, figure.Swatch{Style: lost, Label: labels[2]})
 	return []doc.Block{doc.Sketch{Description: "Outlines of the district in both plans", Drawing: view.Drawing}}
 }

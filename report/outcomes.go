@@ -9,7 +9,7 @@ import (
 )
 
 // election names the votes behind every partisan score.
-func (s *story) election() string { return cmp.Or(s.State.Election, "the election in the data") }
+func (s *story) election() string { return cmp.Or(s.State.Election, "past election") }
 
 func (p *planPair) voteFinding() []doc.Item {
 	a, b := p.scores(p.a), p.scores(p.b)
@@ -29,7 +29,7 @@ func (p *planPair) voteFinding() []doc.Item {
 		}
 	}
 	return []doc.Item{{Lead: "Seats.", Text: prose.Sentences(
-		fmt.Sprintf("On the votes of %s, %s.", p.election(), seats), p.flips(), gap, "Past votes are not a forecast.")}}
+		fmt.Sprintf("Using %s results, %s.", p.election(), seats), p.flips(), gap, "Past votes are not a forecast.")}}
 }
 
 // flips tells of the matched districts that change party.
@@ -37,7 +37,7 @@ func (p *planPair) flips() string {
 	var labels, sentences []string
 	for _, d := range p.changed() {
 		before, after := p.scores(p.a).Districts[d.A].DemShare, p.scores(p.b).Districts[d.B].DemShare
-		if d.Matched && before != nil && after != nil && (*before-0.5)*(*after-0.5) < 0 {
+		if d.Matched && !p.otherScale() && before != nil && after != nil && (*before-0.5)*(*after-0.5) < 0 {
 			labels = append(labels, d.A)
 			name := d.A
 			if d.A != d.B {

@@ -26,11 +26,11 @@ func (s *story) overviewHeadline() string {
 	case s.allIdentical():
 		return fmt.Sprintf("All %s have the same districts", count)
 	case closest.change.DistrictsChanged == 0:
-		return fmt.Sprintf("Of %s, %s have the same districts", count, closest.title())
+		return fmt.Sprintf("Of %s, %s have the same districts", count, closest.both())
 	case closest.distance() == ranked[1].distance():
-		return fmt.Sprintf("Of %s, no two are more alike than %s", count, closest.title())
+		return fmt.Sprintf("Of %s, no two are more alike than %s", count, closest.both())
 	}
-	return fmt.Sprintf("Of %s, %s are the most alike", count, closest.title())
+	return fmt.Sprintf("Of %s, %s are the most alike", count, closest.both())
 }
 
 func (s *story) overviewStandfirst() string {
@@ -42,7 +42,8 @@ func (s *story) overviewStandfirst() string {
 	if len(sides[0]) > len(sides[1]) {
 		sides[0], sides[1] = sides[1], sides[0]
 	}
-	return fmt.Sprintf("The widest divide has %s on one side, and %s on the other.", prose.Some(sides[0], 6), prose.Some(sides[1], 6))
+	return fmt.Sprintf("Measured by how their districts differ (the %s method), the plans divide most sharply with %s on one side, and %s on the other.",
+		methodName(s.lead), prose.Some(sides[0], 6), prose.Some(sides[1], 6))
 }
 
 func (s *story) tree(m plans.Method) cluster.Tree {
@@ -71,10 +72,21 @@ func (s *story) overviewFindings() []doc.Block {
 	ranked := s.closestFirst(s.lead)
 	closest, farthest := ranked[0], ranked[len(ranked)-1]
 	items := slices.Concat([]doc.Item{
-		{Lead: fmt.Sprintf("Most alike: %s.", closest.title()), Text: closest.headline() + "."},
-		{Lead: fmt.Sprintf("Least alike: %s.", farthest.title()), Text: farthest.headline() + "."},
+		{Lead: fmt.Sprintf("Most alike: %s.", closest.both()), Text: closest.headline() + ". " + closest.leadingShift()},
+		{Lead: fmt.Sprintf("Least alike: %s.", farthest.both()), Text: farthest.headline() + "."},
 	}, s.agreement(), s.seatRange())
 	return append([]doc.Block{doc.Findings(items)}, s.shapesOnlyCaution()...)
+}
+
+// leadingShift gives the largest shift among the features shown for the district that kept the least.
+func (p *planPair) leadingShift() string {
+	districts, _ := p.leastKept(1)
+	for _, d := range districts {
+		for _, f := range p.shown(d, 1) {
+			return fmt.Sprintf("In district %s of %s: %s", d.A, p.nameA, f.sentence(d.Shifts[f.Name]))
+		}
+	}
+	return ""
 }
 
 // agreement says whether the grouping depends on the method.
@@ -91,33 +103,33 @@ func (s *story) agreement() []doc.Item {
 		}
 	}
 	if len(other) == 0 {
-		return []doc.Item{{Lead: "The methods agree.", Text: prose.List(same) + " put the widest divide in the same place."}}
+		return []doc.Item{{Lead: "The methods agree.", Text: prose.List(same) + " divide the plans into the same two groups."}}
 	}
-	return []doc.Item{{Lead: "The grouping depends on the method.", Text: fmt.Sprintf("The widest divide is as above under %s; %s %s it elsewhere.",
-		prose.List(same), prose.List(other), words.Pick(len(other), "puts", "put"))}}
+	return []doc.Item{{Lead: "The grouping depends on the method.", Text: fmt.Sprintf("The two groups are as above under %s; %s %s the plans another way.",
+		prose.List(same), prose.List(other), words.Pick(len(other), "divides", "divide"))}}
 }
 
 func (s *story) seatRange() []doc.Item {
 	var clauses []string
 	for i, plan := range s.Plans {
 		if seats := s.scores(i).DemSeats; seats != nil {
-			clauses = append(clauses, fmt.Sprintf("%d of %d under %s", *seats, len(plan.Districts), s.names[i]))
+			clauses = append(clauses, fmt.Sprintf("%d of %d%s under %s", *seats, len(plan.Districts), words.Pick(len(clauses)+1, " districts", ""), s.names[i]))
 		}
 	}
 	if len(clauses) == 0 {
 		return nil
 	}
-	return []doc.Item{{Lead: "Seats.", Text: fmt.Sprintf("On the votes of %s, the districts that Democrats carry are %s. Past votes are not a forecast.",
+	return []doc.Item{{Lead: "Seats.", Text: fmt.Sprintf("Using %s results, Democrats carry %s. Past votes are not a forecast.",
 		s.election(), prose.List(clauses))}}
 }
 
 func (s *story) pairTable() *doc.Table {
 	t := &doc.Table{
-		Title: "Each two plans, the most alike first", Sortable: true,
+		Title: "Every pair of plans, the most alike first", Sortable: true,
 		Header: []string{"Plans", "Districts changed", "People moved", prose.Capital(s.basis()) + " kept", "Distance (" + methodName(s.lead) + ")"},
 	}
 	for _, p := range s.closestFirst(s.lead) {
-		name := doc.Text(p.title())
+		name := doc.Text(p.both())
 		if p.detailed {
 			name.Link = p.slug
 		}
@@ -172,7 +184,7 @@ func (s *story) distanceMatrix(m plans.Method) *doc.Figure {
 		data.Add(appendData([]doc.Cell{doc.Text(s.Plans[plan].Name)}, distances[row]...)...)
 	}
 	return &doc.Figure{
-		Name: "distances-" + string(m), Title: "How far apart each two plans are",
+		Name: "distances-" + string(m), Title: "How far apart the plans are",
 		Caption: fmt.Sprintf("Distance by the %s method, summed over districts. Darker is less alike; identical plans are 0 apart.", methodName(m)),
 		Note:    "A distance has no unit. Compare it only with others by the same method in this report.",
 		Panels:  []*figure.Drawing{figure.Responsive(func(width float64) *figure.Drawing { return chart.Matrix(names, distances, width) })},

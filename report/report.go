@@ -7,6 +7,7 @@ import (
 
 	"github.com/redist/redist/plans"
 	"github.com/redist/redist/report/internal/folder"
+	"github.com/redist/redist/report/internal/prose"
 	"github.com/redist/redist/report/internal/terminal"
 )
 
@@ -28,6 +29,8 @@ func writeJSON[T any](w io.Writer, value T) error {
 
 // Options are the choices of [Write].
 type Options struct {
+	// Title, such as the state and the chamber, heads the report and stands under each figure.
+	Title string
 	// MapFeatures names the features to draw a map of.
 	MapFeatures []string
 	// Threads limits the threads in use; 0 means all cores.
@@ -52,6 +55,7 @@ func (o Options) Check(study *plans.Study) error {
 // edited since. If it fails or is cancelled, the earlier report stays whole.
 func Write(ctx context.Context, dir string, r *plans.Result, o Options) error {
 	s := newStory(r)
+	s.title = prose.Shorten(prose.Clean(o.Title), 120)
 	mapped, err := o.featuresToMap(r.Features, r.Map != nil)
 	if err != nil {
 		return err

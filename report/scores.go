@@ -104,7 +104,7 @@ func (s *story) scoreBlocks() []doc.Block {
 	if !s.State.ShapesOnly {
 		blocks = append(blocks, caution)
 	}
-	if partisan := s.scoreTable("Partisan scores, on the votes of "+s.election(), s.partisanScores()); len(partisan.Rows) > 0 {
+	if partisan := s.scoreTable("Partisan scores, using "+s.election()+" results", s.partisanScores()); len(partisan.Rows) > 0 {
 		partisan.Note = "All rest on one past election, and another would give other values. They are least reliable for plans with few districts."
 		blocks = append(append(blocks, s.voteFigure()...), partisan)
 	}
@@ -177,7 +177,7 @@ func (s *story) voteFigure() []doc.Block {
 	}
 	return []doc.Block{&doc.Figure{
 		Name: "votes", Title: "How each district voted", Panels: panels, Data: data,
-		Caption: fmt.Sprintf("Each dot is a district, placed by the Democratic share of its two-party vote in %s. Democrats carry those right of the dark line.", s.election()),
+		Caption: fmt.Sprintf("Each dot is a district, placed by the Democratic share of its two-party vote (%s). Democrats carry those right of the dark line.", s.election()),
 	}}
 }
 

@@ -21,6 +21,8 @@ type story struct {
 	// names holds the plans' names, cut to a length that a sentence can carry, and slugs those for files.
 	names, slugs []string
 	pairs        []*planPair
+	// title is what the user calls the report, if anything.
+	title string
 	// maps is nil until [story.prepareMaps], and where there are no shapes.
 	maps *stateMaps
 }
@@ -146,10 +148,29 @@ func (s *story) basis() string {
 	return "people"
 }
 
-func (p *planPair) title() string { return p.nameA + " and " + p.nameB }
+func (p *planPair) both() string { return p.nameA + " and " + p.nameB }
 
 func (p *planPair) counts() (a, b int) {
 	return len(p.Plans[p.a].Districts), len(p.Plans[p.b].Districts)
+}
+
+// unequal reports whether some districts are left without a counterpart.
+func (p *planPair) unequal() bool {
+	a, b := p.counts()
+	return a != b
+}
+
+// sizeRatio returns how many times as many districts one plan has as the other.
+func (p *planPair) sizeRatio() float64 {
+	a, b := p.counts()
+	return float64(max(a, b)) / float64(min(a, b))
+}
+
+// otherScale reports whether the plans are so unequal that they are hardly for
+// the same body, and one is not a redrawing of the other.
+func (p *planPair) otherScale() bool {
+	a, b := p.counts()
+	return p.sizeRatio() >= 1.5 && max(a, b)-min(a, b) > 1
 }
 
 func (p *planPair) changed() []districtPair {
@@ -162,11 +183,29 @@ func (p *planPair) measured(d districtPair, method plans.Method) *plans.Pair {
 }
 
 // label names the pair in a row or column: "1", or "4 → 6" where the labels differ.
+// A star marks a pair that is not matched.
 func (d districtPair) label() string {
-	if d.A == d.B {
+	switch {
+	case !d.Matched:
+		return d.A + " → " + d.B + "*"
+	case d.A == d.B:
 		return d.A
 	}
 	return d.A + " → " + d.B
+}
+
+// labelNote explains the arrows and stars in the labels of the districts.
+func (p *planPair) labelNote(districts []districtPair) string {
+	var arrow, star string
+	for _, d := range districts {
+		if d.label() != d.A {
+			arrow = fmt.Sprintf("An arrow leads from a district of %s to one of %s.", p.nameA, p.nameB)
+		}
+		if !d.Matched {
+			star = "A star marks a district with no counterpart, set beside the nearest."
+		}
+	}
+	return prose.Sentences(arrow, star)
 }
 
 // name names the pair in a heading.

@@ -95,16 +95,19 @@ func (f feature) both(s plans.Shift, precision int) (before, after string) {
 // sentence says what happened to a district's value.
 func (f feature) sentence(s plans.Shift) string {
 	before, after := f.both(s, 0)
-	verb := "rose"
+	verb, about := "rose", "about"
+	if f.Estimate {
+		about = "an estimated"
+	}
 	switch {
 	case f.steady(s) && before == after:
-		return fmt.Sprintf("%s stayed at about %s", f.label(), after)
+		return fmt.Sprintf("%s stayed at %s %s.", f.label(), about, after)
 	case f.steady(s):
-		return fmt.Sprintf("%s barely moved, from about %s to about %s", f.label(), before, after)
+		return fmt.Sprintf("%s barely moved, from %s %s to %s.", f.label(), about, before, after)
 	case s.After < s.Before:
 		verb = "fell"
 	}
-	return fmt.Sprintf("%s %s from about %s to about %s", f.label(), verb, before, after)
+	return fmt.Sprintf("%s %s from %s %s to about %s.", f.label(), verb, about, before, after)
 }
 
 // cells returns the value before, the value after, and the change.

@@ -52,9 +52,7 @@ func (p *planPair) heatmap(m plans.Method) (h chart.Heatmap, note string) {
 		districts = p.changed()
 		note += fmt.Sprintf(" Left out: %s, with no weights.", prose.Count(hidden, "unchanged district"))
 	}
-	if slices.ContainsFunc(districts, func(d districtPair) bool { return d.A != d.B }) {
-		note += fmt.Sprintf(" An arrow leads from a district’s number in %s to that in %s.", p.nameA, p.nameB)
-	}
+	note = prose.Sentences(note, p.labelNote(districts))
 	for _, name := range p.Features {
 		h.Features = append(h.Features, p.features[name].label())
 	}
@@ -116,7 +114,7 @@ func (p *planPair) distanceTable(m plans.Method) *doc.Table {
 	var unsettled []string
 	for _, d := range p.changed() {
 		pair := p.measured(d, m)
-		row := []doc.Cell{doc.Text(d.label()), doc.Number(d.Kept, prose.Portion(d.Kept))}
+		row := []doc.Cell{doc.Text(d.label()), d.keptCell()}
 		for _, x := range []float64{pair.Distance, pair.Structure, pair.Feature, pair.Penalty} {
 			row = append(row, doc.Number(x, prose.Fixed(x, 4)))
 		}
@@ -128,6 +126,7 @@ func (p *planPair) distanceTable(m plans.Method) *doc.Table {
 	if len(unsettled) > 0 {
 		t.Note = fmt.Sprintf("The search reached its limit of rounds before it settled for %s, so the true distance may be lower.", prose.Some(unsettled, 8))
 	}
+	t.Note = prose.Sentences(t.Note, p.labelNote(p.changed()))
 	return t
 }
 
@@ -150,12 +149,21 @@ func (p *planPair) summaryTables() []doc.Block {
 	}
 	for _, d := range changed {
 		pair := p.measured(d, p.lead)
-		t.Add([]doc.Cell{doc.Text(d.label()), doc.Number(d.Kept, prose.Portion(d.Kept)),
+		t.Add([]doc.Cell{doc.Text(d.label()), d.keptCell(),
 			doc.Number(pair.Distance, prose.Fixed(pair.Distance, 4)), doc.Text(prose.Some(pair.Drivers, 6))}[:len(t.Header)]...)
 	}
+	t.Note = prose.Sentences(t.Note, p.labelNote(changed))
 	var distances []string
 	for _, m := range p.Settings.Methods {
 		distances = append(distances, prose.Significant(p.comparisons[m].Distance, 3)+" by "+methodName(m))
 	}
 	return []doc.Block{t, doc.Paragraph("The distance between the plans is " + prose.List(distances) + ".")}
+}
+
+// keptCell is empty for a district with no counterpart, which has nothing to keep.
+func (d districtPair) keptCell() doc.Cell {
+	if !d.Matched {
+		return doc.Unknown()
+	}
+	return doc.Number(d.Kept, prose.Portion(d.Kept))
 }

@@ -60,7 +60,7 @@ func (c *comparison) addFlags(command *cobra.Command) {
 	c.settings.add(command)
 	c.chance.add(command.Flags())
 	c.output.add(command.Flags())
-	c.output.addMap(command.Flags())
+	c.output.addComparison(command.Flags())
 }
 
 // check returns the settings, or whatever would stop the run before any work is spent on it.

@@ -20,7 +20,7 @@ const (
 )
 
 func newDemo() *cobra.Command {
-	c := &comparison{}
+	c := &comparison{output: outputFlags{title: example.Name + ", a fictional state"}}
 	command := &cobra.Command{
 		Use:   "demo",
 		Short: "Compare four plans for a fictional state",

@@ -14,7 +14,7 @@ import (
 
 // outputFlags are the flags that say where results go.
 type outputFlags struct {
-	dir            string
+	dir, title     string
 	noReport, json bool
 	mapFeatures    []string
 }
@@ -25,8 +25,9 @@ func (o *outputFlags) add(flags *pflag.FlagSet) {
 	flags.BoolVar(&o.json, "json", false, "print the result as JSON in place of the summary")
 }
 
-// addMap adds the flag that only a report on a comparison has.
-func (o *outputFlags) addMap(flags *pflag.FlagSet) {
+// addComparison adds the flags that only a report on a comparison has.
+func (o *outputFlags) addComparison(flags *pflag.FlagSet) {
+	flags.StringVar(&o.title, "title", o.title, "`TEXT` to head the report and its figures, such as the state's name")
 	flags.StringSliceVar(&o.mapFeatures, "map", nil, "also draw a map of each of these `FEATURES`")
 }
 
@@ -49,7 +50,7 @@ func (o *outputFlags) checkMaps(study *plans.Study) error {
 // deliver writes the report, and only then prints, so that a failure leaves no partial output.
 func (o *outputFlags) deliver(command *cobra.Command, result *plans.Result) error {
 	if !o.noReport {
-		options := report.Options{MapFeatures: o.mapFeatures, Threads: result.Settings.Threads}
+		options := report.Options{Title: o.title, MapFeatures: o.mapFeatures, Threads: result.Settings.Threads}
 		if err := report.Write(command.Context(), o.dir, result, options); err != nil {
 			return err
 		}

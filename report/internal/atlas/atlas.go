@@ -88,8 +88,8 @@ type Region struct {
 	outline figure.Outline
 	// tolerance is how far its outline may stray from the true one.
 	tolerance float64
-	// largest is its largest polygon, which takes the label.
-	largest orb.Polygon
+	// shape is nil for an empty region.
+	shape orb.MultiPolygon
 	// heart is the best place for a label, and room its distance from the border.
 	heart orb.Point
 	room  float64
@@ -106,9 +106,7 @@ func (a *Atlas) District(lonlat orb.MultiPolygon) *Region {
 	}
 	r := newRegion(shape, min(extent(shape.Bound())/700, grid/2000))
 	r.corners = corners
-	if r.largest != nil {
-		r.heart, r.room = findHeart(r.largest)
-	}
+	r.findHeart()
 	return r
 }
 
@@ -156,7 +154,7 @@ func newRegion(shape orb.MultiPolygon, tolerance float64) *Region {
 			r.outline.Path.Close()
 		}
 	}
-	r.largest = slices.MaxFunc(shape, byArea)
+	r.shape = shape
 	return r
 }
 
@@ -164,7 +162,7 @@ func newRegion(shape orb.MultiPolygon, tolerance float64) *Region {
 func (a *Atlas) Frame(regions ...*Region) orb.Bound {
 	frame, found := a.State, false
 	for _, r := range regions {
-		if r.largest == nil {
+		if r.shape == nil {
 			continue
 		}
 		if !found {

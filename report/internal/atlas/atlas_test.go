@@ -46,7 +46,7 @@ func TestOnlyRemoteSpecksAreCropped(t *testing.T) {
 
 func TestLabelOfAHorseshoeLiesInsideIt(t *testing.T) {
 	horseshoe := orb.Polygon{{{0, 0}, {9, 0}, {9, 9}, {7, 9}, {7, 2}, {2, 2}, {2, 9}, {0, 9}, {0, 0}}}
-	if heart, room := findHeart(horseshoe); !planar.PolygonContains(horseshoe, heart) || room < 0.95 {
+	if heart, room := innermost(horseshoe); !planar.PolygonContains(horseshoe, heart) || room < 0.95 {
 		t.Errorf("the label is at %v with room %.2f, want inside with room of about 1 or more", heart, room)
 	}
 }
@@ -63,7 +63,7 @@ func TestNeighboursDifferInColour(t *testing.T) {
 	for _, cell := range cells {
 		groups = append(groups, []*Region{a.District(cell)})
 	}
-	colors := Colors(groups)
+	colors := Colors(groups, nil)
 	for i, color := range colors {
 		if i%side > 0 && colors[i-1] == color || i >= side && colors[i-side] == color {
 			t.Errorf("cell %d has the colour of a neighbour", i)

@@ -10,13 +10,14 @@ import (
 
 // palette has no red or blue. Its colours differ in lightness as well as hue,
 // for readers who see few hues, and all are light enough to carry dark type.
-var palette = [...]figure.Color{0xeab24a, 0xa98fcb, 0x63b79c, 0xf3e3a1, 0xe0cdea, 0xb08d62, 0xc3e2c9}
+var palette = [...]figure.Color{0xeab24a, 0xa98fcb, 0x63b79c, 0xf3e3a1, 0xe0cdea, 0xb08d62, 0xc3e2c9, 0xa3ad55}
 
 // Colors gives a colour to each group of regions, such as a district in each of
 // two plans, so that groups that touch differ wherever the palette allows.
-func Colors(groups [][]*Region) []figure.Color {
+// A group gets its preferred colour, if it has one, unless a neighbour has taken it.
+func Colors(groups [][]*Region, preferred []figure.Color) []figure.Color {
 	// Groups that share no vertex but lie close clash a little.
-	const near, touching = 1, 100
+	const near, unwanted, touching = 1, 20, 1000
 	clash := make([][]int, len(groups))
 	owners := map[orb.Point][]int{}
 	for i, group := range groups {
@@ -40,6 +41,13 @@ func Colors(groups [][]*Region) []figure.Color {
 
 	colors := make([]figure.Color, len(groups))
 	costs := make([][len(palette)]int, len(groups))
+	for i, color := range preferred {
+		for c := range palette {
+			if color != 0 && palette[c] != color {
+				costs[i][c] = unwanted
+			}
+		}
+	}
 	var used [len(palette)]int
 	for range groups {
 		next, choice := mostConstrained(costs, colors), 0

@@ -22,12 +22,23 @@ type Label struct {
 	Boxed bool
 }
 
+// fewCramped is how many districts too small for their labels a map can carry.
+const fewCramped = 4
+
+func (v View) cramped(r *Region, labelSize float64) bool { return r.room*v.at.Scale < 0.45*labelSize }
+
 // Label sets each label in its region or, where another is in the way, beside
-// it on a leader line. It returns how many found no room.
-func (v View) Label(labels []Label, size float64) (dropped int) {
-	labels = slices.DeleteFunc(slices.Clone(labels), func(l Label) bool { return l.Region.largest == nil })
+// it on a leader line. It returns the regions that are left with none.
+func (v View) Label(labels []Label, size float64) (unlabelled []*Region) {
+	labels = slices.DeleteFunc(slices.Clone(labels), func(l Label) bool { return l.Region.shape == nil })
+	tight := 0
+	for _, l := range labels {
+		if v.cramped(l.Region, size) {
+			tight++
+		}
+	}
 	// Small regions go first, having the least room to give; on a crowded map, the large ones.
-	crowded := len(labels) > 40
+	crowded := tight > fewCramped
 	slices.SortStableFunc(labels, func(a, b Label) int {
 		switch {
 		case a.Strong != b.Strong && a.Strong:
@@ -47,13 +58,13 @@ func (v View) Label(labels []Label, size float64) (dropped int) {
 			style.Face, style.Color = typeface.SansBold, figure.Ink
 		}
 		room := l.Region.room * v.at.Scale
-		text := style.Fit(l.Text, max(2.5*room, 5*size))
+		text := style.Fit(l.Text, max(4*room, 6*size))
 		x, y := v.at.Apply(l.Region.heart[0], l.Region.heart[1])
 		half := orb.Point{style.Width(text)/2 + 1, 0.5 * size}
 		// On a crowded map, a label larger than its district would seem to name a neighbour.
 		box, found := freeBox(orb.Point{x, y}, half, page, taken, !crowded)
-		if !found || crowded && room < 0.3*size && !l.Strong {
-			dropped++
+		if !found || crowded && v.cramped(l.Region, size) {
+			unlabelled = append(unlabelled, l.Region)
 			continue
 		}
 		taken = append(taken, box)
@@ -67,7 +78,7 @@ func (v View) Label(labels []Label, size float64) (dropped int) {
 		}
 		v.Text(at[0], style.Middle(at[1]), text, style)
 	}
-	return dropped
+	return unlabelled
 }
 
 // freeBox finds a place on the page for a box: at home, or if it may stray, in rings around that.
@@ -89,9 +100,15 @@ func freeBox(home, half orb.Point, page orb.Bound, taken []orb.Bound, stray bool
 	return orb.Bound{}, false
 }
 
-// findHeart returns the point of a polygon that is farthest from its border, and
+func (r *Region) findHeart() {
+	if r.shape != nil {
+		r.heart, r.room = innermost(slices.MaxFunc(r.shape, byArea))
+	}
+}
+
+// innermost returns the point of a polygon that is farthest from its border, and
 // that distance, by searching ever finer grids.
-func findHeart(polygon orb.Polygon) (heart orb.Point, room float64) {
+func innermost(polygon orb.Polygon) (heart orb.Point, room float64) {
 	const side = 12
 	window := polygon.Bound()
 	heart = polygon[0][0]

@@ -5,8 +5,6 @@ package chart
 import (
 	"math"
 
-	"gonum.org/v1/plot"
-
 	"github.com/redist/redist/report/internal/figure"
 	"github.com/redist/redist/report/internal/typeface"
 )
@@ -37,16 +35,31 @@ func (a Axis) X(value float64) float64 {
 
 // Grid draws a line from top to bottom at each round value, and labels it below.
 func (a Axis) Grid(d *figure.Drawing, top, bottom float64, format func(value float64) string) {
-	if a.Max <= a.Min {
-		return
+	for _, tick := range a.ticks() {
+		x := a.X(tick)
+		d.Line(Gridline, figure.Pt(x, top), figure.Pt(x, bottom))
+		d.Text(x, bottom+9, format(tick), SmallType.Aligned(figure.Center))
 	}
-	for _, tick := range (plot.DefaultTicks{}).Ticks(a.Min, a.Max) {
-		if !tick.IsMinor() {
-			x := a.X(tick.Value)
-			d.Line(Gridline, figure.Pt(x, top), figure.Pt(x, bottom))
-			d.Text(x, bottom+9, format(tick.Value), SmallType.Aligned(figure.Center))
+}
+
+// ticks returns the multiples of the smallest round step that leaves room for labels.
+func (a Axis) ticks() []float64 {
+	const room, slack = 34, 1e-9
+	least := (a.Max - a.Min) * max(room/(a.Right-a.Left), 1.0/8)
+	if !(least > 0) {
+		return nil
+	}
+	step := math.Pow(10, math.Floor(math.Log10(least)))
+	for _, factor := range []float64{2, 2.5, 2} {
+		if step < least {
+			step *= factor
 		}
 	}
+	var ticks []float64
+	for n := math.Ceil(a.Min/step - slack); n <= a.Max/step+slack; n++ {
+		ticks = append(ticks, n*step)
+	}
+	return ticks
 }
 
 // labelWidth returns the room to leave for a column of labels, the gap included.

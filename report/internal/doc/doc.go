@@ -72,7 +72,7 @@ type Card struct {
 }
 
 // SideWidth is the width of a card's narrow column, in points.
-const SideWidth = 170.0
+const SideWidth = 180.0
 
 // A Switch holds alternatives. A browser shows one at a time, and print shows them all.
 type Switch struct {

@@ -27,7 +27,7 @@ type Cell struct {
 	Text    string
 	Value   float64
 	Numeric bool
-	// Link is the ID of an [Option] or a [Section].
+	// Link, in a row's first cell, is the ID of an [Option] or a [Section].
 	Link string
 }
 

@@ -26,7 +26,7 @@ type Swatch struct {
 
 // Legend runs the swatches along the foot of the drawing, which grows to hold them.
 func (d *Drawing) Legend(swatches ...Swatch) {
-	const box, space, lineHeight = 7, 11, 11
+	const box, space, lineHeight = 7, 9, 11
 	style := Type(typeface.Sans, 7.5, Ink)
 	x := d.Width
 	d.Height += 5

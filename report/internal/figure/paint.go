@@ -2,12 +2,9 @@ package figure
 
 import (
 	"image/color"
-	"image/png"
-	"io"
 	"math"
 
 	"gonum.org/v1/plot/vg"
-	"gonum.org/v1/plot/vg/vgimg"
 
 	"github.com/redist/redist/report/internal/typeface"
 )
@@ -27,24 +24,6 @@ type Canvas interface {
 // Paint plays the drawing on a canvas of its own size.
 func (d *Drawing) Paint(c Canvas) {
 	group{at: At(0, 0), items: d.items}.paint(painter{c, At(0, 0), d.Height})
-}
-
-// PNG writes the drawing as a picture that is sharp on a dense screen.
-func (d *Drawing) PNG(w io.Writer) error {
-	// A very tall figure is drawn coarser, to bound its memory.
-	const dpi, maxPixels = 192, 12e6
-	fitting := 72 * math.Sqrt(maxPixels/(d.Width*d.Height))
-	canvas := vgimg.NewWith(vgimg.UseWH(vg.Length(d.Width), vg.Length(d.Height)), vgimg.UseDPI(int(min(dpi, fitting))))
-	d.Paint(raster{canvas})
-	encoder := png.Encoder{CompressionLevel: png.BestSpeed}
-	return encoder.Encode(w, canvas.Image())
-}
-
-// A raster sets text by filling its outlines, which keeps turned text sharp.
-type raster struct{ *vgimg.Canvas }
-
-func (r raster) Write(font typeface.Font, from vg.Point, angle float64, text string) {
-	r.Fill(font.Path(text, from, angle))
 }
 
 type painter struct {

@@ -12,7 +12,7 @@ func (g *galley) document(d *doc.Document) {
 	g.blocks(d.Opening)
 	for _, s := range d.Sections {
 		g.rule(28, darkline)
-		g.last().keep, g.last().bookmark = true, s.Title
+		g.last().keep, g.last().bookmark, g.last().anchor = true, s.Title, s.ID
 		g.title(5, s.Title, sectionType)
 		g.blocks(s.Blocks)
 	}
@@ -36,8 +36,10 @@ func (g *galley) blocks(blocks []doc.Block) {
 		case doc.Caution:
 			g.boxed(func(inner *galley) { inner.item(0, inner.width, doc.Item(b), leadType, bodyType) })
 		case doc.Findings:
+			space := 16.0
 			for _, item := range b {
-				g.item(8, measure, item, leadType, bodyType)
+				g.item(space, measure, item, leadType, bodyType)
+				space = 7
 			}
 		case doc.Terms:
 			for _, item := range b {
@@ -64,8 +66,13 @@ func (g *galley) blocks(blocks []doc.Block) {
 func (g *galley) paragraph(text string) {
 	if g.compact {
 		g.text(5, g.width, text, plainType)
-	} else {
-		g.text(8, measure, text, bodyType)
+		return
+	}
+	first := len(g.strips)
+	g.text(8, measure, text, bodyType)
+	// The words under a title introduce what follows, and stay with it.
+	if first > 0 && g.strips[first-1].keep {
+		g.keepFrom(first)
 	}
 }
 
@@ -76,7 +83,7 @@ func (g *galley) options(s doc.Switch) {
 		g.blocks(o.Blocks)
 		if o.ID != "" && len(g.strips) > first {
 			start := &g.strips[first]
-			start.bookmark, start.level = o.Label, 1
+			start.bookmark, start.level, start.anchor = o.Label, 1, o.ID
 			start.newPage = first > 0 && !g.strips[first-1].keep
 		}
 	}

@@ -32,11 +32,26 @@ func Write(w io.Writer, d *doc.Document) error {
 	g := galley{width: figure.Full}
 	g.document(d)
 	c := newCanvas(pageWidth, pageHeight, d.Subject, d.Credit)
-	for n, strips := range paginate(g.strips) {
+	pages := paginate(g.strips)
+	type target struct{ page, link int }
+	targets := map[string]target{}
+	for n, strips := range pages {
+		for _, s := range strips {
+			if s.anchor != "" {
+				targets[s.anchor] = target{n + 1, c.AddLink()}
+				c.SetLink(targets[s.anchor].link, s.y-top/2, n+1)
+			}
+		}
+	}
+	for n, strips := range pages {
 		c.newPage()
 		page := footer(d, n+1)
 		for _, s := range strips {
 			page.Place(s.Drawing, figure.At(left, s.y))
+			if to, ok := targets[s.link]; ok {
+				page.Text(left+figure.Full+8, s.y+10, "p. "+strconv.Itoa(to.page), smallType)
+				c.Link(left, s.y, pageWidth-left, s.Height, to.link)
+			}
 		}
 		page.Paint(c)
 		for _, s := range strips {
@@ -70,6 +85,8 @@ type strip struct {
 
 	bookmark string
 	level    int
+	// A strip with a link leads to the one with that anchor.
+	anchor, link string
 }
 
 type placedStrip struct {

@@ -49,7 +49,7 @@ func (g *galley) table(t *doc.Table) {
 			row := tableRow(columns, g.width, func(i int) string { return cells[i].Text }, cellType, hairline)
 			// A short table stays whole; a long one leaves no single row behind.
 			keep := n < len(t.Rows)-1 && (len(t.Rows) <= 16 || n < 2 || n == len(t.Rows)-2)
-			g.strips = append(g.strips, strip{Drawing: row, header: header, keep: keep})
+			g.strips = append(g.strips, strip{Drawing: row, header: header, keep: keep, link: cells[0].Link})
 		}
 	}
 	g.note(t.Note)

@@ -1,0 +1,137 @@
+package figure
+
+import (
+	"cmp"
+	"encoding/binary"
+	"image"
+	"image/color"
+	"image/png"
+	"io"
+	"maps"
+	"math"
+	"slices"
+
+	"golang.org/x/image/vector"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/vgimg"
+
+	"github.com/redist/redist/report/internal/typeface"
+)
+
+// PNG writes the drawing as a picture that is sharp on a dense screen.
+func (d *Drawing) PNG(w io.Writer) error {
+	// A very tall figure is drawn coarser, to bound its memory.
+	const dpi, maxPixels = 192, 16e6
+	fitting := 72 * math.Sqrt(maxPixels/(d.Width*d.Height))
+	canvas := vgimg.NewWith(vgimg.UseWH(vg.Length(d.Width), vg.Length(d.Height)), vgimg.UseDPI(int(min(dpi, fitting))))
+	d.Paint(&raster{Canvas: canvas})
+	encoder := png.Encoder{CompressionLevel: png.BestSpeed}
+	return encoder.Encode(w, paletted(canvas.Image().(*image.RGBA)))
+}
+
+// A raster sets text by filling its outlines, which keeps turned text sharp.
+type raster struct {
+	*vgimg.Canvas
+	color  color.Color
+	glyphs vector.Rasterizer
+}
+
+func (r *raster) SetColor(c color.Color) {
+	r.color = c
+	r.Canvas.SetColor(c)
+}
+
+func (r *raster) Write(font typeface.Font, from vg.Point, angle float64, text string) {
+	path := font.Path(text, from, angle)
+	_, height := r.Size()
+	pixel := func(p vg.Point) (x, y float32) {
+		return float32(p.X.Dots(r.DPI())), float32((height - p.Y).Dots(r.DPI()))
+	}
+	var box image.Rectangle
+	for _, part := range path {
+		x, y := pixel(part.Pos)
+		box = box.Union(image.Rect(int(x), int(y), int(x), int(y)).Inset(-3))
+	}
+	if box = box.Intersect(r.Image().Bounds()); box.Empty() {
+		return
+	}
+	r.glyphs.Reset(box.Dx(), box.Dy())
+	for _, part := range path {
+		var v []float32
+		for _, p := range append(part.Control, part.Pos) {
+			x, y := pixel(p)
+			v = append(v, x-float32(box.Min.X), y-float32(box.Min.Y))
+		}
+		switch {
+		case part.Type == vg.MoveComp:
+			r.glyphs.MoveTo(v[0], v[1])
+		case len(v) == 2:
+			r.glyphs.LineTo(v[0], v[1])
+		case len(v) == 4:
+			r.glyphs.QuadTo(v[0], v[1], v[2], v[3])
+		default:
+			r.glyphs.CubeTo(v[0], v[1], v[2], v[3], v[4], v[5])
+		}
+	}
+	r.glyphs.Draw(r.Image(), box, image.NewUniform(r.color), image.Point{})
+}
+
+// paletted reduces a picture to 256 colours, which makes its file several times
+// smaller and quicker to write. A figure has few flat colours, and they are kept
+// exactly; only the blends along edges are rounded.
+func paletted(picture *image.RGBA) *image.Paletted {
+	counts := map[uint32]int{}
+	runs(picture, func(pixel uint32, _, length int) { counts[pixel] += length })
+	byCount := slices.SortedFunc(maps.Keys(counts), func(p, q uint32) int { return cmp.Or(counts[q]-counts[p], cmp.Compare(p, q)) })
+
+	const flat, distinct = 96, 12 * 12
+	var palette []uint32
+	indices := make(map[uint32]uint8, len(counts))
+	for _, pixel := range byCount {
+		index, gap := nearest(palette, pixel)
+		if len(palette) < flat || len(palette) < 256 && gap > distinct {
+			index, palette = len(palette), append(palette, pixel)
+		}
+		indices[pixel] = uint8(index)
+	}
+	result := image.NewPaletted(picture.Rect, nil)
+	for _, pixel := range palette {
+		result.Palette = append(result.Palette, color.RGBA{uint8(pixel), uint8(pixel >> 8), uint8(pixel >> 16), 0xff})
+	}
+	runs(picture, func(pixel uint32, start, length int) {
+		index := indices[pixel]
+		for i := range length {
+			result.Pix[start+i] = index
+		}
+	})
+	return result
+}
+
+// runs visits each stretch of equal pixels.
+func runs(picture *image.RGBA, visit func(pixel uint32, start, length int)) {
+	pixels := picture.Pix
+	for start := 0; start < len(pixels); {
+		pixel, end := binary.LittleEndian.Uint32(pixels[start:]), start+4
+		for end < len(pixels) && binary.LittleEndian.Uint32(pixels[end:]) == pixel {
+			end += 4
+		}
+		visit(pixel, start/4, (end-start)/4)
+		start = end
+	}
+}
+
+// nearest returns the closest colour of the palette, and its squared distance.
+func nearest(palette []uint32, pixel uint32) (index, gap int) {
+	gap = math.MaxInt
+	for i, other := range palette {
+		sum := 0
+		for shift := 0; shift < 24; shift += 8 {
+			d := int(uint8(pixel>>shift)) - int(uint8(other>>shift))
+			sum += d * d
+		}
+		if sum < gap {
+			index, gap = i, sum
+		}
+	}
+	return index, gap
+}

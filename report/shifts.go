@@ -1,0 +1,111 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/redist/redist/plans"
+	"github.com/redist/redist/report/internal/chart"
+	"github.com/redist/redist/report/internal/doc"
+	"github.com/redist/redist/report/internal/figure"
+	"github.com/redist/redist/report/internal/prose"
+)
+
+// leastKept returns the changed, matched districts up to the limit: all in their
+// order if they are few, and otherwise those that kept the least.
+func (p *planPair) leastKept(limit int) (districts []districtPair, all bool) {
+	matched := slices.DeleteFunc(p.changed(), func(d districtPair) bool { return !d.Matched })
+	if len(matched) <= limit {
+		return matched, true
+	}
+	slices.SortStableFunc(matched, func(d, e districtPair) int { return cmp.Compare(d.Kept, e.Kept) })
+	return matched[:limit], false
+}
+
+func (p *planPair) districtFindings() []doc.Item {
+	districts, all := p.leastKept(districtsTold)
+	var items []doc.Item
+	for i, d := range districts {
+		lead := "District " + d.A
+		if d.A != d.B {
+			lead += fmt.Sprintf(", numbered %s in %s,", d.B, p.nameB)
+		}
+		lead += fmt.Sprintf(" kept %s of its %s", prose.Portion(d.Kept), p.basis())
+		if i == 0 && !all && d.Kept < districts[1].Kept {
+			lead += ", the least of any paired district"
+		}
+		var sentences []string
+		for _, f := range p.shown(d, featuresTold) {
+			sentences = append(sentences, f.sentence(d.Shifts[f.Name]))
+		}
+		if len(sentences) == 0 {
+			sentences = append(sentences, p.exchanges(d))
+		}
+		items = append(items, doc.Item{Lead: lead + ".", Text: prose.Sentences(sentences...)})
+	}
+	return items
+}
+
+// shown returns the features whose values to give for a pair, those that moved
+// most first: the ones that are named or, if the method names none, the top few.
+func (p *planPair) shown(d districtPair, limit int) []feature {
+	names := p.measured(d, p.lead).Drivers
+	if !p.namesFeatures(p.lead) {
+		names, limit = p.Features, min(limit, featuresTold)
+	}
+	var shown []feature
+	for _, name := range names {
+		if _, ok := d.Shifts[name]; ok {
+			shown = append(shown, p.features[name])
+		}
+	}
+	slices.SortStableFunc(shown, func(f, g feature) int { return cmp.Compare(g.movement(d.Shifts[g.Name]), f.movement(d.Shifts[f.Name])) })
+	return shown[:min(len(shown), limit)]
+}
+
+// movement ranks a shift among those of other features.
+func (f feature) movement(s plans.Shift) float64 {
+	if f.steady(s) {
+		return -1
+	}
+	return math.Abs(s.Size)
+}
+
+// shiftFigure draws the percentages among the features shown for the most changed districts.
+func (p *planPair) shiftFigure() []doc.Block {
+	districts, all := p.leastKept(4)
+	data := &doc.Table{Header: []string{"district_a", "district_b", "feature", "estimate", "percent_before", "percent_after"}}
+	shifts, top := make([][]chart.Shift, len(districts)), 0.0
+	for i, d := range districts {
+		for _, f := range p.shown(d, featuresOnCard/2) {
+			s := d.Shifts[f.Name]
+			if before, after := f.points(s.Before), f.points(s.After); f.percentage() && min(before, after) >= 0 {
+				cells := f.cells(s)
+				shifts[i] = append(shifts[i], chart.Shift{Label: f.rowLabel(), Before: before, After: after, BeforeText: cells[0].Text, AfterText: cells[1].Text})
+				data.Add(appendData(texts(d.A, d.B, f.Name, strconv.FormatBool(f.Estimate)), before, after)...)
+				top = max(top, 10*math.Ceil(max(before, after)/10))
+			}
+		}
+	}
+	var panels []*figure.Drawing
+	for i, d := range districts {
+		if len(shifts[i]) > 0 {
+			panels = append(panels, chart.Shifts("District "+d.label(), shifts[i], top, p.color(d), figure.Hook{Key: d.key, Tip: p.tip(d, p.lead)}))
+		}
+	}
+	if len(panels) == 0 {
+		return nil
+	}
+	caption := fmt.Sprintf("Each line runs from a district’s value under %s (ring) to its value under %s (dot).", p.nameA, p.nameB)
+	if !all {
+		caption += " These districts are among those that kept the least."
+	}
+	note := "Shown are the features that shifted most, where they are percentages."
+	if p.namesFeatures(p.lead) {
+		note = fmt.Sprintf("Shown are features that the %s method names, where they are percentages.", methodName(p.lead))
+	}
+	return []doc.Block{&doc.Figure{Name: "shifts-" + p.slug, Title: "Before and after", Caption: caption, Note: note, Panels: panels, Data: data}}
+}
