@@ -103,10 +103,8 @@ func (in *Inspection) asUnits(ctx context.Context, l *loader, source *planfile.S
 	for _, name := range in.State.Columns {
 		roles[name] = "feature"
 	}
-	for name, role := range map[string]string{config.Votes.Dem: "Democratic votes", config.Votes.Rep: "Republican votes", config.County: "county"} {
-		roles[name] = role
-	}
-	roles[config.Population], roles[config.ID] = "population", "ID"
+	roles[config.Votes.Dem], roles[config.Votes.Rep] = "Democratic votes", "Republican votes"
+	roles[config.County], roles[config.Population], roles[config.ID] = "county", "population", "ID"
 	use := "Give it to compare as --precincts."
 	for _, name := range source.Layer.Names() {
 		if name == source.Column || roles[name] == "" && colname.District.Fits(name) {

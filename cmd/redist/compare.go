@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/spf13/cobra"
@@ -46,7 +47,11 @@ column. Columns and features are detected, and the summary says what was chosen.
 			return nil
 		},
 		RunE: func(command *cobra.Command, args []string) error {
-			return c.run(command, args, commandLine(command, args))
+			result, err := c.run(command, args)
+			if err != nil {
+				return err
+			}
+			return c.output.deliver(command, result)
 		},
 	}
 	c.inputs.addAll(command.Flags())
@@ -63,46 +68,36 @@ func (c *comparison) addFlags(command *cobra.Command) {
 	c.output.addComparison(command.Flags())
 }
 
-// check returns the settings, or whatever would stop the run before any work is spent on it.
-func (c *comparison) check(command *cobra.Command) (plans.Settings, error) {
+// run compares the plans.
+func (c *comparison) run(command *cobra.Command, specs []string) (*plans.Result, error) {
+	// Whatever would stop the run is looked for before any work is spent on it.
 	settings, err := c.settings.settings(command)
-	if err != nil {
-		return plans.Settings{}, err
+	if err := cmp.Or(err, c.chance.check()); err != nil {
+		return nil, err
 	}
-	if err := c.chance.check(); err != nil {
-		return plans.Settings{}, err
-	}
-	return settings, c.output.check()
-}
-
-// run compares the plans. The words are those of a command line that repeats the run.
-func (c *comparison) run(command *cobra.Command, specs, words []string) error {
-	settings, err := c.check(command)
-	if err != nil {
-		return err
+	if err := c.output.check(); err != nil {
+		return nil, err
 	}
 	c.inputs.Threads = settings.Threads
 	study, err := c.inputs.load(command, specs)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	if err := c.output.checkMaps(study); err != nil {
-		return err
+		return nil, err
 	}
 	pair, err := c.chance.study(command, study)
 	if err != nil {
-		return err
+		return nil, err
 	}
 
 	progress := cli.NewProgress(command.ErrOrStderr(), "Measuring districts")
 	result, err := plans.Compare(command.Context(), study, settings, progress.Update)
 	progress.Close()
 	if err != nil {
-		return err
+		return nil, err
 	}
-	if result.Chance, err = c.chance.run(command, pair, settings); err != nil {
-		return err
-	}
-	result.Command = words
-	return c.output.deliver(command, result)
+	result.Command = commandLine(command, command.Flags().Args())
+	result.Chance, err = c.chance.run(command, pair, settings)
+	return result, err
 }

@@ -7,10 +7,13 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"github.com/spf13/cobra"
 
+	"github.com/redist/redist/geo"
 	"github.com/redist/redist/internal/example"
+	"github.com/redist/redist/plans"
 )
 
 const (
@@ -37,9 +40,6 @@ folder, and compares them just as compare would. One plan, "planted", is
 }
 
 func runDemo(command *cobra.Command, c *comparison) error {
-	if _, err := c.check(command); err != nil {
-		return err
-	}
 	scratch, err := os.MkdirTemp("", "redist-demo-")
 	if err != nil {
 		return fmt.Errorf("%w; set TMPDIR to a folder that can be written", err)
@@ -51,20 +51,35 @@ func runDemo(command *cobra.Command, c *comparison) error {
 		return err
 	}
 
+	c.inputs.Config, c.inputs.District, c.chance.pair = files.Config, example.DistrictColumn, []string{example.Current, example.Planted}
+	result, err := c.run(command, files.Plans)
+	if err != nil {
+		return err
+	}
+	relocate(result)
+
 	if !c.output.noReport {
-		dir := filepath.Join(c.output.dir, demoFolder)
-		if err := copyNew(dir, scratch); err != nil {
+		if err := copyNew(filepath.Join(c.output.dir, demoFolder), scratch); err != nil {
 			return err
 		}
-		files.Config = filepath.Join(dir, filepath.Base(files.Config))
-		for i, path := range files.Plans {
-			files.Plans[i] = filepath.Join(dir, filepath.Base(path))
-		}
 	}
-	command.PrintErrf("The state of %s is fictional. Its plan %q is %q with districts %s and %s gerrymandered.\n",
-		example.Name, example.Planted, example.Current, state.Redrawn[0], state.Redrawn[1])
-	c.inputs.Config, c.chance.pair = files.Config, []string{example.Current, example.Planted}
-	return c.run(command, files.Plans, commandLine(command, nil))
+	result.Warnings = slices.Insert(result.Warnings, 0, geo.Warning{Kind: "fictional", Message: fmt.Sprintf(
+		"The state of %s is fictional, and all its numbers are invented. Its plan %q is %q with districts %s and %s gerrymandered.",
+		example.Name, example.Planted, example.Current, state.Redrawn[0], state.Redrawn[1])})
+	return c.output.deliver(command, result)
+}
+
+// relocate names the example's files by their place in the report's folder, so
+// that the result is the same wherever it was made.
+func relocate(result *plans.Result) {
+	move := func(name *string) { *name = demoFolder + "/" + filepath.Base(*name) }
+	move(&result.State.File)
+	for i := range result.Inputs {
+		move(&result.Inputs[i].Name)
+	}
+	for i := range result.Plans {
+		move(&result.Plans[i].File)
+	}
 }
 
 // copyNew copies a folder's files into another, but never over a file that differs.

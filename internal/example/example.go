@@ -17,6 +17,9 @@ import (
 // Name is what the state is called.
 const Name = "Exemplar"
 
+// DistrictColumn holds the district in each plan's file.
+const DistrictColumn = "DISTRICT"
+
 // The plans. Planted is Current with two districts gerrymandered; Commission is
 // drawn afresh; Court is Commission with two districts redrawn without regard to who lives there.
 const (
@@ -85,7 +88,7 @@ func (s *State) Write(dir string) (Files, error) {
 			districts[unit] = float64(district + 1)
 		}
 		path := filepath.Join(dir, name+".shp")
-		columns := append(slices.Clone(s.columns), geo.NumberColumn("DISTRICT", districts))
+		columns := append(slices.Clone(s.columns), geo.NumberColumn(DistrictColumn, districts))
 		if _, err := geo.Write(path, &geo.Layer{Table: geo.Table{Columns: columns}, Shapes: shapes, CRS: geo.LonLat()}); err != nil {
 			return Files{}, err
 		}

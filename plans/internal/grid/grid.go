@@ -26,7 +26,7 @@ const (
 	deepest      = 10
 	mostStarting = 1 << 20
 
-	// Tolerance, in metres, covers the rounding between cells of different sizes.
+	// Tolerance covers the rounding between cells of different sizes, in metres.
 	Tolerance = 0.001
 )
 
