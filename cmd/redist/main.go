@@ -26,6 +26,6 @@ there, and writes a report. Start with "redist demo", which needs no files.`,
   redist compare old.shp new.shp --precincts Geojson_NC.v06.zip
   redist inspect precincts.shp`,
 	}
-	root.AddCommand(newCompare(), newDemo(), newEnsemble(), newMerge(), newInspect(), newAssign(), newGraph())
+	root.AddCommand(newCompare(), newDemo(), newEnsemble(), newMerge(), newInspect(), newAssign(), newGraph(), newPrepare())
 	return root
 }

@@ -56,7 +56,7 @@ var plain = []byte{1, 2, 3, 4}
 func deflated(data []byte) []byte {
 	var out bytes.Buffer
 	w := zlib.NewWriter(&out)
-	w.Write(data)
+	_, _ = w.Write(data)
 	w.Close()
 	return out.Bytes()
 }

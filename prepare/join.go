@@ -1,0 +1,156 @@
+package prepare
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/redist/redist/geo"
+	"github.com/redist/redist/internal/unitid"
+	"github.com/redist/redist/internal/words"
+	"github.com/redist/redist/prepare/internal/census"
+)
+
+// join adds the columns of each of a step's tables to the target, and returns their names.
+func (b *builder) join(ctx context.Context, target *frame, step Join) ([]string, error) {
+	var names []string
+	for _, step.File = range matches(step.File) {
+		layer, err := b.read(ctx, step.Source, true)
+		if err != nil {
+			return nil, err
+		}
+		table := newFrame(layer, "row")
+		from, err := b.match(target, table, step.ID)
+		if err != nil {
+			return nil, err
+		}
+		columns, err := b.chooseColumns(table, step.Columns)
+		if err != nil {
+			return nil, err
+		}
+		for _, column := range columns {
+			if err := b.carry(target, column, from, table.Path); err != nil {
+				return nil, err
+			}
+			names = append(names, column.Name)
+		}
+		matched := where(len(from), func(at int) bool { return from[at] != unmatched })
+		b.stepf("Joined %s of %s by %s to %s of the %s of %s.", words.Count(len(columns), "column"), table.Path, table.id.Name,
+			words.Number(len(matched)), words.Count(target.Len(), target.noun), target.Path)
+	}
+	return names, nil
+}
+
+// chooseColumns returns the wanted columns of a table, or else all that hold data.
+// Each comes back as declared text or as plain numbers.
+func (b *builder) chooseColumns(table *frame, wanted []string) ([]*geo.Column, error) {
+	var skipped []string
+	if wanted == nil {
+		if wanted, skipped = dataColumns(table); wanted == nil {
+			return nil, fmt.Errorf("%s has IDs but no column of data; check that it is the right file", table.Path)
+		}
+	}
+	if skipped != nil {
+		b.stepf("Left out %s of margins of error and annotations in %s.", words.Count(len(skipped), "column"), table.Path)
+	}
+	columns := make([]*geo.Column, len(wanted))
+	for i, definition := range wanted {
+		if column := table.Column(definition); column != nil && b.isText(table, column) {
+			columns[i] = geo.TextColumn(column.Name, texts(column, table.Len()))
+			continue
+		}
+		s, err := b.compute(table, definition)
+		if err != nil {
+			return nil, err
+		}
+		columns[i] = s.column()
+	}
+	return columns, nil
+}
+
+// dataColumns sorts out the columns that hold data from those that qualify it.
+func dataColumns(table *frame) (data, auxiliary []string) {
+	fromCensus := slices.ContainsFunc(table.Names(), census.Estimate)
+	for _, column := range table.Columns {
+		blank := !slices.ContainsFunc(texts(column, table.Len()), func(cell string) bool { return cell != "" })
+		switch {
+		case census.Auxiliary(column.Name):
+			auxiliary = append(auxiliary, column.Name)
+		case column == table.id, fromCensus && census.Geography(column.Name), blank && !census.Estimate(column.Name):
+		default:
+			data = append(data, column.Name)
+		}
+	}
+	return data, auxiliary
+}
+
+// isText reports whether a column holds words or codes. One that holds mostly
+// numbers gets a warning, since a stray word has then cost the user a feature.
+func (b *builder) isText(table *frame, column *geo.Column) bool {
+	if census.Estimate(column.Name) || census.Auxiliary(column.Name) && column.Numeric() {
+		return false
+	}
+	padded := func(cell string) bool { return len(cell) > 1 && cell[0] == '0' && unitid.Digits(cell) }
+	if column.DeclaredText() || slices.ContainsFunc(texts(column, table.Len()), padded) {
+		return true
+	}
+	if column.Numeric() {
+		return false
+	}
+	plain, _ := census.Unbound(&table.Table, column)
+	var wordy []int
+	numbers := 0
+	for row := range table.Len() {
+		if v, err := plain.Number(row); err != nil {
+			wordy = append(wordy, row)
+		} else if !math.IsNaN(v) {
+			numbers++
+		}
+	}
+	if numbers > len(wordy) && wordy != nil {
+		b.warnRows("kept-as-text", table, wordy, "%s: column %s is joined as text, because it has a cell that is no number, such as %q, in",
+			table.Path, column.Name, column.Text(wordy[0]))
+	}
+	return wordy != nil
+}
+
+func texts(column *geo.Column, rows int) []string {
+	cells := make([]string, rows)
+	for row := range cells {
+		cells[row] = column.Text(row)
+	}
+	return cells
+}
+
+// carry puts a table's column on the target, whose row i takes the cell from[i].
+// Tables of different rows, such as a download for each county, fill one column.
+func (b *builder) carry(target *frame, column *geo.Column, from []int, origin string) error {
+	earlier := target.Column(column.Name)
+	had, extends := target.joined[earlier]
+	for at := range had {
+		extends = extends && (!had[at] || from[at] == unmatched) && earlier.DeclaredText() == column.DeclaredText()
+	}
+	cells, values, has := make([]string, len(from)), missing(len(from)), make([]bool, len(from))
+	for at, row := range from {
+		source := column
+		if extends && had[at] {
+			source, row = earlier, at
+		}
+		if has[at] = row != unmatched; has[at] {
+			cells[at] = source.Text(row)
+			values[at], _ = source.Number(row) // fails only for text, which does not use it
+		}
+	}
+	carried := geo.NumberColumn(column.Name, values)
+	if column.DeclaredText() {
+		carried = geo.TextColumn(column.Name, cells)
+	}
+	carried.Title, target.joined[carried] = column.Title, has
+	if !extends {
+		return b.put(target, carried, origin)
+	}
+	target.replace(earlier, carried)
+	target.added = append(target.added, carried)
+	return nil
+}
