@@ -108,6 +108,9 @@ func TestOutputDependsOnTheSeedAndNotOnTheThreads(t *testing.T) {
 		{[]string{"roc", "--trials", "2", "--features", "20"}, 6, "Area under the curve", "roc-curves.png"},
 	} {
 		t.Run(test.args[0], func(t *testing.T) {
+			if testing.Short() && test.args[0] != "distances" && test.args[0] != "sweep" {
+				t.Skip("distances and sweep cover both parallel loops")
+			}
 			one, three := outputOf(t, append(test.args, "--threads", "1")...), outputOf(t, append(test.args, "--threads", "3")...)
 			if len(one)-1 != test.files || !strings.Contains(one["stdout"], test.says) {
 				t.Errorf("wrote %d files, want %d, and said:\n%s", len(one)-1, test.files, one["stdout"])

@@ -40,11 +40,14 @@ type potResult struct {
 
 // askPOT returns results by pair and then by mode.
 func askPOT(t *testing.T, q potQuestion) [][]potResult {
+	if testing.Short() {
+		t.Skip("POT takes seconds")
+	}
 	return pytest.Ask[[][]potResult](t, "ot", "testdata/pot.py", q)
 }
 
 // bothOnToys returns our results and POT's, by trial and then by mode.
-// Continuous features leave no ties, so the two must reach the same minimum.
+// Continuous features leave no ties, so unless all are suppressed the two must reach the same minimum.
 func bothOnToys(t *testing.T, toy Toy, modes []Mode, trials int) map[string][][]*fsfgw.Result {
 	o, q := Options{Seed: 1}, potQuestion{Modes: modes, Groups: toy.groups()}
 	for trial := range trials {
@@ -60,7 +63,8 @@ func bothOnToys(t *testing.T, toy Toy, modes []Mode, trials int) map[string][][]
 		var theirs []*fsfgw.Result
 		for k, a := range answers {
 			theirs = append(theirs, &a.Result)
-			if math.Abs(ours[k].Distance-a.Distance) > 1e-6 || !floats.EqualApprox(ours[k].Weights, a.Weights, 1e-6) {
+			featuresCount := slices.Min(a.Weights) < 1
+			if featuresCount && math.Abs(ours[k].Distance-a.Distance) > 1e-6 || !floats.EqualApprox(ours[k].Weights, a.Weights, 1e-6) {
 				t.Errorf("trial %d, %s: distance %v, POT %v; the weights are %g apart", trial, modes[k], ours[k].Distance, a.Distance, floats.Distance(ours[k].Weights, a.Weights, 2))
 			}
 		}

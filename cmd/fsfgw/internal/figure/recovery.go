@@ -20,14 +20,14 @@ func Recovery(r *experiment.Recovery) Figure {
 		p := panel(title, "feature", yLabel)
 		x := steps(0, r.Features)
 		p.Add(series{x: x[:r.Shifted], y: values[:r.Shifted], mark: marks[1]}, series{x: x[r.Shifted:], y: values[r.Shifted:], mark: marks[0]})
-		p.X.Tick.Marker = roundTicks{leastStep: 1}
+		p.X.Min, p.X.Max, p.X.Tick.Marker = -0.5, float64(r.Features)-0.5, roundTicks{leastStep: 1}
 		return p
 	}
 	panels := []*plot.Plot{shiftedFeature(r), byFeature("Scores under FGW", "score", r.Scores)}
 	for _, m := range r.Modes {
 		if m.Selects() {
 			p := byFeature(m.String(), "weight", m.Weights)
-			p.Y.Max = max(p.Y.Max, 1)
+			p.Y.Max = max(p.Y.Max, 1.1)
 			panels = append(panels, p)
 		}
 	}
@@ -36,7 +36,7 @@ func Recovery(r *experiment.Recovery) Figure {
 
 // shiftedFeature shows the values of the first feature at the nodes of each graph, in rising order.
 func shiftedFeature(r *experiment.Recovery) *plot.Plot {
-	p := panel("Feature 0 in the first trial", "nodes of X (left) and Y (right), sorted", "value")
+	p := panel("Feature 0 in the first trial", "nodes, sorted", "value")
 	for side, g := range r.Example {
 		var values []float64
 		for row := range slices.Chunk(g.Features, r.Features) {
@@ -47,7 +47,7 @@ func shiftedFeature(r *experiment.Recovery) *plot.Plot {
 		mark.Radius /= 2
 		p.Add(series{x: steps(float64(side*g.Nodes)*1.25, g.Nodes), y: exactly(values), mark: mark})
 	}
-	p.X.Tick.Marker = plot.ConstantTicks{}
+	p.X.Tick.Marker = plot.ConstantTicks{{Value: p.X.Max * 0.22, Label: "X"}, {Value: p.X.Max * 0.78, Label: "Y"}}
 	return p
 }
 
