@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/redist/redist/internal/words"
 	"github.com/redist/redist/plans"
 	"github.com/redist/redist/report/internal/chart"
 	"github.com/redist/redist/report/internal/doc"
@@ -14,19 +13,6 @@ import (
 
 // A card must fit a page, so it lists only so many features, and names a few more.
 const featuresOnCard = 10
-
-func (p *planPair) stats() doc.Stats {
-	var stats doc.Stats
-	if people := p.change.PeopleMoved; people != nil {
-		stats = append(stats, doc.Item{Lead: prose.Rounded(*people), Text: "people are in a different district, counted by whole precincts and rounded"})
-	}
-	if !p.State.ShapesOnly {
-		stats = append(stats, doc.Item{Lead: words.Number(p.change.UnitsMoved), Text: fmt.Sprintf("of %s changed district", words.Count(p.State.Units, p.unit()))})
-	}
-	return append(stats,
-		doc.Item{Lead: prose.Portion(p.change.CoreRetention), Text: fmt.Sprintf("of the %s stayed in the matching district (core retention)", p.basis())},
-		doc.Item{Lead: prose.Significant(p.change.VariationOfInformation, 2) + " bits", Text: "variation of information, which is 0 for identical plans"})
-}
 
 func (p *planPair) cards() []doc.Block {
 	var cards doc.Cards
@@ -40,7 +26,7 @@ func (p *planPair) cards() []doc.Block {
 		intro += fmt.Sprintf(" A feature can be named even where the district’s overall value barely moved: the %s method looks at how values are spread over its precincts.", methodName(p.lead))
 	}
 	if slices.ContainsFunc(p.FeatureDetails, func(f plans.FeatureDetail) bool { return f.Estimate }) {
-		intro += " Values marked “est.” are estimates: averages of precinct values."
+		intro += " Values marked “est.” are estimates: averages of precinct values. For a density or a median, that is not the district’s own."
 	}
 	if len(p.Features) > 0 {
 		intro += " Changes are worked out before rounding."
@@ -60,18 +46,22 @@ func (p *planPair) distanceSplit(d districtPair) doc.Sketch {
 }
 
 func (p *planPair) flowSentences(d districtPair) string {
-	if d.Matched {
+	if p.became(d) {
 		return prose.Sentences(fmt.Sprintf("The district kept %s of its %s.", prose.Portion(d.Kept), p.basis()), p.exchanges(d))
 	}
-	const alone = "District %s of %s has no counterpart. It is set beside district %s of %s, from which it differs in the fewest %ss"
-	shared, other := "; the two share no "+p.basis()+".", "It"
+	shared, also := fmt.Sprintf("The two share no %s.", p.basis()), ""
 	if d.Kept > 0 {
-		shared, other = fmt.Sprintf("; they share %s of the %s of %s’s district.", prose.Portion(d.Kept), p.basis(), p.nameA), "It also"
+		shared, also = fmt.Sprintf("The two share %s of the first one’s %s.", prose.Portion(d.Kept), p.basis()), " also"
 	}
+	first, second := fmt.Sprintf("District %s of %s", d.A, p.nameA), fmt.Sprintf("District %s of %s", d.B, p.nameB)
+	smaller, rest := second, p.flowSentence(second+also+" has", "from", d.Joined, p.nameA)
 	if countA, countB := p.counts(); countA > countB {
-		return prose.Sentences(fmt.Sprintf(alone, d.A, p.nameA, d.B, p.nameB, p.unit())+shared, p.flowSentence(other+" gives", "to", d.Left, p.nameB))
+		smaller, rest = first, p.flowSentence(first+also+" has", "in", d.Left, p.nameB)
 	}
-	return prose.Sentences(fmt.Sprintf(alone, d.B, p.nameB, d.A, p.nameA, p.unit())+shared, p.flowSentence(other+" takes", "from", d.Joined, p.nameA))
+	if d.Matched {
+		return prose.Sentences(shared, rest)
+	}
+	return prose.Sentences(fmt.Sprintf("%s has no counterpart, and is only set beside the district from which it differs in the fewest %ss.", smaller, p.unit()), shared, rest)
 }
 
 func (p *planPair) exchanges(d districtPair) string {
@@ -96,7 +86,7 @@ func (p *planPair) flowSentence(opening, direction string, flows []plans.Flow, p
 		}
 		clauses = append(clauses, fmt.Sprintf("%s %s %s", p.amount(flow, i == 0), direction, place))
 	}
-	if p.renumbering() != "" {
+	if p.renumbering() != "" || p.unequal() {
 		return fmt.Sprintf("%s %s (as numbered in %s).", opening, prose.List(clauses), plan)
 	}
 	return fmt.Sprintf("%s %s.", opening, prose.List(clauses))
@@ -121,7 +111,11 @@ func (s *story) amount(flow plans.Flow, first bool) string {
 
 // shiftTable gives the values, before and after, of the features and of who lives in the district.
 func (p *planPair) shiftTable(d districtPair) []doc.Block {
-	header := func(title string) []string { return []string{title, p.nameA, p.nameB, "Change"} }
+	change := "Difference"
+	if p.became(d) {
+		change = "Change"
+	}
+	header := func(title string) []string { return []string{title, p.nameA, p.nameB, change} }
 	features := &doc.Table{Header: header("Largest shifts"), Lead: true}
 	if p.namesFeatures(p.lead) {
 		features.Header[0] = "Named features"
@@ -184,8 +178,8 @@ func (p *planPair) tip(d districtPair, m plans.Method) []string {
 		return []string{p.name(d), "Unchanged"}
 	}
 	pair := p.measured(d, m)
-	kept := "No counterpart"
-	if d.Matched {
+	kept := "Not versions of one district"
+	if p.became(d) {
 		kept = fmt.Sprintf("Kept %s of its %s", prose.Portion(d.Kept), p.basis())
 	}
 	lines := []string{p.name(d), fmt.Sprintf("%s; distance %s (%s)", kept, prose.Significant(pair.Distance, 3), methodName(m))}

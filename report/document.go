@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/redist/redist/report/internal/doc"
+	"github.com/redist/redist/report/internal/figure"
 	"github.com/redist/redist/report/internal/prose"
 )
 
@@ -13,7 +14,7 @@ func (s *story) front() *doc.Document {
 	d := &doc.Document{Credit: s.credit()}
 	if len(s.pairs) == 1 {
 		p := s.pairs[0]
-		d.Subject, d.Headline, d.Standfirst = fmt.Sprintf("From %s to %s", p.nameA, p.nameB), p.headline(), p.standfirst()
+		d.Subject, d.Headline, d.Standfirst = p.subject(), p.headline(), p.standfirst()
 		return d
 	}
 	d.Subject = fmt.Sprintf("%s compared: %s", prose.Capital(prose.Count(len(s.Plans), "plan")), prose.Some(s.names, 6))
@@ -50,7 +51,7 @@ func (s *story) document(mapped []int) *doc.Document {
 	}
 	if len(s.pairs) == 1 {
 		p := s.pairs[0]
-		d.Opening = slices.Concat(p.planMaps(), p.findings(), s.warningsNote(), p.shiftFigure())
+		d.Opening = p.opening(s.warningsNote())
 		for _, part := range p.parts() {
 			add(part.ID, part.Title, part.Blocks)
 		}
@@ -71,13 +72,27 @@ func (s *story) document(mapped []int) *doc.Document {
 	return d
 }
 
+// opening returns the maps and the findings, with notes after the findings.
+// The maps come first only where they are too small to bury the findings.
+func (p *planPair) opening(notes []doc.Block) []doc.Block {
+	findings := slices.Concat(p.findings(), notes)
+	switch maps := p.planMaps(); {
+	case maps == nil:
+	case len(figure.Rows(maps.Panels)) == 1:
+		findings = slices.Insert(findings, 0, doc.Block(maps))
+	default:
+		findings = append(findings, maps)
+	}
+	return append(findings, p.shiftFigure()...)
+}
+
 // parts returns what follows a pair's findings. A part with nothing to say has no blocks.
 func (p *planPair) parts() []doc.Section {
 	if p.change.DistrictsChanged == 0 {
 		return nil
 	}
 	return []doc.Section{
-		{ID: "moved", Title: "What moved", Blocks: slices.Concat([]doc.Block{p.stats()}, p.movedMap())},
+		{ID: "moved", Title: "What moved", Blocks: p.moved()},
 		{ID: "districts", Title: "District by district", Blocks: p.cards()},
 		{ID: "differences", Title: "How they differ", Blocks: []doc.Block{p.byMethod(p.methodBlocks)}},
 		{ID: "chance", Title: "Is it unusual?", Blocks: p.chanceBlocks()},
@@ -89,8 +104,8 @@ func (s *story) pairChapters() []doc.Block {
 	closest := s.closestFirst(s.lead)[0]
 	for i, p := range s.detailedPairs() {
 		blocks := slices.Concat(
-			[]doc.Block{doc.Headline{Subject: fmt.Sprintf("From %s to %s", p.nameA, p.nameB), Text: p.headline()}, doc.Paragraph(p.standfirst())},
-			p.planMaps(), p.findings(), p.shiftFigure())
+			[]doc.Block{doc.Headline{Subject: p.subject(), Text: p.headline()}, doc.Paragraph(p.standfirst())},
+			p.opening(nil))
 		for _, part := range p.parts() {
 			if len(part.Blocks) > 0 {
 				blocks = slices.Concat(blocks, []doc.Block{doc.Heading(part.Title)}, part.Blocks)

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -20,7 +21,7 @@ func (p *planPair) headline() string {
 	case changed == 0:
 		return "No district changed"
 	case p.otherScale():
-		return fmt.Sprintf("One plan has %s and the other has %s", prose.Count(countA, "district"), prose.Spell(countB))
+		return fmt.Sprintf("These are different kinds of map: %s against %s", prose.Count(countA, "district"), prose.Spell(countB))
 	case countA != countB:
 		what = fmt.Sprintf("The map went from %s to %s", prose.Count(countA, "district"), prose.Spell(countB))
 	case countA == 1:
@@ -74,7 +75,12 @@ func roughly(share float64) string {
 
 // standfirst says where the change is.
 func (p *planPair) standfirst() string {
-	return prose.Sentences(p.whichChanged(), p.whoMoved(), p.renumbering())
+	if p.otherScale() {
+		countA, countB := p.counts()
+		return fmt.Sprintf("With %s in %s and %s in %s, this is not a before and after. Read it as a comparison of large districts with small ones.",
+			prose.Count(countA, "district"), p.nameA, prose.Spell(countB), p.nameB)
+	}
+	return prose.Sentences(p.whichChanged(), p.limits(), cmp.Or(p.leadingShift(), p.renumbering()))
 }
 
 func (p *planPair) whichChanged() string {
@@ -97,26 +103,25 @@ func (p *planPair) whichChanged() string {
 	case same == 0:
 		return fmt.Sprintf("No district of %s survives whole in %s.", p.nameA, p.nameB)
 	}
-	return fmt.Sprintf("%s %s of %s %s redrawn in %s; the other %s unchanged.",
-		words.Pick(len(redrawn), "District", "Districts"), prose.Some(redrawn, 8), p.nameA, words.Pick(len(redrawn), "was", "were"),
+	return fmt.Sprintf("%s %s of %s %s in %s; the other %s unchanged.",
+		words.Pick(len(redrawn), "District", "Districts"), prose.Some(redrawn, 8), p.nameA, words.Pick(len(redrawn), "differs", "differ"),
 		p.nameB, words.Pick(same, "one is", prose.Spell(same)+" are"))
 }
 
-func (p *planPair) whoMoved() string {
-	moved := p.change.UnitsMoved
+// limits says what the headline's count does not mean.
+func (p *planPair) limits() string {
 	switch slight := p.slight(); {
 	case len(slight) > 0:
 		return fmt.Sprintf("In %s %s the change is under 3%% of the area, and may be only two files drawing the same line differently.",
 			words.Pick(len(slight), "district", "districts"), prose.Some(slight, 8))
 	case p.change.DistrictsChanged == 0, p.State.ShapesOnly:
 		return ""
-	case moved == 0:
-		return fmt.Sprintf("The plans differ only in which %ss they leave out.", p.unit())
+	case p.change.UnitsMoved == 0:
+		return "The plans differ only in which precincts they leave out."
 	case p.change.PeopleMoved == nil:
-		return fmt.Sprintf("The data has no population, so this report counts %ss, not people.", p.unit())
+		return "The data has no population, so this report counts precincts, not people."
 	}
-	return fmt.Sprintf("The %s that changed district %s %s of the population.",
-		prose.Count(moved, p.unit()), words.Pick(moved, "holds", "hold"), roughly(*p.change.PeopleMoved/max(*p.State.Population, 1)))
+	return ""
 }
 
 func (p *planPair) renumbering() string {
@@ -132,11 +137,15 @@ func (p *planPair) findings() []doc.Block {
 		return p.shapesOnlyCaution()
 	}
 	items := slices.Concat(p.driverFinding(), p.districtFindings(), p.voteFinding(), p.minorityFinding())
-	return slices.Concat([]doc.Block{doc.Findings(items)}, p.certainty(), p.scaleCaution(), p.shapesOnlyCaution())
+	var blocks []doc.Block
+	if len(items) > 0 {
+		blocks = append(blocks, doc.Findings(items))
+	}
+	return slices.Concat(blocks, p.certainty(), p.scaleCaution(), p.shapesOnlyCaution())
 }
 
 func (p *planPair) driverFinding() []doc.Item {
-	const lead = "What sets the changed districts apart."
+	const lead = "What sets the districts apart."
 	drivers, changed := p.comparisons[p.lead].Drivers, p.change.DistrictsChanged
 	switch {
 	case len(p.Features) == 0:
@@ -180,7 +189,7 @@ func inHowMany(n, of int, first bool) string {
 	case n == of:
 		return "in all " + prose.Count(of, "district")
 	}
-	return fmt.Sprintf("in %s of the %s changed districts", prose.Spell(n), prose.Spell(of))
+	return fmt.Sprintf("in %s of the %s districts that differ", prose.Spell(n), prose.Spell(of))
 }
 
 // certainty says how much a named feature can be relied on.
@@ -203,9 +212,9 @@ func (p *planPair) scaleCaution() []doc.Block {
 		return nil
 	}
 	return []doc.Block{doc.Caution{
-		Lead: "These plans are on different scales.",
+		Lead: "The districts are not of one size.",
 		Text: fmt.Sprintf("One has %s times as many districts as the other, so each pair sets a large district beside a small one. "+
-			"Much would differ wherever the lines ran.", prose.Fixed(p.sizeRatio(), 1)),
+			"Much would differ wherever the lines ran, and the paired districts are not versions of each other.", prose.Fixed(p.sizeRatio(), 1)),
 	}}
 }
 

@@ -32,7 +32,8 @@ func (s *story) guide() []doc.Block {
 				"A weight gives no direction, size, cause or intent. It is about how precinct values are spread, so the district’s overall value may barely move. " +
 				"Features that vary together can stand in for each other, and one that is not named may still have changed."},
 			doc.Item{Lead: "Estimates.", Text: "Where the data has the counts behind a rate, a district’s value is their ratio. Otherwise it is an average of precinct values, " +
-				"weighted by population where that is known, and is marked as an estimate."})
+				"weighted by population where that is known, and is marked as an estimate. " +
+				"The average of a density or a median describes the average resident’s precinct; it is not the density or the median of the district."})
 	}
 	blocks := []doc.Block{terms, doc.Heading("The scores"), s.scoreTerms()}
 	return append(blocks, doc.Note("The distance is that of Lee, Yu, Li and Clark, “Fused Gromov–Wasserstein Distance with Feature Selection”. "+

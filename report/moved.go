@@ -9,6 +9,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"github.com/redist/redist/geo"
+	"github.com/redist/redist/internal/words"
 	"github.com/redist/redist/plans"
 	"github.com/redist/redist/report/internal/atlas"
 	"github.com/redist/redist/report/internal/doc"
@@ -75,6 +76,24 @@ func (p *planPair) moves() []move {
 	return moves
 }
 
+// moved says how much moved and maps it, where one plan is a redrawing of the other.
+func (p *planPair) moved() []doc.Block {
+	if p.otherScale() {
+		return nil
+	}
+	var stats doc.Stats
+	if people := p.change.PeopleMoved; people != nil {
+		stats = append(stats, doc.Item{Lead: prose.Rounded(*people), Text: "people are in a different district, counted by whole precincts and rounded"})
+	}
+	if !p.State.ShapesOnly {
+		stats = append(stats, doc.Item{Lead: words.Number(p.change.UnitsMoved), Text: fmt.Sprintf("of %s changed district", words.Count(p.State.Units, p.unit()))})
+	}
+	stats = append(stats,
+		doc.Item{Lead: prose.Portion(p.change.CoreRetention), Text: fmt.Sprintf("of the %s stayed in the paired district (core retention)", p.basis())},
+		doc.Item{Lead: prose.Significant(p.change.VariationOfInformation, 2) + " bits", Text: "variation of information, which is 0 for identical plans"})
+	return append([]doc.Block{stats}, p.movedMap()...)
+}
+
 func (p *planPair) movedMap() []doc.Block {
 	if p.maps == nil || p.change.UnitsMoved == 0 {
 		return nil
@@ -83,6 +102,11 @@ func (p *planPair) movedMap() []doc.Block {
 	for _, unit := range p.change.MovedUnits {
 		data.Add(texts(unit.ID, unit.From, unit.To)...)
 	}
+	draw := func(width float64) *figure.Drawing {
+		d := p.drawMoved(width)
+		d.Legend(p.movedLegend()...)
+		return d
+	}
 	title := "The precincts that changed district"
 	if p.State.ShapesOnly {
 		title = "The land that changed district"
@@ -90,7 +114,7 @@ func (p *planPair) movedMap() []doc.Block {
 	return []doc.Block{&doc.Figure{
 		Name: "moved-" + p.slug, Title: title,
 		Caption: fmt.Sprintf("From %s to %s. What moved has the colour of the district that it joined. Lines and numbers are those of %[2]s.", p.nameA, p.nameB),
-		Note:    p.croppedNote(), Panels: []*figure.Drawing{figure.Responsive(p.drawMoved)}, Data: data,
+		Note:    p.croppedNote(), Panels: []*figure.Drawing{figure.Responsive(draw)}, Data: data,
 	}}
 }
 
@@ -159,7 +183,6 @@ func (p *planPair) drawMovedIn(view atlas.View, zoomed bool) *figure.Drawing {
 		size = labelSize
 	}
 	view.Label(labels, size)
-	view.Legend(p.movedLegend()...)
 	return view.Drawing
 }
 
@@ -208,7 +231,7 @@ func (p *planPair) outlines(d districtPair) []doc.Block {
 	}
 	view.Draw(b, districtLine)
 	labels := [...]string{"Kept", "Gained", "Lost"}
-	if !d.Matched {
+	if !p.became(d) {
 		labels = [...]string{"In both", d.B + " of " + p.nameB, d.A + " of " + p.nameA}
 	}
 	view.Legend(figure.Swatch{Style: kept, Label: labels[0]}, figure.Swatch{Style: gained, Label: labels[1]}, figure.Swatch{Style: lost, Label: labels[2]})

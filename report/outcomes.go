@@ -24,8 +24,8 @@ func (p *planPair) voteFinding() []doc.Item {
 	var gap string
 	if a.EfficiencyGap != nil && b.EfficiencyGap != nil {
 		before, after := leaning(*a.EfficiencyGap), leaning(*b.EfficiencyGap)
-		if gap = fmt.Sprintf("The efficiency gap goes from %s to %s.", before, after); before == after {
-			gap = fmt.Sprintf("The efficiency gap stays at %s.", after)
+		if gap = fmt.Sprintf("The efficiency gap is %s under %s and %s under %s.", before, p.nameA, after, p.nameB); before == after {
+			gap = fmt.Sprintf("The efficiency gap is %s under both.", after)
 		}
 	}
 	return []doc.Item{{Lead: "Seats.", Text: prose.Sentences(
@@ -37,7 +37,7 @@ func (p *planPair) flips() string {
 	var labels, sentences []string
 	for _, d := range p.changed() {
 		before, after := p.scores(p.a).Districts[d.A].DemShare, p.scores(p.b).Districts[d.B].DemShare
-		if d.Matched && !p.otherScale() && before != nil && after != nil && (*before-0.5)*(*after-0.5) < 0 {
+		if p.became(d) && before != nil && after != nil && (*before-0.5)*(*after-0.5) < 0 {
 			labels = append(labels, d.A)
 			name := d.A
 			if d.A != d.B {
@@ -56,12 +56,12 @@ func (p *planPair) minorityFinding() []doc.Item {
 	var clauses []string
 	for _, group := range p.State.Minorities {
 		if before, after := p.scores(p.a).MajorityMinority[group], p.scores(p.b).MajorityMinority[group]; before != after {
-			clauses = append(clauses, fmt.Sprintf("from %d to %d for “%s”", before, after, group))
+			clauses = append(clauses, fmt.Sprintf("%d and %d for “%s”", before, after, group))
 		}
 	}
 	if len(clauses) == 0 {
 		return nil
 	}
 	return []doc.Item{{Lead: "Majority-minority districts.", Text: fmt.Sprintf(
-		"The number of districts in which a group is over half of the voting-age population goes %s.", prose.List(clauses))}}
+		"Under %s, the number of districts where a group is over half of the voting-age population is %s.", p.both(), prose.List(clauses))}}
 }

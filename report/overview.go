@@ -72,21 +72,10 @@ func (s *story) overviewFindings() []doc.Block {
 	ranked := s.closestFirst(s.lead)
 	closest, farthest := ranked[0], ranked[len(ranked)-1]
 	items := slices.Concat([]doc.Item{
-		{Lead: fmt.Sprintf("Most alike: %s.", closest.both()), Text: closest.headline() + ". " + closest.leadingShift()},
+		{Lead: fmt.Sprintf("Most alike: %s.", closest.both()), Text: prose.Sentences(closest.headline()+".", closest.leadingShift())},
 		{Lead: fmt.Sprintf("Least alike: %s.", farthest.both()), Text: farthest.headline() + "."},
 	}, s.agreement(), s.seatRange())
 	return append([]doc.Block{doc.Findings(items)}, s.shapesOnlyCaution()...)
-}
-
-// leadingShift gives the largest shift among the features shown for the district that kept the least.
-func (p *planPair) leadingShift() string {
-	districts, _ := p.leastKept(1)
-	for _, d := range districts {
-		for _, f := range p.shown(d, 1) {
-			return fmt.Sprintf("In district %s of %s: %s", d.A, p.nameA, f.sentence(d.Shifts[f.Name]))
-		}
-	}
-	return ""
 }
 
 // agreement says whether the grouping depends on the method.
@@ -133,12 +122,17 @@ func (s *story) pairTable() *doc.Table {
 		if p.detailed {
 			name.Link = p.slug
 		}
+		if p.otherScale() {
+			t.Add(name, doc.Unknown(), doc.Unknown(), doc.Unknown(), distanceCell(p.distance()))
+			t.Note = "Plans with very different numbers of districts are not redrawings of each other, so nothing is counted as moved."
+			continue
+		}
 		t.Add(name, doc.Int(p.change.DistrictsChanged), known(p.change.PeopleMoved, prose.Rounded),
 			doc.Number(p.change.CoreRetention, prose.Portion(p.change.CoreRetention)), distanceCell(p.distance()))
 	}
 	t.DropUnknown()
 	if len(s.pairs) > maxDetailed {
-		t.Note = fmt.Sprintf("The report has maps and cards for the first %d. For another pair, compare those two plans alone.", maxDetailed)
+		t.Note = prose.Sentences(t.Note, fmt.Sprintf("The report has maps and cards for the first %d. For another pair, compare those two plans alone.", maxDetailed))
 	}
 	return t
 }

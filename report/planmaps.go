@@ -86,8 +86,11 @@ func (s *story) drawPlan(view atlas.View, plan int, lookOf func(plan, district i
 			view.Mark(look.hook, func() {
 				view.Draw(region, figure.Style{Fill: cmp.Or(look.color, figure.Land), Stroke: figure.Paper, Width: border})
 			})
-			labels = append(labels, atlas.Label{Region: region, Text: s.Plans[plan].Districts[i].Label, Strong: look.color != 0})
-			drawn = append(drawn, i)
+			// A corner that only just reaches into the view needs no label.
+			if region == whole || !view.Cramped(region, 1.5*labelSize) {
+				labels = append(labels, atlas.Label{Region: region, Text: s.Plans[plan].Districts[i].Label, Strong: look.color != 0})
+				drawn = append(drawn, i)
+			}
 		}
 	}
 	unlabelled := view.Label(labels, labelSize)
@@ -111,7 +114,7 @@ func (p *planPair) look(plan, district int) look {
 	return look{p.color(d), figure.Hook{Key: d.key, Tip: p.tip(d, p.lead)}}
 }
 
-func (p *planPair) planMaps() []doc.Block {
+func (p *planPair) planMaps() *doc.Figure {
 	if p.maps == nil {
 		return nil
 	}
@@ -123,14 +126,14 @@ func (p *planPair) planMaps() []doc.Block {
 		caption = "Paired districts have the same colour in both maps."
 	}
 	if p.unequal() {
-		caption += " A district with no counterpart has whichever colour sets it off."
+		caption += " Colours repeat, and districts with no counterpart have them too."
 	}
 	data := &doc.Table{Header: []string{"district_a", "district_b", "matched", "hamming", "kept"}}
 	for _, d := range p.districts {
 		data.Add(appendData(texts(d.A, d.B, fmt.Sprint(d.Matched)), float64(d.Hamming), d.Kept)...)
 	}
 	panels, note := p.planPanels([]int{p.a, p.b}, p.look)
-	return []doc.Block{&doc.Figure{Name: "plans-" + p.slug, Title: "The two plans", Caption: caption, Note: note, Panels: panels, Data: data}}
+	return &doc.Figure{Name: "plans-" + p.slug, Title: "The two plans", Caption: caption, Note: note, Panels: panels, Data: data}
 }
 
 // locators are small maps that light up with the rows of a heatmap.

@@ -14,10 +14,10 @@ import (
 	"github.com/redist/redist/report/internal/prose"
 )
 
-// leastKept returns the changed, matched districts up to the limit: all in their
+// leastKept returns the redrawn districts up to the limit: all in their
 // order if they are few, and otherwise those that kept the least.
 func (p *planPair) leastKept(limit int) (districts []districtPair, all bool) {
-	matched := slices.DeleteFunc(p.changed(), func(d districtPair) bool { return !d.Matched })
+	matched := slices.DeleteFunc(p.changed(), func(d districtPair) bool { return !p.became(d) })
 	if len(matched) <= limit {
 		return matched, true
 	}
@@ -38,8 +38,10 @@ func (p *planPair) districtFindings() []doc.Item {
 			lead += ", the least of any paired district"
 		}
 		var sentences []string
+		var previous string
 		for _, f := range p.shown(d, featuresTold) {
-			sentences = append(sentences, f.sentence(d.Shifts[f.Name]))
+			sentences = append(sentences, prose.Capital(f.sentence(d.Shifts[f.Name], f.noun() == previous)))
+			previous = f.noun()
 		}
 		if len(sentences) == 0 {
 			sentences = append(sentences, p.exchanges(d))
@@ -47,6 +49,24 @@ func (p *planPair) districtFindings() []doc.Item {
 		items = append(items, doc.Item{Lead: lead + ".", Text: prose.Sentences(sentences...)})
 	}
 	return items
+}
+
+// leadingShift gives the largest shift among the features shown for the district that kept the least.
+func (p *planPair) leadingShift() string {
+	districts, _ := p.leastKept(1)
+	if len(districts) == 0 {
+		return ""
+	}
+	d := districts[0]
+	shown := p.shown(d, 1)
+	if len(shown) == 0 || shown[0].steady(d.Shifts[shown[0].Name]) {
+		return ""
+	}
+	place := "In district " + d.A
+	if d.A != d.B {
+		place += fmt.Sprintf(" (%s in %s)", d.B, p.nameB)
+	}
+	return place + ", " + shown[0].sentence(d.Shifts[shown[0].Name], false)
 }
 
 // shown returns the features whose values to give for a pair, those that moved
@@ -93,13 +113,13 @@ func (p *planPair) shiftFigure() []doc.Block {
 	var panels []*figure.Drawing
 	for i, d := range districts {
 		if len(shifts[i]) > 0 {
-			panels = append(panels, chart.Shifts("District "+d.label(), shifts[i], top, p.color(d), figure.Hook{Key: d.key, Tip: p.tip(d, p.lead)}))
+			panels = append(panels, chart.Shifts("District "+d.label(), shifts[i], top, p.color(d).Mix(figure.Ink, 0.12), figure.Hook{Key: d.key, Tip: p.tip(d, p.lead)}))
 		}
 	}
 	if len(panels) == 0 {
 		return nil
 	}
-	caption := fmt.Sprintf("Each line runs from a district’s value under %s (ring) to its value under %s (dot).", p.nameA, p.nameB)
+	caption := fmt.Sprintf("Each arrow runs from a district’s value under %s to its value under %s, which is in bold.", p.nameA, p.nameB)
 	if !all {
 		caption += " These districts are among those that kept the least."
 	}

@@ -166,11 +166,22 @@ func (p *planPair) sizeRatio() float64 {
 	return float64(max(a, b)) / float64(min(a, b))
 }
 
-// otherScale reports whether the plans are so unequal that they are hardly for
-// the same body, and one is not a redrawing of the other.
+// otherScale reports whether the plans are more unequal than a reapportionment
+// leaves them, as those of two chambers are. Neither is then a redrawing of the other.
 func (p *planPair) otherScale() bool {
 	a, b := p.counts()
-	return p.sizeRatio() >= 1.5 && max(a, b)-min(a, b) > 1
+	return p.sizeRatio() > 1.25 && max(a, b)-min(a, b) > 2
+}
+
+// became reports whether the second district of a pair can be told as a redrawing of the first.
+func (p *planPair) became(d districtPair) bool { return d.Matched && d.Kept > 0 && !p.otherScale() }
+
+// subject says what is compared with what.
+func (p *planPair) subject() string {
+	if p.otherScale() {
+		return fmt.Sprintf("Comparing %s with %s", p.nameA, p.nameB)
+	}
+	return fmt.Sprintf("From %s to %s", p.nameA, p.nameB)
 }
 
 func (p *planPair) changed() []districtPair {

@@ -75,39 +75,69 @@ func (f feature) steady(s plans.Shift) bool {
 	return small && math.Abs(s.Size) < fewDeviations || change == 0
 }
 
-// both writes the two values so that rounding neither hides nor inflates the
-// change: it spans at least three steps of the last digit.
-func (f feature) both(s plans.Shift, precision int) (before, after string) {
-	step := 1.0
-	if !f.percentage() {
-		step = math.Pow(10, math.Floor(math.Log10(max(math.Abs(s.Before), math.Abs(s.After))))-2)
+// precision returns the least precision, from the one given, at which rounding
+// neither hides nor inflates the change.
+func (f feature) precision(s plans.Shift, least int) int {
+	const steps, smallPercent = 1.5, 5
+	change, size := f.points(math.Abs(s.After-s.Before)), f.points(max(math.Abs(s.Before), math.Abs(s.After)))
+	switch {
+	case f.percentage() && (change < steps || size < smallPercent):
+		return 1
+	case f.percentage(), f.steady(s):
+		return least
 	}
-	finest := 3
-	if f.percentage() || f.steady(s) {
-		finest = 1
-	}
-	for precision < finest && f.points(math.Abs(s.After-s.Before)) < 3*step/math.Pow10(precision) {
+	precision, step := least, math.Pow(10, math.Floor(math.Log10(size))-2)
+	for precision < 3 && change < steps*step/math.Pow10(precision) {
 		precision++
 	}
+	return precision
+}
+
+// both writes the two values at the [feature.precision] that their change needs.
+func (f feature) both(s plans.Shift, least int) (before, after string) {
+	precision := f.precision(s, least)
 	return f.format(s.Before, precision), f.format(s.After, precision)
 }
 
-// sentence says what happened to a district's value.
-func (f feature) sentence(s plans.Shift) string {
+// noun says what a district's value is. The average of a density or a median is
+// not the district's own density or median.
+func (f feature) noun() string {
+	switch {
+	case f.percentage():
+		return "share"
+	case f.Estimate:
+		return "precinct average"
+	case f.Aggregate == plans.Sum:
+		return "total"
+	}
+	return "figure"
+}
+
+// sentence says, without a capital, what happened to a district's value. Its
+// frame holds any label; again is set where the sentence before had the same noun.
+func (f feature) sentence(s plans.Shift, again bool) string {
+	subject := fmt.Sprintf("the %s for “%s”", f.noun(), f.label())
+	if again {
+		subject = fmt.Sprintf("for “%s” it", f.label())
+	}
 	before, after := f.both(s, 0)
-	verb, about := "rose", "about"
+	about := "about "
+	if f.percentage() && f.precision(s, 0) > 0 {
+		about = ""
+	}
+	first, verb := about, "rose"
 	if f.Estimate {
-		about = "an estimated"
+		first, about = "an estimated ", ""
 	}
 	switch {
 	case f.steady(s) && before == after:
-		return fmt.Sprintf("%s stayed at %s %s.", f.label(), about, after)
+		return fmt.Sprintf("%s stayed at %s%s.", subject, first, after)
 	case f.steady(s):
-		return fmt.Sprintf("%s barely moved, from %s %s to %s.", f.label(), about, before, after)
+		verb = "barely moved,"
 	case s.After < s.Before:
 		verb = "fell"
 	}
-	return fmt.Sprintf("%s %s from %s %s to about %s.", f.label(), verb, about, before, after)
+	return fmt.Sprintf("%s %s from %s%s to %s%s.", subject, verb, first, before, about, after)
 }
 
 // cells returns the value before, the value after, and the change.
@@ -128,7 +158,7 @@ func (f feature) cells(s plans.Shift) []doc.Cell {
 	case f.percentage():
 		text += prose.Fixed(math.Abs(f.points(change)), 1) + " points"
 	default:
-		text += f.format(math.Abs(change), -1)
+		text += f.format(math.Abs(change), 0)
 	}
 	return []doc.Cell{doc.Number(s.Before, before), doc.Number(s.After, after), doc.Number(change, text)}
 }

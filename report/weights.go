@@ -24,15 +24,15 @@ func (p *planPair) methodBlocks(m plans.Method) []doc.Block {
 		heatmap, note := p.heatmap(m)
 		blocks = append(blocks, &doc.Figure{
 			Name: p.figureName("weights", m), Title: "Which features set each district apart",
-			Caption: fmt.Sprintf("From %s to %s: the %s weight of each feature, in a row for each district.", p.nameA, p.nameB, method.Lead),
+			Caption: fmt.Sprintf("%s: the %s weight of each feature, in a row for each district.", p.subject(), method.Lead),
 			Note:    note, Panels: heatmap.Panels(), Locators: p.locators(), Data: p.weightData(m),
 		})
 		blocks = append(blocks, p.meanWeights(m)...)
 		if len(comparison.FeatureTree) > 0 {
 			blocks = append(blocks, &doc.Figure{
 				Name: p.figureName("feature-clusters", m), Title: "Which features go together",
-				Caption: fmt.Sprintf("From %s to %s: the %s weights, with features ordered by Ward clustering. Those that join close to the grid get weight in the same districts.",
-					p.nameA, p.nameB, method.Lead),
+				Caption: fmt.Sprintf("%s: the %s weights, with features ordered by Ward clustering. Those that join close to the grid get weight in the same districts.",
+					p.subject(), method.Lead),
 				Note: note, Panels: []*figure.Drawing{heatmap.Clustered(comparison.FeatureTree)}, Data: p.weightData(m),
 			})
 		}
@@ -98,8 +98,8 @@ func (p *planPair) meanWeights(m plans.Method) []doc.Block {
 	}
 	return []doc.Block{&doc.Figure{
 		Name: p.figureName("mean-weights", m), Title: "The features with the most weight overall",
-		Caption: fmt.Sprintf("From %s to %s: the mean %s weight over all %s, changed or not. Lines span one standard deviation to each side, within 0 to 1.",
-			p.nameA, p.nameB, methodName(m), prose.Count(len(p.districts), "district pair")),
+		Caption: fmt.Sprintf("%s: the mean %s weight over all %s, changed or not. Lines span one standard deviation to each side, within 0 to 1.",
+			p.subject(), methodName(m), prose.Count(len(p.districts), "district pair")),
 		Note:   weightCaveat,
 		Panels: []*figure.Drawing{figure.Responsive(func(width float64) *figure.Drawing { return chart.Bars(bars, width) })},
 		Data:   data,
@@ -114,7 +114,7 @@ func (p *planPair) distanceTable(m plans.Method) *doc.Table {
 	var unsettled []string
 	for _, d := range p.changed() {
 		pair := p.measured(d, m)
-		row := []doc.Cell{doc.Text(d.label()), d.keptCell()}
+		row := []doc.Cell{doc.Text(d.label()), p.keptCell(d)}
 		for _, x := range []float64{pair.Distance, pair.Structure, pair.Feature, pair.Penalty} {
 			row = append(row, doc.Number(x, prose.Fixed(x, 4)))
 		}
@@ -126,6 +126,7 @@ func (p *planPair) distanceTable(m plans.Method) *doc.Table {
 	if len(unsettled) > 0 {
 		t.Note = fmt.Sprintf("The search reached its limit of rounds before it settled for %s, so the true distance may be lower.", prose.Some(unsettled, 8))
 	}
+	t.DropUnknown()
 	t.Note = prose.Sentences(t.Note, p.labelNote(p.changed()))
 	return t
 }
@@ -149,9 +150,10 @@ func (p *planPair) summaryTables() []doc.Block {
 	}
 	for _, d := range changed {
 		pair := p.measured(d, p.lead)
-		t.Add([]doc.Cell{doc.Text(d.label()), d.keptCell(),
+		t.Add([]doc.Cell{doc.Text(d.label()), p.keptCell(d),
 			doc.Number(pair.Distance, prose.Fixed(pair.Distance, 4)), doc.Text(prose.Some(pair.Drivers, 6))}[:len(t.Header)]...)
 	}
+	t.DropUnknown()
 	t.Note = prose.Sentences(t.Note, p.labelNote(changed))
 	var distances []string
 	for _, m := range p.Settings.Methods {
@@ -160,9 +162,9 @@ func (p *planPair) summaryTables() []doc.Block {
 	return []doc.Block{t, doc.Paragraph("The distance between the plans is " + prose.List(distances) + ".")}
 }
 
-// keptCell is empty for a district with no counterpart, which has nothing to keep.
-func (d districtPair) keptCell() doc.Cell {
-	if !d.Matched {
+// keptCell is empty where one district did not become the other.
+func (p *planPair) keptCell(d districtPair) doc.Cell {
+	if !d.Matched || p.otherScale() {
 		return doc.Unknown()
 	}
 	return doc.Number(d.Kept, prose.Portion(d.Kept))

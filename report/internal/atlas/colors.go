@@ -10,7 +10,7 @@ import (
 
 // palette has no red or blue. Its colours differ in lightness as well as hue,
 // for readers who see few hues, and all are light enough to carry dark type.
-var palette = [...]figure.Color{0xeab24a, 0xa98fcb, 0x63b79c, 0xf3e3a1, 0xe0cdea, 0xb08d62, 0xc3e2c9, 0xa3ad55}
+var palette = [...]figure.Color{0xeab24a, 0xa98fcb, 0x6dbba2, 0xf5e7ae, 0xe0cdea, 0xbfa17c, 0xc3e2d0, 0xbcc67e}
 
 // Colors gives a colour to each group of regions, such as a district in each of
 // two plans, so that groups that touch differ wherever the palette allows.

@@ -25,7 +25,8 @@ type Label struct {
 // fewCramped is how many districts too small for their labels a map can carry.
 const fewCramped = 4
 
-func (v View) cramped(r *Region, labelSize float64) bool { return r.room*v.at.Scale < 0.45*labelSize }
+// Cramped reports whether a district is too small in this view to hold a label.
+func (v View) Cramped(r *Region, labelSize float64) bool { return r.room*v.at.Scale < 0.45*labelSize }
 
 // Label sets each label in its region or, where another is in the way, beside
 // it on a leader line. It returns the regions that are left with none.
@@ -33,7 +34,7 @@ func (v View) Label(labels []Label, size float64) (unlabelled []*Region) {
 	labels = slices.DeleteFunc(slices.Clone(labels), func(l Label) bool { return l.Region.shape == nil })
 	tight := 0
 	for _, l := range labels {
-		if v.cramped(l.Region, size) {
+		if v.Cramped(l.Region, size) {
 			tight++
 		}
 	}
@@ -63,7 +64,7 @@ func (v View) Label(labels []Label, size float64) (unlabelled []*Region) {
 		half := orb.Point{style.Width(text)/2 + 1, 0.5 * size}
 		// On a crowded map, a label larger than its district would seem to name a neighbour.
 		box, found := freeBox(orb.Point{x, y}, half, page, taken, !crowded)
-		if !found || crowded && v.cramped(l.Region, size) {
+		if !found || crowded && v.Cramped(l.Region, size) {
 			unlabelled = append(unlabelled, l.Region)
 			continue
 		}

@@ -67,7 +67,7 @@ func (v View) Box(window orb.Bound, name string) {
 // with the most districts too small for a label of that size.
 func (v View) Windows(districts []*Region, labelSize float64, limit int) []orb.Bound {
 	const aspect = 1.4
-	cramped := slices.DeleteFunc(slices.Clone(districts), func(r *Region) bool { return r.shape == nil || !v.cramped(r, labelSize) })
+	cramped := slices.DeleteFunc(slices.Clone(districts), func(r *Region) bool { return r.shape == nil || !v.Cramped(r, labelSize) })
 	var windows []orb.Bound
 	for len(windows) < limit {
 		var best []*Region

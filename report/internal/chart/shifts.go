@@ -1,6 +1,8 @@
 package chart
 
 import (
+	"math"
+
 	"github.com/redist/redist/report/internal/figure"
 	"github.com/redist/redist/report/internal/prose"
 	"github.com/redist/redist/report/internal/typeface"
@@ -13,9 +15,9 @@ type Shift struct {
 	BeforeText, AfterText string
 }
 
-// Shifts draws each as a ring that leads to a dot, on an axis from 0 to top percent.
+// Shifts draws each as an arrow, on an axis from 0 to top percent.
 func Shifts(title string, shifts []Shift, top float64, color figure.Color, hook figure.Hook) *figure.Drawing {
-	const head, rowHeight, radius, margin = 16, 25, 3, 26
+	const head, rowHeight, margin = 16, 26, 26
 	bottom := head + rowHeight*float64(len(shifts))
 	d := &figure.Drawing{Width: figure.Half, Height: bottom + 11}
 	titleType := figure.Type(typeface.SansBold, 9, figure.Ink)
@@ -30,18 +32,25 @@ func Shifts(title string, shifts []Shift, top float64, color figure.Color, hook 
 			d.Text(0, y-8, LabelType.Fit(s.Label, d.Width), LabelType)
 			before, after := axis.X(s.Before), axis.X(s.After)
 			d.Line(figure.Style{Stroke: figure.Rule, Width: 0.5}, figure.Pt(axis.Left, y), figure.Pt(axis.Right, y))
-			d.Line(figure.Style{Stroke: color, Width: 2.5}, figure.Pt(before, y), figure.Pt(after, y))
-			d.Circle(before, y, radius-0.3, figure.Style{Fill: figure.Paper, Stroke: figure.Muted, Width: 0.7})
-			d.Circle(after, y, radius, figure.Style{Fill: figure.Ink})
-			outward := radius + 1.0
-			if s.After < s.Before {
-				outward = -outward
-			}
+			arrow(d, before, after, y, color)
+			outward := math.Copysign(2, s.After-s.Before)
 			beside(d, before, -outward, y, s.BeforeText, SmallType)
 			beside(d, after, outward, y, s.AfterText, StrongType)
 		}
 	})
 	return d
+}
+
+// arrow is never longer than its shift: one too short for a head is a dot.
+func arrow(d *figure.Drawing, from, to, y float64, color figure.Color) {
+	const head = 6
+	if math.Abs(to-from) < head/2 {
+		d.Circle((from+to)/2, y, 2, figure.Style{Fill: color})
+		return
+	}
+	neck := to - math.Copysign(min(head, math.Abs(to-from)), to-from)
+	d.Line(figure.Style{Fill: color}, figure.Pt(from, y-1.6), figure.Pt(neck, y-1.6), figure.Pt(neck, y-4), figure.Pt(to, y),
+		figure.Pt(neck, y+4), figure.Pt(neck, y+1.6), figure.Pt(from, y+1.6))
 }
 
 // beside sets text on a clear ground, to the side of x that the offset gives.
