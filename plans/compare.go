@@ -52,7 +52,7 @@ func Compare(ctx context.Context, study *Study, settings Settings, progress func
 	result.Warnings = append(result.Warnings, warnings...)
 	for _, c := range contests {
 		result.Changes = append(result.Changes, study.change(c))
-		result.Warnings = append(result.Warnings, c.warnings()...)
+		result.Warnings = append(result.Warnings, study.doubts(c)...)
 	}
 	for m, method := range solver.methods {
 		distances := map[[2]*Plan]float64{}

@@ -3,6 +3,7 @@ package plans_test
 import (
 	"math"
 	"os"
+	"slices"
 	"strings"
 	"testing"
 
@@ -100,4 +101,35 @@ func TestShapesAlone(t *testing.T) {
 	far := testgrid.Write(t, "far.shp", outlines(three, box(200, 0, 250, 40), box(250, 0, 300, 40), box(300, 0, 350, 40)))
 	_, err := plans.Load(t.Context(), plans.Inputs{Plans: []string{a, far}})
 	testgrid.WantError(t, err, "far.shp", "different states")
+}
+
+func TestTwoDrawingsOfOneLineAreNoChange(t *testing.T) {
+	t.Parallel()
+	// The line is slanted so that it runs through the middle of some cells, and the two drawings lie a twentieth of a cell apart.
+	drawing := func(shift float64) string {
+		west, east := box(0, 0, 50, 40), box(50, 0, 100, 40)
+		for _, ring := range []orb.Ring{west[0][0], east[0][0]} {
+			for i, p := range ring {
+				if math.Abs(p[0]-50*testgrid.Side) < 1e-9 {
+					ring[i][0] += shift*testgrid.Side + 0.3*p[1]
+				}
+			}
+		}
+		return testgrid.Write(t, "plan.shp", outlines(districts("DISTRICT", "12"), west, east))
+	}
+	for _, shift := range []float64{0, 0.7, 1.4} {
+		study := load(t, plans.Inputs{Plans: []string{drawing(shift), drawing(shift + 0.18)}})
+		testgrid.Equal(t, "cells", picture(study.Plans[1]), picture(study.Plans[0]))
+	}
+}
+
+func TestAChangeInSplitUnitsAloneIsDoubted(t *testing.T) {
+	line := func(x float64) string {
+		return testgrid.Write(t, "plan.shp", outlines(districts("DISTRICT", "12"), box(0, 0, x, 1), box(x, 0, 4, 1)))
+	}
+	for x, want := range map[float64]bool{1.51: true, 3: false} {
+		study := load(t, plans.Inputs{Precincts: testgrid.Write(t, "units.shp", precincts()), Plans: []string{line(1.49), line(x)}})
+		warnings := compare(t, study, plans.DefaultSettings()).Warnings
+		testgrid.Equal(t, "doubted", slices.ContainsFunc(warnings, func(w geo.Warning) bool { return w.Kind == "split-units-only" }), want)
+	}
 }

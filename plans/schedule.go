@@ -7,8 +7,6 @@ import (
 	"slices"
 
 	"github.com/redist/redist/fsfgw"
-	"github.com/redist/redist/geo"
-	"github.com/redist/redist/internal/words"
 )
 
 // A contest is two plans, the pairs of their districts, and the job that measures each pair.
@@ -73,20 +71,3 @@ func membersKey(units []int) string {
 	return string(key)
 }
 
-// warnings names the pairs that have no unit in common. Hamming distance favours
-// small districts, so it can pair two that lie far apart.
-func (c contest) warnings() []geo.Warning {
-	const listed = 10
-	var apart []string
-	for i, pair := range c.pairs {
-		if pair.Hamming == len(c.jobs[i].a)+len(c.jobs[i].b) {
-			apart = append(apart, c.a.Labels[pair.A]+" with "+c.b.Labels[pair.B])
-		}
-	}
-	if apart == nil {
-		return nil
-	}
-	return []geo.Warning{{Kind: "pairs-apart", Message: fmt.Sprintf(
-		"%s against %s: %s no unit in common, so neither district became the other, though the distance counts them: %s.",
-		c.a.Name, c.b.Name, words.Count(len(apart), "pair")+words.Pick(len(apart), " has", " have"), words.List(apart, listed))}}
-}

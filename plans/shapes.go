@@ -3,6 +3,8 @@ package plans
 import (
 	"context"
 	"fmt"
+	"math"
+	"slices"
 	"strings"
 
 	"github.com/paulmach/orb"
@@ -45,9 +47,10 @@ func (s *Study) loadShapes(ctx context.Context, l *loader, sources []*planfile.S
 		return err
 	}
 	s.cellAreas, s.adjacency = cells.Areas, adjacencyName(l.Queen)
-	s.Warnings = append(s.Warnings, geo.Warning{Kind: "shapes-only", Message: files +
-		" hold district outlines only, so shapes alone were compared, on a grid of " + words.Count(len(ids), "cell") +
-		", and no demographics or votes were used. To use them, add --precincts FILE, such as the state's zip from Dave's Redistricting."})
+	s.Warnings = append(s.Warnings, geo.Warning{Kind: "shapes-only", Message: fmt.Sprintf(
+		"%s hold district outlines only, so shapes alone were compared and no demographics or votes were used; to use them, add --precincts FILE, "+
+			"such as the state's zip from Dave's Redistricting. The grid has %s up to %.2g km wide, and misses changes much narrower than a cell.",
+		files, words.Count(len(ids), "cell"), math.Sqrt(slices.Max(cells.Areas))/1000)})
 	if leftOut := 1 - cells.Shared; leftOut > 0.01 {
 		s.Warnings = append(s.Warnings, geo.Warning{Kind: "uneven-cover", Message: fmt.Sprintf(
 			"%s do not cover the same ground, as when only one includes water: %.0f%% of the area is missing from a plan and was left out. "+
@@ -56,8 +59,8 @@ func (s *Study) loadShapes(ctx context.Context, l *loader, sources []*planfile.S
 
 	for p, source := range sources {
 		assignment := planfile.Assignment{Column: outlines[p].Column, Labels: make([]string, len(ids))}
-		for cell, district := range cells.Districts[p] {
-			assignment.Labels[cell] = outlines[p].Labels[district]
+		for cell, districts := range cells.Districts {
+			assignment.Labels[cell] = outlines[p].Labels[districts[p]]
 		}
 		plan := s.add(source, assignment)
 		if len(plan.Labels) < len(outlines[p].Labels) {

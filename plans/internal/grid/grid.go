@@ -36,7 +36,7 @@ type Cells struct {
 	CRS    geo.CRS
 	// Areas are in square metres.
 	Areas []float64
-	// Districts gives, for each plan and cell, the district with most of the cell.
+	// Districts gives each cell's district in each plan.
 	Districts [][]int
 	// Shared is the share of the area covered by any plan that all of them cover.
 	Shared float64
@@ -45,7 +45,7 @@ type Cells struct {
 // Lay covers plans, each a list of district outlines in longitude and latitude.
 func Lay(ctx context.Context, plans [][]orb.MultiPolygon) (*Cells, error) {
 	all := slices.Concat(plans...)
-	g := &grid{Cells: Cells{CRS: geo.FittedCRS(all), Districts: make([][]int, len(plans))}}
+	g := &grid{Cells: Cells{CRS: geo.FittedCRS(all)}, plans: len(plans)}
 	g.districts = g.CRS.Project(all)
 	cellArea := math.Inf(1)
 	for p, plan := range plans {
@@ -68,7 +68,7 @@ func Lay(ctx context.Context, plans [][]orb.MultiPolygon) (*Cells, error) {
 	if g.Shared = g.underAll / g.underAny; !(g.Shared > 0.5) {
 		return nil, errApart
 	}
-	return &g.Cells, nil
+	return &g.Cells, g.vote(ctx)
 }
 
 var errApart = errors.New("the plans cover mostly different ground, so they are of two different states or one has the wrong coordinate system; check the files")
@@ -80,7 +80,10 @@ type grid struct {
 	districts          []orb.MultiPolygon
 	areas              []float64
 	owners             []owner
+	plans              int
 	underAll, underAny float64
+	// divided lists the cells that a district line crosses.
+	divided []int
 }
 
 func cover(shapes []orb.MultiPolygon, side float64) ([]orb.Bound, error) {
@@ -106,11 +109,7 @@ func cover(shapes []orb.MultiPolygon, side float64) ([]orb.Bound, error) {
 
 // settle keeps or drops each square that is fine enough, and returns the quarters of the others.
 func (g *grid) settle(ctx context.Context, squares []orb.Bound, mayQuarter bool) (quarters []orb.Bound, err error) {
-	shapes := make([]orb.MultiPolygon, len(squares))
-	for i, square := range squares {
-		shapes[i] = orb.MultiPolygon{square.ToPolygon()}
-	}
-	overlaps, err := geo.Overlay(ctx, shapes, g.districts)
+	overlaps, err := g.overlay(ctx, squares)
 	if err != nil {
 		return nil, err
 	}
@@ -121,29 +120,51 @@ func (g *grid) settle(ctx context.Context, squares []orb.Bound, mayQuarter bool)
 			return g.areas[o.Source] < fewestCells*area && o.Area > sliver*g.areas[o.Source]
 		}
 		if !mayQuarter || !slices.ContainsFunc(overlaps[i], coarse) {
-			g.keepIfCovered(shapes[i], area, overlaps[i])
+			g.keepIfCovered(square, area, overlaps[i])
 			continue
 		}
-		for _, corner := range square.ToRing()[:4] {
-			quarters = append(quarters, corner.Bound().Extend(square.Center()))
-		}
+		quarters = append(quarters, quarter(square)...)
 	}
 	return quarters, nil
 }
 
-func (g *grid) keepIfCovered(cell orb.MultiPolygon, area float64, overlaps []geo.Overlap) {
-	covered, winners := make([]float64, len(g.Districts)), make([]int, len(g.Districts))
+func (g *grid) keepIfCovered(square orb.Bound, area float64, overlaps []geo.Overlap) {
+	covered, winners := g.tally(overlaps)
+	g.underAll, g.underAny = g.underAll+slices.Min(covered), g.underAny+slices.Max(covered)
+	if 2*slices.Min(covered) < area {
+		return
+	}
+	if len(overlaps) > len(winners) {
+		g.divided = append(g.divided, len(g.Shapes))
+	}
+	g.Shapes, g.Areas = append(g.Shapes, orb.MultiPolygon{square.ToPolygon()}), append(g.Areas, slices.Min(covered))
+	g.Districts = append(g.Districts, winners)
+}
+
+// tally returns, for each plan, the area that it covers and the district with the most of that.
+func (g *grid) tally(overlaps []geo.Overlap) (covered []float64, winners []int) {
+	covered, winners = make([]float64, g.plans), make([]int, g.plans)
 	slices.SortStableFunc(overlaps, func(a, b geo.Overlap) int { return cmp.Compare(a.Area, b.Area) })
 	for _, overlap := range overlaps {
 		o := g.owners[overlap.Source]
 		covered[o.plan], winners[o.plan] = covered[o.plan]+overlap.Area, o.district
 	}
-	g.underAll, g.underAny = g.underAll+slices.Min(covered), g.underAny+slices.Max(covered)
-	if 2*slices.Min(covered) < area {
-		return
+	return covered, winners
+}
+
+func (g *grid) overlay(ctx context.Context, squares []orb.Bound) ([][]geo.Overlap, error) {
+	shapes := make([]orb.MultiPolygon, len(squares))
+	for i, square := range squares {
+		shapes[i] = orb.MultiPolygon{square.ToPolygon()}
 	}
-	g.Shapes, g.Areas = append(g.Shapes, cell), append(g.Areas, slices.Min(covered))
-	for p, district := range winners {
-		g.Districts[p] = append(g.Districts[p], district)
+	return geo.Overlay(ctx, shapes, g.districts)
+}
+
+func quarter(squares ...orb.Bound) (quarters []orb.Bound) {
+	for _, square := range squares {
+		for _, corner := range square.ToRing()[:4] {
+			quarters = append(quarters, corner.Bound().Extend(square.Center()))
+		}
 	}
+	return quarters
 }
