@@ -11,7 +11,7 @@ import (
 )
 
 // DefaultLandmarks is few, because each landmark costs as much as a plan.
-const DefaultLandmarks = 5
+const DefaultLandmarks = 8
 
 // Options say which ensemble to read and what to keep.
 type Options struct {

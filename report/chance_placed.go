@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/redist/redist/internal/words"
@@ -99,15 +100,6 @@ func (p *placed) standing(x plans.Placement) string {
 
 // percentileCell never shows 0 or 100, which so few draws cannot establish.
 func percentileCell(x plans.Placement) doc.Cell {
-	e := x.Percentile
-	switch {
-	case x.Draws() == 0:
-		return doc.Unknown()
-	case x.Above == x.Draws():
-		return doc.Number(e.Value, "below all "+words.Number(x.Draws()))
-	case x.Below == x.Draws():
-		return doc.Number(e.Value, "above all "+words.Number(x.Draws()))
-	}
 	rank := func(percentile float64) string {
 		switch {
 		case percentile < 1:
@@ -116,6 +108,15 @@ func percentileCell(x plans.Placement) doc.Cell {
 			return ">99"
 		}
 		return whole(percentile)
+	}
+	e, all := x.Percentile, words.Number(x.Draws())
+	switch {
+	case x.Draws() == 0:
+		return doc.Unknown()
+	case x.Above == x.Draws():
+		return doc.Number(e.Value, fmt.Sprintf("below all %s (<%s)", all, whole(math.Ceil(e.High))))
+	case x.Below == x.Draws():
+		return doc.Number(e.Value, fmt.Sprintf("above all %s (>%s)", all, whole(math.Floor(e.Low))))
 	}
 	return doc.Number(e.Value, fmt.Sprintf("%s (%s to %s)", rank(e.Value), rank(e.Low), rank(e.High)))
 }

@@ -68,7 +68,7 @@ func (e *ensembleStory) caution() doc.Caution {
 	if len(e.placed) > 1 {
 		text += " Each plan is tested on its own, so among many plans one may be unusual by chance."
 	}
-	if effective := e.Standings[0].Placing.Effective; effective < ensemble.FewIndependent {
+	if !slices.ContainsFunc(e.placed, func(p *placed) bool { return p.Test.Skipped == "" || p.Effective >= ensemble.FewIndependent }) {
 		return doc.Caution{Lead: "This ensemble is too small to call anything unusual.",
 			Text: "An ordinary plan often lies beyond all the members of so short a sample. " + text}
 	}

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/redist/redist/internal/stats"
-	"github.com/redist/redist/internal/words"
 	"github.com/redist/redist/plans"
 )
 
@@ -32,8 +31,7 @@ func (s Sample) test(plan *Profile, placing *plans.Placing) {
 		}
 	}
 	if placing.Test.Draws < fewestDraws {
-		placing.Test.Skipped = fmt.Sprintf("a test at the 5%% level needs %d independent plans to compare with, and there %s %d",
-			fewestDraws, words.Pick(placing.Test.Draws, "is", "are"), placing.Test.Draws)
+		placing.Test.Skipped = fmt.Sprintf("a test at the 5%% level needs at least %d independent plans to compare with", fewestDraws)
 		return
 	}
 	for m, method := range placing.Methods {
