@@ -7,7 +7,6 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"math"
 	"os"
 	"path/filepath"
 	"slices"
@@ -26,6 +25,9 @@ type header struct {
 	Plans    *plans.Result `json:"plans"`
 	Names    placing.Names `json:"names"`
 }
+
+// mostMembers is far more than any machine could hold the results of.
+const mostMembers = 100_000_000
 
 var errMalformed = errors.New("its records do not fit together")
 
@@ -69,7 +71,7 @@ func (h *header) valid() bool {
 	}
 	e := h.Ensemble
 	return h.Shard.valid() && len(h.Plans.Plans) > 0 && len(h.Names.Methods) == 1 &&
-		0 < len(e.Landmarks) && len(e.Landmarks) < e.Size && e.Size < math.MaxInt32 &&
+		0 < len(e.Landmarks) && len(e.Landmarks) < e.Size && e.Size <= mostMembers &&
 		slices.Min(e.Landmarks) >= 0 && slices.Max(e.Landmarks) < e.Size
 }
 
@@ -80,6 +82,9 @@ func (h *header) fits(r row) bool {
 		return false
 	}
 	if c := p.Change; c != nil && (len(c.Methods) != 1 || len(c.Methods[0].Scores) != features || len(c.Methods[0].Named) != features) {
+		return false
+	}
+	if p.DemSeats < 0 || p.DemSeats > float64(p.Districts) || h.Names.Votes && len(p.DemShares) != p.Districts || !h.Names.Votes && p.DemShares != nil {
 		return false
 	}
 	return len(r.ToEarlier) == h.earlier(r.Index) && len(r.PeopleMoved) == min(r.Index, planCount) &&

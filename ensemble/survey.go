@@ -33,7 +33,9 @@ func (s *source) survey(ctx context.Context, placed []*placing.Plan, landmarks i
 		plan := placing.Prepare(member)
 		if v.Size == 0 {
 			v.Districts = len(plan.Units)
-			v.checkPieces(s.path, s.study.State, plan)
+			if err := checkPieces(s.path, s.study.State, plan); err != nil {
+				return err
+			}
 		}
 		switch {
 		case len(plan.Units) == 0:
@@ -72,16 +74,19 @@ func (v *survey) warn(kind string, units []string, format string, args ...any) {
 	v.warnings = append(v.warnings, geo.Warning{Kind: kind, Message: fmt.Sprintf(format, args...), Units: units})
 }
 
-// checkPieces catches an ensemble read in the wrong order, which scatters its districts.
-func (v *survey) checkPieces(path string, state *district.State, member *placing.Plan) {
+// checkPieces catches an ensemble read in the wrong order, which would make
+// every figure wrong. Its districts then fall apart far more than islands and
+// split precincts can explain.
+func checkPieces(path string, state *district.State, member *placing.Plan) error {
 	pieces := 0
 	for _, units := range member.Units {
 		pieces += len(state.Pieces(units))
 	}
-	if pieces > 2*len(member.Units) {
-		v.warn("scattered-ensemble", nil, "The %d districts of the first member of %s lie in %s pieces; if the graph is not the one that it was drawn on, every figure here is wrong.",
-			len(member.Units), path, words.Number(pieces))
+	if pieces > max(3*len(member.Units), len(state.IDs)/20) {
+		return fmt.Errorf("%s: the %d districts of its first member lie in %s pieces, as if its units were in another order; give --graph the graph that it was drawn on",
+			path, len(member.Units), words.Number(pieces))
 	}
+	return nil
 }
 
 // checkGaps reports whether a member leaves out units that a plan has.

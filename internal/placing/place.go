@@ -15,13 +15,14 @@ type Names struct {
 	Methods    []plans.Method `json:"methods"`
 	Features   []string       `json:"features"`
 	Minorities []string       `json:"minorities"`
+	Votes      bool           `json:"votes"`
 	// Balanced lists the features that are the population itself.
 	Balanced []string `json:"balanced"`
 }
 
 // NamesOf returns the names of profiles measured in a state by some methods.
 func NamesOf(state *district.State, methods []plans.Method) Names {
-	names := Names{Methods: methods}
+	names := Names{Methods: methods, Votes: state.Dem != nil}
 	for _, f := range state.Features {
 		names.Features = append(names.Features, f.Name)
 		if f.Aggregate == plans.Sum && slices.Equal(f.Values, state.Population) {

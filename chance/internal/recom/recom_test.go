@@ -12,8 +12,9 @@ import (
 func frequencies(t *testing.T, r *Region, draws, steps int) map[plan]float64 {
 	t.Helper()
 	seen := map[plan]float64{}
-	for i := range draws {
-		districts, err := r.draw(t.Context(), rand.NewPCG(1, uint64(i)), steps)
+	source := rand.NewPCG(1, 1)
+	for range draws {
+		districts, err := r.draw(t.Context(), source, steps)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -126,15 +127,5 @@ func TestSearchEnds(t *testing.T) {
 	cancel()
 	if _, err := grid(4, 4, 4, 4, 4).Draw(ctx, rand.NewPCG(1, 1)); !errors.Is(err, context.Canceled) {
 		t.Errorf("after cancelling: got %v", err)
-	}
-}
-
-func BenchmarkDraw(b *testing.B) {
-	r := grid(52, 52, 14, 0.99*52*52/14, 1.01*52*52/14)
-	source := rand.NewPCG(1, 1)
-	for b.Loop() {
-		if _, err := r.Draw(b.Context(), source); err != nil {
-			b.Fatal(err)
-		}
 	}
 }

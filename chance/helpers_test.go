@@ -1,0 +1,82 @@
+package chance
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"testing"
+
+	"github.com/redist/redist/district"
+	"github.com/redist/redist/geo"
+	"github.com/redist/redist/internal/placing"
+	"github.com/redist/redist/internal/testenv"
+	"github.com/redist/redist/internal/testgrid"
+	"github.com/redist/redist/plans"
+)
+
+// gridStudy returns plans, given as pictures, on a grid with 100 people in each
+// square, counties of two by two, and six features that vary smoothly and at random.
+func gridStudy(tb testing.TB, width int, pictures ...string) *plans.Study {
+	tb.Helper()
+	units := len(testgrid.Labels(pictures[0]))
+	rng := rand.New(rand.NewPCG(1, 1))
+	column := func(name string, value func(x, y float64) float64) *geo.Column {
+		values := make([]float64, units)
+		for u := range values {
+			values[u] = value(float64(u%width), float64(u/width))
+		}
+		return geo.NumberColumn(name, values)
+	}
+	config := district.Config{ID: "GEOID", Population: "POP", County: "COUNTY", Votes: district.Votes{Dem: "DEM", Rep: "REP"}}
+	columns := []*geo.Column{
+		column("POP", func(_, _ float64) float64 { return 100 }),
+		column("COUNTY", func(x, y float64) float64 { return float64(int(x)/2 + 100*(int(y)/2)) }),
+		column("DEM", func(x, _ float64) float64 { return 20 + 10*x }),
+		column("REP", func(_, _ float64) float64 { return 37 }),
+	}
+	for f := range 6 {
+		name, across, down := fmt.Sprint("F", f), rng.NormFloat64(), rng.NormFloat64()
+		columns = append(columns, column(name, func(x, y float64) float64 { return across*x + down*y + 2*rng.NormFloat64() }))
+		config.Features = append(config.Features, district.Feature{Name: name, Column: name, Group: fmt.Sprint("G", f%2)})
+	}
+	state, err := district.NewState(tb.Context(), testgrid.Layer(width, units/width, columns...), config, district.Options{})
+	if err != nil {
+		tb.Fatal(err)
+	}
+	study := &plans.Study{State: state}
+	for i, picture := range pictures {
+		study.Plans = append(study.Plans, plans.NewPlan(fmt.Sprint("plan", i), testgrid.Labels(picture)))
+	}
+	return study
+}
+
+func northCarolina(tb testing.TB, first, second string) *plans.Study {
+	tb.Helper()
+	study, err := plans.Load(tb.Context(), plans.Inputs{
+		Plans:     []string{testenv.Shared(tb, "nc/assignments/"+first+".csv"), testenv.Shared(tb, "nc/assignments/"+second+".csv")},
+		Precincts: testenv.Shared(tb, "nc/precincts.shp"),
+		Config:    testenv.Shared(tb, "nc/features.toml"),
+	})
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return study
+}
+
+func baselineOf(tb testing.TB, study *plans.Study, settings plans.Settings, options Options) *plans.Baseline {
+	tb.Helper()
+	baseline, err := Run(tb.Context(), study, settings, options, nil)
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return baseline
+}
+
+func redrawOf(tb testing.TB, study *plans.Study, options Options, seed uint64, number int) *placing.Plan {
+	tb.Helper()
+	r := newRedrawer(study.State, placing.Prepare(study.Plans[0]), placing.Prepare(study.Plans[1]), options)
+	plan, err := r.redraw(tb.Context(), seed, number)
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return plan
+}
