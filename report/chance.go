@@ -141,16 +141,6 @@ func (p *planPair) groupTable(b *plans.Baseline) *doc.Table {
 	return t
 }
 
-// chanceOverview repeats the baseline's findings where the report is about more than two plans.
-func (s *story) chanceOverview() []doc.Block {
-	for _, p := range s.pairs {
-		if blocks := p.chanceFindings(); blocks != nil {
-			return append([]doc.Block{doc.Heading(fmt.Sprintf("Is the change from %s to %s unusual?", p.nameA, p.nameB))}, blocks...)
-		}
-	}
-	return nil
-}
-
 func (s *story) chanceData() (tables []*doc.Table) {
 	for _, p := range s.pairs {
 		if redrawn := p.redrawn(); redrawn != nil {

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -9,11 +10,21 @@ import (
 	"github.com/redist/redist/report/internal/prose"
 )
 
+// featured returns the pair of plans that the report leads with: the only one, or
+// the one that was set against random redraws. It is nil where no pair stands out.
+func (s *story) featured() *planPair {
+	for _, p := range s.pairs {
+		if len(s.pairs) == 1 || p.baseline() != nil {
+			return p
+		}
+	}
+	return nil
+}
+
 // front returns a document that has only its headline and the words around it.
 func (s *story) front() *doc.Document {
 	d := &doc.Document{Credit: s.credit()}
-	if len(s.pairs) == 1 {
-		p := s.pairs[0]
+	if p := s.featured(); p != nil {
 		d.Subject, d.Headline, d.Standfirst = p.subject(), p.headline(), p.standfirst()
 		return d
 	}
@@ -27,13 +38,14 @@ func (s *story) credit() string { return "Made with redist " + s.Version + "." }
 // summary returns what the terminal shows. It draws nothing.
 func (s *story) summary() *doc.Document {
 	d := s.front()
-	if len(s.pairs) == 1 {
-		d.Opening = slices.Concat(s.pairs[0].findings(), s.pairs[0].summaryTables(), s.pairs[0].chanceSummary())
-	} else {
-		d.Opening = slices.Concat(s.overviewFindings(), []doc.Block{s.pairTable()}, s.chanceOverview())
+	if p := s.featured(); p != nil {
+		d.Opening = slices.Concat(p.findings(), p.summaryTables(), p.chanceSummary())
+	}
+	if len(s.pairs) > 1 {
+		s.addOverview(d, append(s.overviewFindings(), s.pairTable()))
 	}
 	if len(s.State.Choices) > 0 {
-		d.Sections = []doc.Section{{Title: "How the files were read", Blocks: []doc.Block{sentences(s.State.Choices)}}}
+		d.Add("", "How the files were read", []doc.Block{sentences(s.State.Choices)})
 	}
 	return d
 }
@@ -44,32 +56,38 @@ func (s *story) document(mapped []int) *doc.Document {
 	if s.title != "" {
 		d.Subject, d.Credit = s.title+" · "+d.Subject, s.title+" · "+d.Credit
 	}
-	add := func(id, title string, blocks []doc.Block) {
-		if len(blocks) > 0 {
-			d.Sections = append(d.Sections, doc.Section{ID: id, Title: title, Blocks: blocks})
-		}
+	if p := s.featured(); p != nil {
+		d.Opening = p.opening(s.warningsNote())
 	}
 	if len(s.pairs) == 1 {
-		p := s.pairs[0]
-		d.Opening = p.opening(s.warningsNote())
-		for _, part := range p.parts() {
-			add(part.ID, part.Title, part.Blocks)
+		for _, part := range s.pairs[0].parts() {
+			d.Add(part.ID, part.Title, part.Blocks)
 		}
 		// The tree of two plans says no more than their distance, so it is only saved.
 		for _, m := range s.Settings.Methods {
 			d.Extras = append(d.Extras, s.dendrogram(m), s.distanceMatrix(m))
 		}
 	} else {
-		d.Opening = slices.Concat(s.overviewFigures(), s.overviewFindings(), s.warningsNote(), s.chanceOverview())
-		add("plans", "The plans", s.allPlanMaps())
-		add("pairs", "Pair by pair", s.pairChapters())
+		s.addOverview(d, slices.Concat(s.overviewFigures(), s.overviewFindings(), s.warningsNote()))
+		d.Add("plans", "The plans", s.allPlanMaps())
+		d.Add("pairs", "Pair by pair", s.pairChapters())
 	}
-	add("feature-maps", "Feature maps", s.featureMaps(mapped))
-	add("scores", "Scores", s.scoreBlocks())
-	add("guide", "How to read this", s.guide())
-	add("sources", "Data and settings", s.sources())
+	d.Add("feature-maps", "Feature maps", s.featureMaps(mapped))
+	d.Add("scores", "Scores", s.scoreBlocks())
+	d.Add("guide", "How to read this", s.guide())
+	d.Add("sources", "Data and settings", s.sources())
 	d.Data = append(s.dataTables(), s.chanceData()...)
 	return d
+}
+
+// addOverview opens the document with what is said of all the plans, or follows a featured pair with it.
+func (s *story) addOverview(d *doc.Document, blocks []doc.Block) {
+	if s.featured() == nil {
+		d.Opening = blocks
+		return
+	}
+	lead := doc.Paragraph(prose.Sentences(s.overviewHeadline()+".", s.overviewStandfirst()))
+	d.Add("overview", "All "+prose.Count(len(s.Plans), "plan"), append([]doc.Block{lead}, blocks...))
 }
 
 // opening returns the maps and the findings, with notes after the findings.
@@ -101,18 +119,21 @@ func (p *planPair) parts() []doc.Section {
 
 func (s *story) pairChapters() []doc.Block {
 	choice := doc.Switch{Name: "Plans"}
-	closest := s.closestFirst(s.lead)[0]
+	first := cmp.Or(s.featured(), s.closestFirst(s.lead)[0])
 	for i, p := range s.detailedPairs() {
-		blocks := slices.Concat(
-			[]doc.Block{doc.Headline{Subject: p.subject(), Text: p.headline()}, doc.Paragraph(p.standfirst())},
-			p.opening(nil))
+		blocks := []doc.Block{doc.Headline{Subject: p.subject(), Text: p.headline()}, doc.Paragraph(p.standfirst())}
+		if p == s.featured() {
+			blocks = append(blocks, doc.Note("The maps and findings of this pair open the report."))
+		} else {
+			blocks = append(blocks, p.opening(nil)...)
+		}
 		for _, part := range p.parts() {
 			if len(part.Blocks) > 0 {
 				blocks = slices.Concat(blocks, []doc.Block{doc.Heading(part.Title)}, part.Blocks)
 			}
 		}
 		choice.Options = append(choice.Options, doc.Option{ID: p.slug, Label: p.both(), Blocks: blocks})
-		if p == closest {
+		if p == first {
 			choice.Default = i
 		}
 	}

@@ -53,15 +53,14 @@ func (p *planPair) flips() string {
 }
 
 func (p *planPair) minorityFinding() []doc.Item {
-	var clauses []string
+	var counts []string
 	for _, group := range p.State.Minorities {
 		if before, after := p.scores(p.a).MajorityMinority[group], p.scores(p.b).MajorityMinority[group]; before != after {
-			clauses = append(clauses, fmt.Sprintf("%d and %d for “%s”", before, after, group))
+			counts = append(counts, fmt.Sprintf("For “%s” it is %d under %s and %d under %s.", group, before, p.nameA, after, p.nameB))
 		}
 	}
-	if len(clauses) == 0 {
+	if len(counts) == 0 {
 		return nil
 	}
-	return []doc.Item{{Lead: "Majority-minority districts.", Text: fmt.Sprintf(
-		"Under %s, the number of districts where a group is over half of the voting-age population is %s.", p.both(), prose.List(clauses))}}
+	return []doc.Item{{Lead: "Majority-minority districts.", Text: "The number of districts where a group is over half of the voting-age population differs. " + prose.Sentences(counts...)}}
 }

@@ -81,7 +81,7 @@ func newStory(r *plans.Result) *story {
 		byPlans[[2]string{c.A, c.B}].comparisons[c.Method] = c
 	}
 	for rank, p := range s.closestFirst(s.lead) {
-		p.detailed = rank < maxDetailed
+		p.detailed = rank < maxDetailed || p == s.featured()
 	}
 	return s
 }

@@ -158,9 +158,15 @@ func (f feature) cells(s plans.Shift) []doc.Cell {
 	case f.percentage():
 		text += prose.Fixed(math.Abs(f.points(change)), 1) + " points"
 	default:
-		text += f.format(math.Abs(change), 0)
+		text += f.exact(roundLike(math.Abs(change), max(math.Abs(s.Before), math.Abs(s.After)), 3+f.precision(s, 0)))
 	}
 	return []doc.Cell{doc.Number(s.Before, before), doc.Number(s.After, after), doc.Number(change, text)}
+}
+
+// roundLike rounds x at the place where another number has its last significant digit.
+func roundLike(x, other float64, digits int) float64 {
+	step := math.Pow10(int(math.Floor(math.Log10(other))) + 1 - digits)
+	return math.Round(x/step) * step
 }
 
 // known returns the cell of a number that may be absent.

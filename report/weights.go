@@ -24,7 +24,7 @@ func (p *planPair) methodBlocks(m plans.Method) []doc.Block {
 		heatmap, note := p.heatmap(m)
 		blocks = append(blocks, &doc.Figure{
 			Name: p.figureName("weights", m), Title: "Which features set each district apart",
-			Caption: fmt.Sprintf("%s: the %s weight of each feature, in a row for each district.", p.subject(), method.Lead),
+			Caption: fmt.Sprintf("%s: the %s weight of each feature in each district.", p.subject(), method.Lead),
 			Note:    note, Panels: heatmap.Panels(), Locators: p.locators(), Data: p.weightData(m),
 		})
 		blocks = append(blocks, p.meanWeights(m)...)

@@ -33,7 +33,18 @@ func (h Heatmap) Panels() []*figure.Drawing {
 			panels = append(panels, h.panel(pairs, first, min(first+columns, len(h.Features))))
 		}
 	}
+	if len(panels) == 1 {
+		panels[0].Narrow = h.narrow(nil)
+	}
 	return panels
+}
+
+// narrow returns the drawing for a phone, or nil if there are too many pairs for one.
+func (h Heatmap) narrow(tree cluster.Tree) *figure.Drawing {
+	if len(h.Pairs) > 18 {
+		return nil
+	}
+	return h.byFeature(tree, figure.Half)
 }
 
 // evenly returns the size of the fewest equal parts, each within the limit, that hold n.
@@ -44,8 +55,7 @@ func evenly(n, limit int) int {
 
 func (h Heatmap) panel(pairs []HeatmapPair, first, end int) *figure.Drawing {
 	const longestLabel, widestCell = 170, 30.0
-	left := labelWidth(StrongType, h.pairLabels(), 100)
-	left = max(left, SmallType.Width("District")+labelGap)
+	left := max(labelWidth(StrongType, h.pairLabels(), 100), cornerWidth())
 	cell, top := widestCell, 0.0
 	for j := first; j < end; j++ {
 		across, up := slanted(min(h.featureType(j, 7.5).Width(h.Features[j]), longestLabel))
@@ -54,7 +64,7 @@ func (h Heatmap) panel(pairs []HeatmapPair, first, end int) *figure.Drawing {
 	}
 	rowHeight := min(14, 440/float64(len(pairs)))
 	d := &figure.Drawing{Width: figure.Full, Height: top + rowHeight*float64(len(pairs))}
-	rowLabel(d, left, top-7, "District", SmallType)
+	rowLabel(d, left, top-7, corner, SmallType)
 	for j := first; j < end; j++ {
 		style := h.featureType(j, 7.5)
 		slantedLabel(d, left+cell*(float64(j-first)+0.5), top, style.Fit(h.Features[j], longestLabel), style)
@@ -81,28 +91,41 @@ func (h Heatmap) panel(pairs []HeatmapPair, first, end int) *figure.Drawing {
 
 // Clustered draws a row for each feature, in the order of the tree and beside it.
 func (h Heatmap) Clustered(tree cluster.Tree) *figure.Drawing {
-	const treeWidth = 70
+	d := h.byFeature(tree, figure.Full)
+	d.Narrow = h.narrow(tree)
+	return d
+}
+
+// byFeature draws a row for each feature. With no tree they keep their own order.
+func (h Heatmap) byFeature(tree cluster.Tree, width float64) *figure.Drawing {
+	order, treeWidth := make([]int, len(h.Features)), 0.08*width
+	for i := range order {
+		order[i] = i
+	}
+	if tree != nil {
+		order, treeWidth = tree.Order(), 0.13*width
+	}
 	rowHeight := min(12, (figure.MaxHeight-80)/float64(len(h.Features)))
-	size := min(7.5, rowHeight-0.2)
-	left := labelWidth(emphasis(true, size), h.Features, 175)
-	cell := min(40, (figure.Full-left-treeWidth)/float64(len(h.Pairs)))
+	size := min(7.5, rowHeight-0.2, width/38)
+	left := max(labelWidth(emphasis(true, size), h.Features, min(175, 0.4*width)), cornerWidth())
+	cell := min(40, (width-left-treeWidth)/float64(len(h.Pairs)))
 	right := left + cell*float64(len(h.Pairs))
 
-	pairType := figure.Type(typeface.Sans, 7, figure.Ink)
-	longest := min(pairType.Widest(h.pairLabels()), 60)
-	upright, top := longest <= cell-2, 12.0
+	pairType := figure.Type(typeface.Sans, min(7, width/44), figure.Ink)
+	longest := min(pairType.Widest(h.pairLabels()), 1.5*treeWidth, 60)
+	upright, top := longest <= cell-1, 12.0
 	if !upright {
 		_, top = slanted(longest)
 	}
-	d := &figure.Drawing{Width: figure.Full, Height: top + rowHeight*float64(len(h.Features))}
-	rowLabel(d, left, top-6.5, "District", SmallType)
+	d := &figure.Drawing{Width: width, Height: top + rowHeight*float64(len(h.Features))}
+	rowLabel(d, left, top-6.5, corner, SmallType)
 	rows := make([]float64, len(h.Features))
-	for row, feature := range tree.Order() {
+	for row, feature := range order {
 		rows[feature] = top + rowHeight*(float64(row)+0.5)
 		rowLabel(d, left, rows[feature], h.Features[feature], h.featureType(feature, size))
 	}
 	// Where columns are narrower than a line of type, only some are labelled.
-	every, seam := 1+int(9/cell), min(0.5, cell/12)
+	every, seam := 1+int(1.25*pairType.Size/cell), min(0.5, cell/12)
 	for i, pair := range h.Pairs {
 		x := left + cell*float64(i)
 		d.Mark(pair.Hook, func() {
@@ -122,11 +145,18 @@ func (h Heatmap) Clustered(tree cluster.Tree) *figure.Drawing {
 	for _, y := range rows {
 		d.Line(figure.Style{Stroke: figure.Paper, Width: rowHeight / 12}, figure.Pt(left, y-rowHeight/2), figure.Pt(right, y-rowHeight/2))
 	}
-	axis := Axis{Max: tree[len(tree)-1].Height, Left: right + 4, Right: min(figure.Full-1, right+2*treeWidth)}
-	branches(d, tree, rows, axis, figure.Style{Stroke: figure.Muted, Width: 0.7})
+	if tree != nil {
+		axis := Axis{Max: tree[len(tree)-1].Height, Left: right + 4, Right: min(width-1, right+2*treeWidth)}
+		branches(d, tree, rows, axis, figure.Style{Stroke: figure.Muted, Width: 0.7})
+	}
 	d.Legend(h.legend()...)
 	return d
 }
+
+// corner heads the labels of the pairs.
+const corner = "District"
+
+func cornerWidth() float64 { return SmallType.Width(corner) + labelGap }
 
 func (h Heatmap) pairLabels() []string {
 	labels := make([]string, len(h.Pairs))

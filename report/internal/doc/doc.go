@@ -31,6 +31,13 @@ type Section struct {
 	Blocks []Block
 }
 
+// Add appends a section, unless it has nothing to say.
+func (d *Document) Add(id, title string, blocks []Block) {
+	if len(blocks) > 0 {
+		d.Sections = append(d.Sections, Section{id, title, blocks})
+	}
+}
+
 // A Block is one of the types below, a [*Figure] or a [*Table].
 type Block interface{ block() }
 

@@ -3,6 +3,7 @@ package prose
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -30,8 +31,11 @@ func Shorten(s string, limit int) string {
 	if len(letters) <= limit {
 		return s
 	}
-	tail := (limit - 1) / 3
-	return string(letters[:limit-1-tail]) + "…" + string(letters[len(letters)-tail:])
+	tail := letters[len(letters)-(limit-1)/3:]
+	if space := slices.Index(tail, ' '); space >= 0 {
+		tail = tail[space:]
+	}
+	return strings.TrimSpace(string(letters[:limit-1-len(tail)])) + "…" + string(tail)
 }
 
 // List joins items as in "a, b and c". Where an item has a comma of its own,

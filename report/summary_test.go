@@ -1,0 +1,143 @@
+package report
+
+import (
+	"strings"
+	"testing"
+	"unicode"
+
+	"golang.org/x/text/width"
+
+	"github.com/redist/redist/plans"
+)
+
+func TestFindings(t *testing.T) {
+	with := func(change func(*grid)) grid {
+		g := twoChanged()
+		change(&g)
+		return g
+	}
+	for _, c := range []struct {
+		reason     string
+		grid       grid
+		want, none []string
+	}{
+		{
+			// District 1 keeps 9 of its 16 precincts and gains 8; their mean column goes from 1.5 to 56/17.
+			"two districts trade 15 precincts", twoChanged(),
+			[]string{
+				"Two of four districts changed, moving about 15,000 people",
+				"Districts 1 and 2 of old differ in new; the other two are unchanged",
+				"District 1 kept 56% of its people", "District 2 kept 50% of its people",
+				"the share for “Feature 0” rose from an estimated 25% to 43%",
+				"Using Mayor 2020 results, Democrats carry 2 of 4 districts under old and 3 of 4 under new",
+				"District 1 goes from 35.0% Democratic to 52.9%",
+				"The efficiency gap is 10.0% toward Republicans under old and 15.0% toward Democrats under new",
+				"A named feature is not evidence by itself",
+			}, nil,
+		},
+		{
+			"renumbering is no change", with(func(g *grid) { g.plans[1] = func(x, y int) int { return 3 - quarters(x, y) } }),
+			[]string{"No district changed", "A new number alone does not count"}, []string{"moving", "names"},
+		},
+		{
+			"with no population, precincts are counted", with(func(g *grid) { g.noPeople = true }),
+			[]string{"moving 15 precincts", "kept 56% of its precincts", "no population"}, []string{"000 people"},
+		},
+		{"with no votes, no party is named", with(func(g *grid) { g.noVote = true }), nil, []string{"Democrat", "Republican", "Seats"}},
+		{
+			"FGW names no feature, but values are still given", with(func(g *grid) { g.methods = []plans.Method{"fgw"} }),
+			[]string{"No feature is singled out", "“Feature 0” rose"}, []string{"Named features", "not evidence"},
+		},
+		{
+			"one more district is a reapportionment", with(func(g *grid) { g.plans[0] = columnsOf(3) }),
+			[]string{"The map went from three districts to four", "one district of new has no counterpart", "A star marks"}, nil,
+		},
+		{
+			"four times the districts is another chamber", with(func(g *grid) { g.plans = []func(x, y int) int{columnsOf(4), columnsOf(1)} }),
+			[]string{"different kinds of map: two districts against eight", "not a before and after"}, []string{"moving", "kept", " rose ", " fell ", "goes from"},
+		},
+		{
+			"several plans lead with the closest", several(),
+			[]string{"Of four plans, ", " are the most alike", "Least alike", "Distance (Lasso)"}, nil,
+		},
+		{
+			"identical plans have no closest pair", with(func(g *grid) { g.plans = []func(x, y int) int{quarters, quarters, quarters} }),
+			[]string{"All three plans have the same districts"}, []string{"Most alike", "divide"},
+		},
+	} {
+		t.Run(c.reason, func(t *testing.T) {
+			got := summary(t, c.grid.result(t))
+			for _, want := range c.want {
+				if !strings.Contains(got, want) {
+					t.Errorf("lacks %q", want)
+				}
+			}
+			for _, unwanted := range append(c.none, "NaN", "%!") {
+				if strings.Contains(got, unwanted) {
+					t.Errorf("has %q", unwanted)
+				}
+			}
+			if t.Failed() {
+				t.Log(got)
+			}
+		})
+	}
+}
+
+func TestShiftSentences(t *testing.T) {
+	share := plans.FeatureDetail{Label: "Renters (%)", Unit: plans.Share, Aggregate: plans.Ratio}
+	income := plans.FeatureDetail{Label: "Median income ($)", Unit: plans.Dollars, Aggregate: plans.WeightedMean, Estimate: true}
+	people := plans.FeatureDetail{Name: "POP", Aggregate: plans.Sum}
+	year := plans.FeatureDetail{Label: "Year built", Aggregate: plans.Ratio}
+	for _, c := range []struct {
+		reason              string
+		feature             plans.FeatureDetail
+		before, after, size float64
+		want                string
+	}{
+		{"a clear change is in whole points", share, 0.4046, 0.3253, -0.4, "the share for “Renters” fell from about 40% to about 33%."},
+		{"rounding must not turn 0.2 points into one", share, 0.404, 0.406, 0.01, "the share for “Renters” barely moved, from 40.4% to 40.6%."},
+		{"no change is not a rise", share, 0.4, 0.40001, 0, "the share for “Renters” stayed at 40.0%."},
+		{"a small share that doubles has moved", share, 0.004, 0.008, 0.5, "the share for “Renters” rose from 0.4% to 0.8%."},
+		{"an average of medians is not a median", income, 51234, 60987, 0.5, "the precinct average for “Median income” rose from an estimated $51,200 to $61,000."},
+		{"equal totals are steady whatever the precincts' sizes", people, 744418, 739566, 0.6, "the total for “POP” barely moved, from about 744,000 to about 740,000."},
+		{"on a scale with no zero, a small ratio can be a large change", year, 1976, 1984, 0.7, "the figure for “Year built” rose from about 1,976 to about 1,984."},
+	} {
+		if got := (feature{c.feature}).sentence(plans.Shift{Before: c.before, After: c.after, Size: c.size}, false); got != c.want {
+			t.Errorf("%s:\n got %s\nwant %s", c.reason, got, c.want)
+		}
+	}
+}
+
+func TestPartisanScoresNameTheirParty(t *testing.T) {
+	for score, want := range map[float64]string{0.18: "18.0% toward Republicans", -0.06: "6.0% toward Democrats", 0.0001: "0.0%, toward neither party"} {
+		if got := leaning(score); got != want {
+			t.Errorf("%v: got %q, want %q", score, got, want)
+		}
+	}
+}
+
+func TestSummaryFitsAndCannotDriveATerminal(t *testing.T) {
+	long := several()
+	long.names = []string{strings.Repeat("選", 200), strings.Repeat("x", 200), "a\r\nb", "\x9b31m"}
+	for _, g := range []grid{hostile(), wordy(), long} {
+		r := g.result(t)
+		r.State.Choices = append(r.State.Choices, "Unit IDs: column \x1b]0;title\a"+strings.Repeat("y", 300))
+		var text strings.Builder
+		check(t, Summary(&text, r))
+		if !strings.Contains(text.String(), "Unit IDs: column") {
+			t.Error("the choices are missing")
+		}
+		for line := range strings.SplitSeq(text.String(), "\n") {
+			columns := 0
+			for _, r := range line {
+				if columns++; width.LookupRune(r).Kind() == width.EastAsianWide {
+					columns++
+				}
+			}
+			if columns > 100 || strings.ContainsFunc(line, func(r rune) bool { return unicode.In(r, unicode.Cc, unicode.Bidi_Control) }) {
+				t.Errorf("%d columns, or a control character, in %q", columns, line)
+			}
+		}
+	}
+}
