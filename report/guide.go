@@ -97,11 +97,11 @@ func provenance(warnings []geo.Warning, choices []string) []doc.Block {
 func repeating(inputs []geo.File, command []string) []doc.Block {
 	var blocks []doc.Block
 	if len(inputs) > 0 {
-		t := &doc.Table{Title: "Input files", Header: []string{"File", "SHA-256"}}
+		var hashes doc.Terms
 		for _, f := range inputs {
-			t.Add(texts(f.Name, f.SHA256)...)
+			hashes = append(hashes, doc.Item{Lead: f.Name, Text: f.SHA256})
 		}
-		blocks = append(blocks, t)
+		blocks = append(blocks, doc.Heading("Input files, with their SHA-256"), hashes)
 	}
 	if len(command) > 0 {
 		blocks = append(blocks, doc.Heading("To repeat this run"), doc.Command(shellLine(command)))
