@@ -81,6 +81,7 @@ func newGroup(state *district.State, second *placing.Plan, districts []int, opti
 		}
 	}
 	g.connect(state)
+	g.countCrossings(state)
 	g.setBounds(state, second, options.Tolerance)
 	return g
 }
@@ -99,6 +100,19 @@ func (g *group) setBounds(state *district.State, second *placing.Plan, tolerance
 	// The slack admits a district that lies on a bound.
 	slack := mean * (g.Tolerance + 1e-11)
 	g.region.Min, g.region.Max = mean-slack, mean+slack
+}
+
+func (g *group) countCrossings(state *district.State) {
+	outside := func(id string) bool {
+		u, _ := state.Unit(id)
+		_, inside := slices.BinarySearch(g.units, u)
+		return !inside
+	}
+	for _, warning := range state.Warnings {
+		if warning.Kind == "island" && !slices.ContainsFunc(warning.Units, outside) {
+			g.Crossings++
+		}
+	}
 }
 
 // connect ties the parts of the group's territory together, each time by the

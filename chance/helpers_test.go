@@ -3,6 +3,7 @@ package chance
 import (
 	"fmt"
 	"math/rand/v2"
+	"strings"
 	"testing"
 
 	"github.com/redist/redist/district"
@@ -15,6 +16,7 @@ import (
 
 // gridStudy returns plans, given as pictures, on a grid with 100 people in each
 // square, counties of two by two, and six features that vary smoothly and at random.
+// A space at the end of the first picture makes an island of the last square.
 func gridStudy(tb testing.TB, width int, pictures ...string) *plans.Study {
 	tb.Helper()
 	units := len(testgrid.Labels(pictures[0]))
@@ -38,7 +40,11 @@ func gridStudy(tb testing.TB, width int, pictures ...string) *plans.Study {
 		columns = append(columns, column(name, func(x, y float64) float64 { return across*x + down*y + 2*rng.NormFloat64() }))
 		config.Features = append(config.Features, district.Feature{Name: name, Column: name, Group: fmt.Sprint("G", f%2)})
 	}
-	state, err := district.NewState(tb.Context(), testgrid.Layer(width, units/width, columns...), config, district.Options{})
+	layer := testgrid.Layer(width, units/width, columns...)
+	if strings.HasSuffix(pictures[0], " ") {
+		layer.Shapes[units-1] = testgrid.Box(float64(width+1), float64(units/width-1), float64(width+2), float64(units/width))
+	}
+	state, err := district.NewState(tb.Context(), layer, config, district.Options{})
 	if err != nil {
 		tb.Fatal(err)
 	}

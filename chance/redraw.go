@@ -51,7 +51,7 @@ func (r *redrawer) obstacle() error {
 	}
 	for _, g := range r.groups {
 		if g.Tolerance > WidestTolerance {
-			return noRedrawError(fmt.Sprintf("%s differ in population by up to %s of their mean, too much to stand for equal districts; set a tolerance to redraw them anyway",
+			return noRedrawError(fmt.Sprintf("%s differ in population by up to %s of their mean, too much to stand for equal districts; if the units are too large for them, use smaller ones",
 				g, percent(g.Deviation)))
 		}
 		if g.region.Max == 0 {

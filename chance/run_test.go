@@ -41,6 +41,8 @@ func TestGroups(t *testing.T) {
 			[]plans.RedrawnGroup{{Districts: []string{"1", "2"}, Units: 16, Tolerance: 0.25, Deviation: 0.25}}},
 		{"a piece cut off by a held district is linked", 6, "112232 112233 112133", "111132 122233 122233",
 			[]plans.RedrawnGroup{{Districts: []string{"1", "2"}, Units: 13, Tolerance: 0.077, Deviation: 1.0 / 13, Links: 1}}},
+		{"a link to an island is counted", 4, "1122 1122 ", "1111 2222",
+			[]plans.RedrawnGroup{{Districts: []string{"1", "2"}, Units: 8, Tolerance: 0.01, Crossings: 1}}},
 		{"unassigned units stay out", 4, "1122 1122 1122", "111. 1122 .222",
 			[]plans.RedrawnGroup{{Districts: []string{"1", "2"}, Units: 10, Tolerance: 0.01}}},
 	} {

@@ -39,6 +39,8 @@ type RedrawnGroup struct {
 	Steps int `json:"steps"`
 	// Links counts the parts of the group that touch no other, and so were tied to their nearest unit.
 	Links int `json:"links"`
+	// Crossings counts the links to islands within the group. Redraws cross water nowhere else.
+	Crossings int `json:"crossings"`
 }
 
 // A Placing says where a plan stands among draws: random redraws, or the members

@@ -64,11 +64,14 @@ func (p *planPair) chanceFindings() []doc.Block {
 // chanceCaveats says where the redraws are a poor match for the real plan.
 func (p *planPair) chanceCaveats(b *plans.Baseline) string {
 	var caveats []string
-	if moved := b.Placing.PeopleMoved; moved != nil && moved.Percentile.Value <= 5 {
-		caveats = append(caveats, fmt.Sprintf("Nearly all move more people than %[1]s does, so what stands out in %[1]s may be inherited from %[2]s.", p.nameB, p.nameA))
+	if moved := b.Placing.PeopleMoved; moved != nil && moved.Percentile.Value <= 25 {
+		caveats = append(caveats, fmt.Sprintf("Most move more people than %[1]s does, so what stands out in %[1]s may be inherited from %[2]s.", p.nameB, p.nameA))
 	}
 	if slices.ContainsFunc(b.Groups, func(g plans.RedrawnGroup) bool { return g.Deviation > g.Tolerance+1e-9 }) {
 		caveats = append(caveats, fmt.Sprintf("They are more equal in population than %s, which they therefore could not have produced.", p.nameB))
+	}
+	if slices.ContainsFunc(b.Groups, func(g plans.RedrawnGroup) bool { return g.Crossings > 0 }) {
+		caveats = append(caveats, "They reach an island only from the nearest precinct, so a plan that joins islands in another way can be unusual for that alone.")
 	}
 	if 2*b.Distinct < b.Placing.Draws {
 		caveats = append(caveats, fmt.Sprintf("They hold only %s, as there are few ways to draw these districts.", prose.Count(b.Distinct, "different plan")))

@@ -120,6 +120,9 @@ func (p *placed) scoreFigure(m plans.Method) []doc.Block {
 	drawn := p.figure("scores-"+string(m), fmt.Sprintf("Feature scores of %s against the %s", p.plan, p.draws()),
 		fmt.Sprintf("A score is the mismatch %s that is left after the best line-up, summed over the districts. Features that score high for any lines get named for any lines.", p.from),
 		[]*figure.Drawing{panel})
+	if len(p.Methods) > 1 {
+		drawn.Title += " (" + methodName(m) + ")"
+	}
 	if len(tested) > len(boxes) {
 		drawn.Note = fmt.Sprintf("The first %d features of the table are drawn.", len(boxes))
 	}

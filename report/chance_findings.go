@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/redist/redist/internal/words"
 	"github.com/redist/redist/plans"
@@ -72,6 +73,10 @@ func (p *placed) evidence(names []string) string {
 		median, value := f.both(plans.Shift{Before: x.Spread.Median, After: x.Value}, 0)
 		sentences = append(sentences, fmt.Sprintf("“%s” is about %s in %s, %s (median %s).", f.label(), value, p.rankName(o.Farthest, len(o.Ranked)), p.standing(x), median))
 	}
+	byScoreAlone := func(name string) bool { return !p.significant(p.valuesP(name)) }
+	if p.method(p.lead).Distance.Percentile.Value >= 95 && slices.ContainsFunc(names, byScoreAlone) {
+		sentences = append(sentences, fmt.Sprintf("But the plan as a whole is unusually far %s, which raises the mismatch of every feature.", p.from))
+	}
 	return prose.Sentences(sentences...)
 }
 
@@ -102,7 +107,11 @@ func (p *placed) outcomeFinding() []doc.Item {
 	highest("The Democratic share", p.DemShares)
 	if len(p.State.Minorities) > 0 {
 		group := p.State.Minorities[0]
-		highest("The "+group+" share of voting-age people", p.MinorityShares[group])
+		what := "The " + group + " share of voting-age people"
+		if strings.Contains(group, " ") {
+			what = "The share of voting-age people in the group “" + group + "”"
+		}
+		highest(what, p.MinorityShares[group])
 	}
 	if sentences == nil {
 		return nil
@@ -112,18 +121,15 @@ func (p *placed) outcomeFinding() []doc.Item {
 }
 
 func (p *placed) seatStanding(seats plans.Placement) string {
-	if seats.Equal == seats.Draws() {
-		return fmt.Sprintf("so they do in all %s", words.Count(seats.Draws(), p.draw))
-	}
 	var parts []string
 	for i, count := range []int{seats.Below, seats.Equal, seats.Above} {
-		if count > 0 {
-			parts = append(parts, []string{"fewer", "as many", "more"}[i]+" in "+words.Number(count))
+		switch side := []string{"fewer", "as many", "more"}[i]; count {
+		case 0:
+		case seats.Draws():
+			return fmt.Sprintf("they carry %s in %s", side, p.all(seats))
+		default:
+			parts = append(parts, side+" in "+words.Number(count))
 		}
-	}
-	if len(parts) == 1 {
-		side := words.Pick(min(1, seats.Below), "fewer", "more")
-		return fmt.Sprintf("they carry %s in all %s", side, words.Count(seats.Draws(), p.draw))
 	}
 	return fmt.Sprintf("of the %s, they carry %s", words.Count(seats.Draws(), p.draw), prose.List(parts))
 }

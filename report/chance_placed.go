@@ -89,13 +89,17 @@ func (p *placed) standing(x plans.Placement) string {
 	}
 	switch {
 	case x.Equal == x.Draws():
-		return "the same as in all " + all
+		return "the same as in " + p.all(x)
 	case beyond == x.Draws():
-		return fmt.Sprintf("%s all %s", side, all)
+		return side + " " + p.all(x)
 	case x.Equal > 0:
 		return fmt.Sprintf("%s %s of the %s and level with %s", side, words.Number(beyond), all, words.Number(x.Equal))
 	}
 	return fmt.Sprintf("%s %s of the %s", side, words.Number(beyond), all)
+}
+
+func (p *placed) all(x plans.Placement) string {
+	return words.Pick(x.Draws(), "the one "+p.draw, "all "+words.Count(x.Draws(), p.draw))
 }
 
 // percentileCell never shows 0 or 100, which so few draws cannot establish.

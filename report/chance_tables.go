@@ -48,13 +48,16 @@ func namedCell(e plans.Estimate, interval bool) doc.Cell {
 // verdictTable lists some features under a method. The brief form fits a terminal.
 func (p *placed) verdictTable(m plans.Method, names []string, brief bool) *doc.Table {
 	t := &doc.Table{
-		Title:    fmt.Sprintf("Usual or unusual among the %s", p.draws()),
+		Title:    fmt.Sprintf("Usual or unusual: %s among the %s", p.plan, p.draws()),
 		Header:   []string{"Feature", "Named", "By chance", "Score percentile", "p, score", "p, values", "Verdict"},
 		Sortable: true,
 	}
 	if !brief {
 		t.Note = fmt.Sprintf("“Named” is the share of changed districts in which the feature is named for %s, and “by chance” that share for the %s. "+
 			"Ranges are 95%% intervals for sampling error. %s", p.plan, p.draws(), p.testNote())
+	}
+	if len(p.Methods) > 1 {
+		t.Title += " (" + methodName(m) + ")"
 	}
 	tested := p.method(m).Features
 	for _, name := range names {
@@ -140,7 +143,7 @@ func (p *placed) shareTables() []doc.Block {
 	if len(lists) == 0 || len(lists[0]) > mostRows {
 		return nil
 	}
-	const title = "District shares, from the highest down"
+	title := fmt.Sprintf("District shares of %s, from the highest down", p.plan)
 	if all := slices.Concat(lists...); len(all) <= 12 {
 		return []doc.Block{p.measureTable(title, all)}
 	}

@@ -14,7 +14,7 @@ import (
 func commandLine(command *cobra.Command, args []string) []string {
 	words := append(strings.Fields(command.CommandPath()), args...)
 	command.Flags().Visit(func(flag *pflag.Flag) {
-		if slices.Contains([]string{"threads", "out", "no-report", "json", "shard", "checkpoint"}, flag.Name) {
+		if slices.Contains([]string{"threads", "out", "no-report", "json", "shard", "checkpoint", "matrix"}, flag.Name) {
 			return
 		}
 		name, value := "--"+flag.Name, flag.Value.String()

@@ -107,6 +107,12 @@ func (e *ensembleRun) run(command *cobra.Command, specs []string) error {
 	if err != nil {
 		return err
 	}
+	if e.output.matrix != "" {
+		// Set as a flag, it stands in the command that repeats the run.
+		if err := command.Flags().Set("all-pairs", "true"); err != nil {
+			return err
+		}
+	}
 	e.Command = commandLine(command, specs)
 	e.Resumed = func(done, total int) {
 		command.PrintErrf("Continuing from %s, which holds %s of %s.\n", words.OneLine(e.Checkpoint), words.Number(done), words.Count(total, "plan"))
@@ -115,7 +121,6 @@ func (e *ensembleRun) run(command *cobra.Command, specs []string) error {
 		return e.runShard(command, study, settings)
 	}
 
-	e.AllPairs = e.AllPairs || e.output.matrix != ""
 	temporary := e.Checkpoint == "" && !e.output.noReport
 	if temporary {
 		e.Checkpoint = filepath.Join(e.output.dir, ownCheckpoint)

@@ -1,7 +1,6 @@
 package chart
 
 import (
-	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
 
 	"github.com/redist/redist/plans"
@@ -99,12 +98,11 @@ func Ranked(title string, boxes []Box, half *float64, format func(float64) strin
 	axis := Axis{Left: bottom, Right: top + 4}
 	axis.Min, axis.Max = extent(boxes)
 
-	var ticks []float64
-	var labels []string
-	for _, tick := range (plot.DefaultTicks{}).Ticks(axis.Min, axis.Max) {
-		if !tick.IsMinor() {
-			ticks, labels = append(ticks, tick.Value), append(labels, format(tick.Value))
-		}
+	// Labels that are stacked need half the room of those in a row.
+	ticks := Axis{Min: axis.Min, Max: axis.Max, Right: 2 * (axis.Left - axis.Right)}.ticks()
+	labels := make([]string, len(ticks))
+	for i, tick := range ticks {
+		labels[i] = format(tick)
 	}
 	left := labelWidth(SmallType, labels, width/4)
 	for i, tick := range ticks {

@@ -1,0 +1,166 @@
+package report
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/redist/redist/chance"
+	"github.com/redist/redist/district"
+	"github.com/redist/redist/ensemble"
+	"github.com/redist/redist/fsfgw"
+	"github.com/redist/redist/internal/testgrid"
+	"github.com/redist/redist/plans"
+)
+
+// valleyStudy returns plans on a six by six grid, where "Valley" is high along the rim.
+func valleyStudy(t *testing.T, features []string, pictures ...string) *plans.Study {
+	t.Helper()
+	rng := rand.New(rand.NewPCG(1, 1))
+	var valley, noise []float64
+	for _, label := range testgrid.Labels(rim) {
+		valley, noise = append(valley, rng.Float64()+10*float64(label[0]-'1')), append(noise, rng.Float64())
+	}
+	config := district.Config{ID: "GEOID", Population: "POP", Votes: district.Votes{Label: "Mayor", Dem: "Valley", Rep: "POP"}}
+	for _, name := range features {
+		config.Features = append(config.Features, district.Feature{Name: name, Column: name})
+	}
+	layer := testgrid.Layer(6, 6, testgrid.Numbers("POP", slices.Repeat([]float64{8}, 36)...), testgrid.Numbers("Valley", valley...), testgrid.Numbers("Noise", noise...))
+	state, err := district.NewState(t.Context(), layer, config, district.Options{GraphOnly: features == nil})
+	if err != nil {
+		t.Fatal(err)
+	}
+	study := &plans.Study{State: state}
+	for i, picture := range pictures {
+		study.Plans = append(study.Plans, plans.NewPlan([]string{"old", "new"}[i], testgrid.Labels(picture)))
+	}
+	return study
+}
+
+const (
+	sides = "111222 111222 111222 111222 111222 111222"
+	rim   = "222222 211112 211112 211112 211112 221122"
+	tiers = "111111 111111 111111 222222 222222 222222"
+)
+
+var valleyFeatures = []string{"Valley", "Noise"}
+
+// tells checks the summary, and that the written page says the same.
+func tells(t *testing.T, summary func(*strings.Builder) error, write func(dir string) error, want ...string) {
+	t.Helper()
+	var text strings.Builder
+	dir := t.TempDir()
+	if err := summary(&text); err != nil {
+		t.Fatal(err)
+	}
+	if err := write(dir); err != nil {
+		t.Fatal(err)
+	}
+	page, err := os.ReadFile(filepath.Join(dir, htmlFile))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, part := range want {
+		if !strings.Contains(strings.Join(strings.Fields(text.String()), " "), part) || !strings.Contains(string(page), part) {
+			t.Errorf("want %q on the page and in:\n%s", part, &text)
+		}
+	}
+	for _, fault := range []string{"%!", "NaN"} {
+		if strings.Contains(text.String(), fault) {
+			t.Errorf("%q in:\n%s", fault, &text)
+		}
+	}
+}
+
+func TestBaselineIsTold(t *testing.T) {
+	for _, c := range []struct {
+		reason, second string
+		features       []string
+		method         plans.Method
+		options        chance.Options
+		want           []string
+	}{
+		{"lines that follow a feature", rim, valleyFeatures, fsfgw.Lasso, chance.Options{Draws: 60},
+			[]string{"In new, “Valley” is unusual among 60 random redraws.", "above all 60 random redraws", "Voting Rights Act"}},
+		{"straight lines", tiers, valleyFeatures, fsfgw.Lasso, chance.Options{Draws: 60},
+			[]string{"No named feature is unusual among 60 random redraws.", "It does not show that the lines are neutral"}},
+		{"a method without drivers", rim, valleyFeatures, fsfgw.FGW, chance.Options{Draws: 60}, []string{"In new, “Valley” is unusual"}},
+		{"no features", tiers, nil, fsfgw.GW, chance.Options{Draws: 20}, []string{"a yardstick"}},
+		{"too few redraws", rim, valleyFeatures, fsfgw.Lasso, chance.Options{Draws: 1}, []string{"No feature of new was tested.", "above the one random redraw"}},
+		{"a small change outside the tolerance", "111122" + sides[6:], valleyFeatures, fsfgw.Lasso, chance.Options{Draws: 60, Tolerance: 0.01},
+			[]string{"may be inherited from old", "could not have produced"}},
+		{"no redraw", "." + tiers[1:], valleyFeatures, fsfgw.Lasso, chance.Options{Draws: 5, Tolerance: 0.001},
+			[]string{"cannot say whether the change is unusual", "a bounded search"}},
+	} {
+		t.Run(c.reason, func(t *testing.T) {
+			study, settings := valleyStudy(t, c.features, sides, c.second), plans.DefaultSettings()
+			settings.Methods = []plans.Method{c.method}
+			result, err := plans.Compare(t.Context(), study, settings, nil)
+			if err == nil {
+				result.Chance, err = chance.Run(t.Context(), study, settings, c.options, nil)
+			}
+			if err != nil {
+				t.Fatal(err)
+			}
+			result.Map = nil
+			tells(t, func(w *strings.Builder) error { return Summary(w, result) },
+				func(dir string) error { return Write(t.Context(), dir, result, Options{}) }, c.want...)
+		})
+	}
+}
+
+func TestEnsembleIsTold(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 1))
+	members := t.TempDir()
+	for i := range 60 {
+		picture := ""
+		for range 6 {
+			picture += "111111222222"[2+rng.IntN(3):][:6]
+		}
+		if err := os.WriteFile(filepath.Join(members, fmt.Sprint(i, ".csv")), []byte(testgrid.Table(picture)), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+	for _, c := range []struct {
+		features []string
+		want     []string
+	}{
+		{valleyFeatures, []string{"Where two plans stand among 60 others", "In old, “Valley”", "The plan has another number of districts."}},
+		{nil, []string{"The member nearest to new"}},
+	} {
+		study := valleyStudy(t, c.features, rim, strings.Repeat("112233", 6))
+		result, err := ensemble.Run(t.Context(), study, plans.DefaultSettings(), ensemble.Options{Against: members, Landmarks: 3}, nil)
+		if err != nil {
+			t.Fatal(err)
+		}
+		tells(t, func(w *strings.Builder) error { return EnsembleSummary(w, result) },
+			func(dir string) error { return WriteEnsemble(t.Context(), dir, result, 0) }, c.want...)
+	}
+}
+
+func TestEdgesAreNeverZeroPercent(t *testing.T) {
+	for want, x := range map[string]plans.Placement{
+		"below all 200 (<2)":  {Above: 200, Percentile: plans.Estimate{High: 1.88}},
+		"above all 200 (>98)": {Below: 200, Percentile: plans.Estimate{Value: 100, Low: 98.1, High: 100}},
+		"<1 (<1 to 3)":        {Below: 1, Above: 199, Percentile: plans.Estimate{Value: 0.5, Low: 0.09, High: 2.8}},
+	} {
+		testgrid.Equal(t, "percentile", percentileCell(x).Text, want)
+	}
+}
+
+func TestVerdictsNearTheLevelAreBorderline(t *testing.T) {
+	p := &placed{Placing: &plans.Placing{Test: plans.Test{Level: 0.05}}}
+	far := &plans.Estimate{Value: 0.5, Low: 0.4, High: 0.6}
+	for want, value := range map[string]*plans.Estimate{
+		"usual":               nil,
+		"usual, borderline":   {Value: 0.07, Low: 0.04, High: 0.11},
+		"unusual, borderline": {Value: 0.04, Low: 0.02, High: 0.08},
+		"unusual":             {Value: 0.005, Low: 0.001, High: 0.03},
+	} {
+		testgrid.Equal(t, "verdict", p.verdict(far, value), want)
+	}
+}
