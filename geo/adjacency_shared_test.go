@@ -4,6 +4,8 @@ import (
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
+	"gonum.org/v1/gonum/graph/simple"
+	"gonum.org/v1/gonum/graph/topo"
 
 	"github.com/redist/redist/geo"
 )
@@ -30,5 +32,37 @@ func TestAdjacencyOfNorthCarolinaIsThePublishedGraph(t *testing.T) {
 		if diff := cmp.Diff(want, got); diff != "" || len(got) != 7529 {
 			t.Errorf("tolerance %v: %d edges (-want +got):\n%s", tolerance, len(got), diff)
 		}
+	}
+}
+
+func TestAdjacencyAgreesWithDavesLists(t *testing.T) {
+	for name, edges := range map[string]int{"states/Geojson_NH.v06.zip": 879, "states/Geojson_NM.v06.zip": 5472} {
+		l := readShared(t, name)
+		got := must(l.Adjacency(t.Context(), rook))
+		if diff := cmp.Diff(edgeSet(l.Column("id"), l.Neighbors), edgeSet(l.Column("id"), got)); diff != "" || countEdges(got) != edges {
+			t.Errorf("%s: %d edges (-listed +found):\n%s", name, countEdges(got), diff)
+		}
+	}
+}
+
+func TestLinksConnectHawaii(t *testing.T) {
+	l := readShared(t, "states/HI_precincts.zip")
+	neighbors, rank := must(l.Adjacency(t.Context(), rook)), make([]int, l.Len())
+	g := simple.NewUndirectedGraph()
+	for i, list := range neighbors {
+		rank[i] = i
+		if g.Node(int64(i)) == nil {
+			g.AddNode(simple.Node(i))
+		}
+		for _, j := range list {
+			g.SetEdge(g.NewEdge(simple.Node(i), simple.Node(j)))
+		}
+	}
+	before, links := len(topo.ConnectedComponents(g)), l.LinkIslands(neighbors, rank)
+	for _, link := range links {
+		g.SetEdge(g.NewEdge(simple.Node(link.A), simple.Node(link.B)))
+	}
+	if after := len(topo.ConnectedComponents(g)); before < 4 || after != 1 || len(links) != before-1 {
+		t.Errorf("%d links took %d groups to %d", len(links), before, after)
 	}
 }

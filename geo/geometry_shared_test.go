@@ -59,15 +59,15 @@ func TestDissolveGivesThePublishedCompactness(t *testing.T) {
 	}
 }
 
-func overlayOnPrecincts(tb testing.TB, name string) (precincts, sources *geo.Layer, overlaps [][]geo.Overlap) {
-	precincts, sources = readShared(tb, "nc/precincts.shp"), readShared(tb, name)
+func overlayOnPrecincts(tb testing.TB, name string) (*geo.Layer, [][]geo.Overlap) {
+	precincts, sources := readShared(tb, "nc/precincts.shp"), readShared(tb, name)
 	crs := geo.FittedCRS(precincts.Shapes)
-	return precincts, sources, must(geo.Overlay(tb.Context(), crs.Project(precincts.Shapes), crs.Project(must(sources.LonLat()))))
+	return precincts, must(geo.Overlay(tb.Context(), crs.Project(precincts.Shapes), crs.Project(must(sources.LonLat()))))
 }
 
 func TestOverlayGivesThePublishedAssignments(t *testing.T) {
 	for _, name := range []string{"plan20.shp", "plan21.shp", "plan22ct.shp", "plan23.geojson", "plan25.topojson"} {
-		precincts, _, overlaps := overlayOnPrecincts(t, "nc/districts/"+name)
+		precincts, overlaps := overlayOnPrecincts(t, "nc/districts/"+name)
 		want := districtsOf(t, precincts, strings.TrimSuffix(name, filepath.Ext(name)))
 		// The files label their districts in different ways, so compare the partitions.
 		pairs := make(map[string]bool)

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 	"sync"
 
@@ -13,6 +14,7 @@ import (
 	"github.com/redist/redist/geo/internal/grid"
 	"github.com/redist/redist/geo/internal/jsonlayer"
 	"github.com/redist/redist/geo/internal/numeral"
+	"github.com/redist/redist/internal/words"
 )
 
 // readText reads JSON or delimited text.
@@ -101,13 +103,18 @@ func gridLayer(name string, g *grid.Grid, style gridStyle) (*Layer, error) {
 		columns[i].Title, columns[i].habit = h.Title, habit
 	}
 	l.Columns = slices.Clone(columns) // callers may change the list
-	if n := len(layout.Skipped); n > 0 {
-		more := ""
-		if n > 1 {
-			more = fmt.Sprintf(" and %d more", n-1)
+	places := func(rows []int) string {
+		var lines []string
+		for _, row := range rows {
+			lines = append(lines, strconv.Itoa(g.Line(row)))
 		}
-		l.warn("rows-skipped", "%s has titles, notes or repeated headers that were not read as data: %s %d%s.",
-			name, style.rowWord, g.Line(layout.Skipped[0]), more)
+		return style.rowWord + words.Pick(len(rows), " ", "s ") + words.List(lines, 5)
+	}
+	if layout.Skipped != nil {
+		l.warn("rows-skipped", "%s has titles, notes, totals or repeated headers, which are not read as data: %s.", name, places(layout.Skipped))
+	}
+	if layout.Short != nil {
+		l.warn("rows-short", "%s has too few cells on %s; the last columns are read as blank there.", name, places(layout.Short))
 	}
 	return l, nil
 }

@@ -162,6 +162,9 @@ func (t *Table) Cell(record int, f Field) string {
 	if f.kind != 'C' && (strings.HasPrefix(cell, "*") || cell == "?" || f.kind == 'D' && cell == "00000000") {
 		return ""
 	}
+	if f.kind == 'D' && len(cell) == 8 && ascii(cell) {
+		return cell[:4] + "-" + cell[4:6] + "-" + cell[6:]
+	}
 	return cell
 }
 

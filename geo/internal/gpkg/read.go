@@ -131,7 +131,7 @@ func (t table) attributes(ctx context.Context, db *sql.DB) ([]record.Column, err
 		if err := rows.Scan(&c.Name, &declared); err != nil {
 			return nil, err
 		}
-		if slices.ContainsFunc([]string{"INT", "REAL", "DOUB", "FLOA", "NUM"}, func(s string) bool { return strings.Contains(declared, s) }) {
+		if slices.ContainsFunc([]string{"INT", "REAL", "DOUBLE", "FLOAT", "NUM"}, func(s string) bool { return strings.Contains(declared, s) }) {
 			c.Kind = record.Real
 		}
 		columns = append(columns, c)

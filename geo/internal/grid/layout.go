@@ -13,6 +13,7 @@ type Layout struct {
 	Headerless bool
 	Rows       []int // the rows of data
 	Skipped    []int // titles above the table, notes below it, and repeats of its header
+	Short      []int // the rows of data that lack their last cells
 }
 
 // A Heading names a column of the grid.
@@ -21,8 +22,7 @@ type Heading struct {
 	Column      int
 }
 
-// Layout finds the table. Where it is not ragged, as a worksheet's rows are,
-// every row must have a cell for each named column.
+// Layout finds the table. Rows of differing lengths are expected only if it is ragged, as a worksheet is.
 func (g *Grid) Layout(ragged bool) (Layout, error) {
 	if g.Len() == 0 {
 		return Layout{}, errors.New("the file is empty")
@@ -40,31 +40,36 @@ func (g *Grid) Layout(ragged bool) (Layout, error) {
 		case row < first, row >= end, !l.Headerless && (g.sameCells(row, first) || row == first+1 && g.isUnits(row)):
 			l.Skipped = append(l.Skipped, row)
 		default:
-			if err := g.checkWidth(row, first, ragged); err != nil {
-				return Layout{}, err
-			}
 			l.Rows = append(l.Rows, row)
 			width = max(width, g.extent(row))
 		}
 	}
 	l.Columns = g.headings(l, first, titles, max(width, g.extent(first)))
-	return l, nil
+	var err error
+	if !ragged {
+		l.Short, err = g.shortRows(l.Rows, first)
+	}
+	return l, err
 }
 
-func (g *Grid) checkWidth(row, first int, ragged bool) error {
-	switch {
-	case ragged:
-	case g.extent(row) > g.width(first):
-		return fmt.Errorf("line %d has %d cells where line %d has %d; put quotes around any value that holds the delimiter",
-			g.Line(row), g.extent(row), g.Line(first), g.width(first))
-	case g.width(row) < g.extent(first) && row == g.Len()-1:
-		return fmt.Errorf("line %d, the last, has %d of %d cells, so the file may be cut off; complete or remove that line",
-			g.Line(row), g.width(row), g.extent(first))
-	case g.width(row)+1 < g.extent(first):
-		return fmt.Errorf("line %d has %d cells where line %d has %d; complete or remove that line",
-			g.Line(row), g.width(row), g.Line(first), g.extent(first))
+// shortRows returns the rows that end before the first row does. Excel writes
+// such rows where the last cells are empty, but a last line that is alone in
+// being short was more likely cut off.
+func (g *Grid) shortRows(rows []int, first int) (short []int, err error) {
+	for _, row := range rows {
+		if g.extent(row) > g.width(first) {
+			return nil, fmt.Errorf("line %d has %d cells where line %d has %d; put quotes around any value that holds the delimiter",
+				g.Line(row), g.extent(row), g.Line(first), g.width(first))
+		}
+		if g.width(row) < g.extent(first) {
+			short = append(short, row)
+		}
 	}
-	return nil
+	if last := g.Len() - 1; len(short) == 1 && short[0] == last {
+		return nil, fmt.Errorf("line %d, the last, has %d of %d cells, so the file may be cut off; complete or remove that line",
+			g.Line(last), g.width(last), g.extent(first))
+	}
+	return short, nil
 }
 
 func (g *Grid) headings(l Layout, header, titles, width int) []Heading {

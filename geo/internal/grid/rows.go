@@ -39,7 +39,9 @@ func (g *Grid) isNote(row, usual int) bool {
 	if row == 0 {
 		return !isCode(text) && (g.Len() < 2 || g.extent(0) == 1 || g.isHeader(1, g.Len()))
 	}
-	return !isCode(text) && (strings.ContainsAny(text, " :") || row+1 < g.Len() && g.isHeader(row+1, g.Len()))
+	// Where IDs are words, "Ward 3," is a unit without a value.
+	prose := strings.Contains(text, ":") || strings.Contains(text, " ") && (g.width(row) == 1 || isCode(g.Cell(g.Len()/2, g.extent(row)-1)))
+	return !isCode(text) && (prose || row+1 < g.Len() && g.isHeader(row+1, g.Len()))
 }
 
 // isCaption recognizes a title of several cells, such as "Exported:,3 May", by the header under it.

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 
 	"github.com/redist/redist/geo/internal/grid"
@@ -15,10 +16,7 @@ var ErrOtherJSON = errors.New("the JSON is not GeoJSON, TopoJSON, a GerryChain g
 
 // Layer reads GeoJSON, TopoJSON or a graph. The choice is among TopoJSON objects.
 func (v Value) Layer(ctx context.Context, choice record.Choice, withShapes bool) (*record.Set, error) {
-	top := make(map[string]Value)
-	for name, member := range v.members() {
-		top[name] = member
-	}
+	top := maps.Collect(v.members())
 	switch kind := top["type"].text(); {
 	case kind == "FeatureCollection" && top["features"].isArray():
 		return readGeoJSON(ctx, slices.Collect(top["features"].elements()), top, withShapes)

@@ -35,7 +35,7 @@ func Dissolve(shapes []orb.MultiPolygon) orb.MultiPolygon {
 		}
 	}
 	size := TypicalSize(shapes)
-	net := newNetwork(cancel(edges))
+	net := newNetwork(cancel(edges), keepRight)
 	noise := rounding * net.outline.box().magnitude()
 	// Snapping can make new crossings, so it repeats; the last rounds move nothing but rounding.
 	const snapRounds, rounds = 3, 10
@@ -48,16 +48,20 @@ func Dissolve(shapes []orb.MultiPolygon) orb.MultiPolygon {
 		if !changed {
 			break
 		}
-		net = newNetwork(cancel(mended))
+		net = newNetwork(cancel(mended), keepRight)
 	}
 	if border := net.border(); !slices.Equal(border, net.edges) {
-		net = newNetwork(border)
+		net = newNetwork(border, keepRight)
+	}
+	edges = make([]edge, 0, len(net.edges))
+	for _, loop := range net.loops {
+		if !isSliver(loop, size, noise) {
+			edges = append(edges, loop...)
+		}
 	}
 	var rings []orb.Ring
-	for _, loop := range net.loops {
-		if ring := loopRing(loop); len(loop) >= 3 && !isSliver(loop, signedArea(ring), size, noise) {
-			rings = append(rings, ring)
-		}
+	for _, loop := range newNetwork(edges, keepLeft).loops {
+		rings = append(rings, loopRing(loop))
 	}
 	return Nest(rings, orb.CCW)
 }
@@ -130,10 +134,11 @@ func loopRing(loop []edge) orb.Ring {
 }
 
 // isSliver reports whether a loop has no width, or is a crack between shapes.
-func isSliver(loop []edge, area, size, noise float64) bool {
+func isSliver(loop []edge, size, noise float64) bool {
 	const thin = 50 // the least length of a crack, in widths
-	length, between := 0.0, false
+	area, length, between := 0.0, 0.0, false
 	for _, e := range loop {
+		area += turn(loop[0].a, e.a, e.b) / 2
 		length += e.length() / 2
 		between = between || e.owner != loop[0].owner
 	}

@@ -25,15 +25,23 @@ func comparePoints(p, q orb.Point) int {
 	return 1
 }
 
+// A hand is the way to turn where several edges leave one point.
+type hand float64
+
+const (
+	keepLeft  hand = 1  // each loop bounds one piece of covered ground
+	keepRight hand = -1 // each loop bounds one piece of uncovered ground
+)
+
 // newNetwork chains the edges, and reorders the slice.
-func newNetwork(edges []edge) *network {
+func newNetwork(edges []edge, h hand) *network {
 	slices.SortFunc(edges, func(e, f edge) int {
 		if e.a != f.a {
 			return comparePoints(e.a, f.a)
 		}
 		return comparePoints(e.b, f.b)
 	})
-	t := tracer{sorted: edges, used: make([]bool, len(edges))}
+	t := tracer{hand: h, sorted: edges, used: make([]bool, len(edges))}
 	n := &network{edges: make([]edge, 0, len(edges)), startsRun: make([]bool, 0, len(edges))}
 	for i := range edges {
 		t.walk(i, func(loop []int) {
@@ -54,6 +62,7 @@ func newNetwork(edges []edge) *network {
 
 // A tracer follows edges that are sorted by their first point.
 type tracer struct {
+	hand   hand
 	sorted []edge
 	used   []bool
 	path   []int
@@ -87,13 +96,12 @@ func (t *tracer) walk(start int, closed func(loop []int)) {
 	}
 }
 
-// next returns the unused edge that turns furthest left from the end of s, or -1.
-// Turning left keeps apart the polygons that touch at a point.
+// next returns the unused edge that turns furthest to the tracer's hand from the end of s, or -1.
 func (t *tracer) next(s segment) int {
 	i, _ := slices.BinarySearchFunc(t.sorted, s.b, func(e edge, p orb.Point) int { return comparePoints(e.a, p) })
 	best := -1
 	for ; i < len(t.sorted) && t.sorted[i].a == s.b; i++ {
-		if !t.used[i] && (best < 0 || s.angleTo(t.sorted[i].b) > s.angleTo(t.sorted[best].b)) {
+		if !t.used[i] && (best < 0 || float64(t.hand)*(s.angleTo(t.sorted[i].b)-s.angleTo(t.sorted[best].b)) > 0) {
 			best = i
 		}
 	}

@@ -9,6 +9,7 @@ package main
 import (
 	"bytes"
 	"compress/gzip"
+	"errors"
 	"fmt"
 	"log"
 	"os"
@@ -56,6 +57,9 @@ func main() {
 }
 
 func definition(code string) (string, error) {
+	if code == "9311" {
+		return "", errors.New("version 1 of WKT cannot say that it projects a sphere")
+	}
 	out, err := exec.Command("projinfo", "-q", "-o", "WKT1_GDAL", "--single-line", "EPSG:"+code).Output()
 	if err != nil {
 		return "", err
