@@ -96,7 +96,7 @@ func namesOf(all []series) string {
 // useBlocks makes the crosswalk go by people. It returns a description of that,
 // and the people in each source.
 func (b *builder) useBlocks(ctx context.Context, c *crosswalk, step Interpolation) (string, []float64, error) {
-	layer, err := b.read(ctx, Source{File: step.Blocks}, false)
+	layer, err := b.read(ctx, Source{File: step.Blocks, Encoding: step.Encoding, CRS: step.CRS}, false)
 	if err != nil {
 		return "", nil, err
 	}

@@ -102,6 +102,9 @@ func ReadRecipe(path string) (Recipe, error) {
 	if err := r.validate(); err != nil {
 		return Recipe{}, fmt.Errorf("%s: %w", path, err)
 	}
+	if len(r.files())+len(r.Derive.Columns) == 0 {
+		return Recipe{}, fmt.Errorf("%s has no steps; add a [[join]], [[interpolate]], [[raster]] or [derive]", path)
+	}
 	r.path = path
 	for _, file := range r.files() {
 		if *file = filepath.FromSlash(*file); !filepath.IsAbs(*file) {

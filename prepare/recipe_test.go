@@ -22,6 +22,7 @@ func TestRecipeRefusals(t *testing.T) {
 		{"a mistyped key of the source", "[[join]]\nfiel = 'x'", `did you mean "file"?`},
 		{"a mistyped key of the config", "[config]\npopulaton = 'x'", `did you mean "population"?`},
 		{"a later format", "version = 2\n[[novelty]]", "update redist"},
+		{"an empty file", "", "has no steps"},
 		{"no file", "[[raster]]\nname = 'x'", "[[raster]] number 1 names no file"},
 		{"a column without a formula", "[derive]\ncolumns = ['x']", "needs a name and a formula"},
 		{"every absent file is named at once", "[[join]]\nfile = 'acs/*.json'\n[[raster]]\nfile = 'b.tif'", "*.json and "},

@@ -33,13 +33,16 @@ func (r *Result) Write(path string) (configPath string, warnings []geo.Warning, 
 	}
 
 	usual := stem(path) + ".toml"
+	if text, _ := os.ReadFile(usual); bytes.Equal(afterFirstLine(text), body) {
+		return usual, warnings, nil
+	}
 	configPath = usual
 	for n := 2; !r.mayReplace(configPath, path); n++ {
 		configPath = fmt.Sprintf("%s.%d.toml", stem(path), n)
 	}
 	if configPath != usual {
 		warnings = append(warnings, geo.Warning{Kind: "config-kept", Message: fmt.Sprintf(
-			"%s was edited, or belongs to another file, and is left as it is; the new config is %s.", usual, configPath)})
+			"%s is an input, was edited or belongs to another file, and is left as it is; the new config is %s.", usual, configPath)})
 	}
 	if err := os.WriteFile(configPath, append(signature(path, body), body...), 0o666); err != nil {
 		return "", nil, fmt.Errorf("cannot write the config: %w", err)
@@ -77,6 +80,10 @@ func (r *Result) mayReplace(configPath, layerPath string) bool {
 		return true // it is absent, or writing will report what is wrong with the path
 	}
 	text, _ := os.ReadFile(configPath)
-	_, body, _ := bytes.Cut(text, []byte("\n"))
-	return bytes.HasPrefix(text, signature(layerPath, body)) && !r.isInput(configPath)
+	return bytes.HasPrefix(text, signature(layerPath, afterFirstLine(text))) && !r.isInput(configPath)
+}
+
+func afterFirstLine(text []byte) []byte {
+	_, rest, _ := bytes.Cut(text, []byte("\n"))
+	return rest
 }

@@ -148,7 +148,10 @@ func TestOnlyAnUneditedConfigIsReplaced(t *testing.T) {
 			t.Errorf("%s: wrote %s, want %s", column, got, usual)
 		}
 	}
-	recipe := deriving("second = x")
+	if got := write(t, build(t, precincts, deriving("second = x")), filepath.Join(dir, "out.gpkg")); got != usual {
+		t.Errorf("for another format that the config fits: got %s, want %s", got, usual)
+	}
+	recipe := deriving("second = x", "more = x")
 	recipe.ConfigFile = usual
 	if got := write(t, build(t, precincts, recipe), path); got != second {
 		t.Errorf("with the config as an input: wrote %s, want %s", got, second)
