@@ -76,6 +76,9 @@ func (b *builder) follow(ctx context.Context, recipe Recipe) error {
 		if err != nil {
 			return err
 		}
+		if join.Columns == nil && b.Config.Features != nil {
+			b.stepf("Of those columns, only the ones that the config lists are features; to add others, name them with --columns.")
+		}
 		for _, name := range names {
 			if join.Columns != nil && b.Layer.Column(name).Numeric() {
 				b.named = append(b.named, district.Feature{Name: name})

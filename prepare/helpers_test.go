@@ -15,6 +15,7 @@ import (
 
 	"github.com/redist/redist/geo"
 	"github.com/redist/redist/internal/testenv"
+	"github.com/redist/redist/internal/testgrid"
 	"github.com/redist/redist/prepare"
 )
 
@@ -39,7 +40,7 @@ func three(columns ...*geo.Column) *geo.Layer {
 	return strips([]string{"a", "b", "c"}, []float64{0, 2, 4, 6}, columns...)
 }
 
-func numbers(name string, values ...float64) *geo.Column { return geo.NumberColumn(name, values) }
+var numbers = testgrid.Numbers
 
 func save(tb testing.TB, path, text string) string {
 	tb.Helper()
@@ -54,16 +55,12 @@ func save(tb testing.TB, path, text string) string {
 
 func file(tb testing.TB, name, text string) prepare.Source {
 	tb.Helper()
-	return prepare.Source{File: save(tb, filepath.Join(tb.TempDir(), name), text)}
+	return prepare.Source{File: testgrid.File(tb, name, text)}
 }
 
 func layerFile(tb testing.TB, layer *geo.Layer) prepare.Source {
 	tb.Helper()
-	path := filepath.Join(tb.TempDir(), "areas.shp")
-	if _, err := geo.Write(path, layer); err != nil {
-		tb.Fatal(err)
-	}
-	return prepare.Source{File: path}
+	return prepare.Source{File: testgrid.Write(tb, "areas.shp", layer)}
 }
 
 func read(tb testing.TB, path string) *geo.Layer {

@@ -38,12 +38,6 @@ func enterPrepareFolder(t *testing.T) {
 	}
 }
 
-func runLine(t *testing.T, line string, more ...string) (code int, output string) {
-	var text strings.Builder
-	code = cli.Run(t.Context(), newRoot(), append(strings.Fields(line), more...), &text, &text)
-	return code, text.String()
-}
-
 func TestPrepareByFlagsAndByRecipeThenCompare(t *testing.T) {
 	enterPrepareFolder(t)
 	var tables []string
@@ -52,18 +46,13 @@ func TestPrepareByFlagsAndByRecipeThenCompare(t *testing.T) {
 		append(strings.Fields("--join in/turnout.csv --columns Voted --interpolate in/tracts.geojson --table in/homes.csv --sum TOTPOP --derive Turnout=Voted/TOTPOP"),
 			"--mean", "Income, RentingHouseholds = 100 * Rented / sum(Rented, Owned)"),
 	} {
-		code, output := runLine(t, "prepare in/precincts.geojson --out out.shp", steps...)
-		if code != cli.Success {
-			t.Fatal(output)
-		}
+		output := redist(t, append(strings.Fields("prepare in/precincts.geojson --out out.shp"), steps...)...).succeeds(t)
 		table, _ := os.ReadFile("out.dbf")
 		config, _ := os.ReadFile("out.toml")
 		tables = append(tables, string(table[4:])+string(config)) // after the date
 
 		_, advice, _ := strings.Cut(output, "redist compare PLAN PLAN")
-		if code, output = runLine(t, "compare old.csv new.csv --no-report --json"+advice); code != cli.Success || !strings.Contains(output, `"RentingHouseholds"`) {
-			t.Errorf("compare%s: %s", advice, output)
-		}
+		holds(t, redist(t, strings.Fields("compare old.csv new.csv --no-report --json"+advice)...).succeeds(t), `"RentingHouseholds"`)
 	}
 	if diff := cmp.Diff(tables[0], tables[1]); diff != "" {
 		t.Error(diff)
@@ -88,10 +77,7 @@ func TestPrepareRefusals(t *testing.T) {
 		{"--out out.shp --interpolate in/tracts.geojson --mean Incom", cli.Failure, `"Income"`},
 		{"--out out.shp --interpolate in/tracts.geojson --mean x=sum(a,b", cli.Failure, `expected ")"`},
 	} {
-		code, output := runLine(t, "prepare in/precincts.geojson "+c.flags)
-		if code != c.code || !strings.Contains(output, c.want) || strings.Count(output, "\n") != 1 {
-			t.Errorf("%s: exit %d with %q; want %d with one line that has %q", c.flags, code, output, c.code, c.want)
-		}
+		redist(t, strings.Fields("prepare in/precincts.geojson "+c.flags)...).fails(t, c.code, c.want)
 		if left, _ := filepath.Glob("out*"); left != nil {
 			t.Errorf("%s: left %v behind", c.flags, left)
 		}
