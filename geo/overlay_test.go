@@ -125,6 +125,7 @@ func TestDissolve(t *testing.T) {
 		{"a canal inside one unit is", shapes{withHole(rect(0, 0, 1000, 1000), rect(100, 100, 102, 900))}, 1, 2, 1e6 - 1600, 5604},
 		{"a shape that is there twice", shapes{rect(0, 0, 5, 5), rect(0, 0, 5, 5)}, 1, 1, 25, 20},
 		{"a bow tie", shapes{bowTie}, 2, 2, 50, 20 + 20*math.Sqrt2},
+		{"a bow tie that lies on another shape", shapes{rect(-5, -5, 15, 15), bowTie}, 1, 1, 400, 80},
 		{"a spike", shapes{polygon(0, 0, 10, 0, 30, 0, 10, 0, 10, 10, 0, 10)}, 1, 1, 100, 40},
 		{"nothing", shapes{{}}, 0, 0, 0, 0},
 	} {

@@ -62,6 +62,8 @@ func TestHeaders(t *testing.T) {
 		{"none, and districts are letters", "101,A\n102,B\n", "1|2/101|A/102|B"},
 		{"none, under a title", "House plan\n101,1\n102,2\n", "1|2/101|1/102|2"},
 		{"none, in columns of spaces", "101   1\n102  12\n", "1|2/101|1/102|12"},
+		{"none, and all is words", "Ash,North\nElm,South\nOak,North\n", "1|2/Ash|North/Elm|South/Oak|North"},
+		{"a name as long as the number under it", "GEOID,2020pop\n101,1234567\n", "GEOID|2020pop/101|1234567"},
 		{"years as names", "GEOID,2020,2022\n101,1,2\n", "GEOID|2020|2022/101|1|2"},
 		{"districtr's", "\"id-nc-2020-14\",assignment\n101,0\n", "id-nc-2020-14|assignment/101|0"},
 		{"an unnamed row index", ",name\n0,Ash\n1,Elm\n", "1|name/0|Ash/1|Elm"},

@@ -90,7 +90,8 @@ func encode(path string, l *Layer) (parts []source, warnings []Warning, err erro
 			parts = []source{{path, jsonlayer.EncodeGeoJSON(lonlat, columns)}}
 		}
 	case ".gpkg":
-		parts = []source{{name: path}}
+		// SQLite would apply the logs of an earlier file of this name to the new one.
+		parts = []source{{name: path}, {name: path + "-wal"}, {name: path + "-shm"}, {name: path + "-journal"}}
 		parts[0].data, err = gpkg.Encode(stem(filepath.Base(path)), l.Shapes, columns, l.CRS.system)
 	default:
 		err = errors.New("end the name in .shp, .geojson or .gpkg to choose a format")

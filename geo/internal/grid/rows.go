@@ -87,21 +87,26 @@ func (g *Grid) looksLikeNames(row int) bool {
 	return true
 }
 
-// isHeader reports whether a row names the columns of the rows under it. It
-// does if it has no code in it, or has a word above a column of codes, as in
-// "GEOID,2020,2022", while no long ID of its own shows it to be data.
+// isHeader reports whether a row names the columns of the rows under it.
 func (g *Grid) isHeader(row, end int) bool {
-	if g.looksLikeNames(row) {
-		return true
-	}
 	const shortestID = 7
-	for column := range g.width(row) {
-		cell := g.Cell(row, column)
-		if isCode(cell) && len(cell) >= shortestID && row+1 < end && len(g.Cell(row+1, column)) == len(cell) {
-			return false
+	if lead := g.Cell(row, 0); isCode(lead) && len(lead) >= shortestID && row+1 < end && len(g.Cell(row+1, 0)) == len(lead) {
+		return false
+	}
+	// A word above codes settles it, even among names such as those of "GEOID,2020,2022".
+	return g.wordsOverCodes(row, end) > 0 || g.looksLikeNames(row) && !g.recurs(row, end)
+}
+
+// recurs reports whether one of a row's cells comes again in its column, as a district's label does and a column's name does not.
+func (g *Grid) recurs(row, end int) bool {
+	for below := row + 1; below < min(end, row+sampleRows); below++ {
+		for column := range g.width(row) {
+			if cell := g.Cell(row, column); cell != "" && cell == g.Cell(below, column) {
+				return !g.sameCells(row, below)
+			}
 		}
 	}
-	return g.wordsOverCodes(row, end) > 0
+	return false
 }
 
 // wordsOverCodes counts the cells of a row that are words at the top of a column of codes.

@@ -26,17 +26,14 @@ type edge struct {
 // What is left is snapped together and cut where it crosses, and then only the
 // edges between covered and uncovered ground are kept.
 func Dissolve(shapes []orb.MultiPolygon) orb.MultiPolygon {
-	edges := make([]edge, 0, countPoints(shapes...))
-	var segments []segment
-	for owner, shape := range shapes {
-		segments = appendShape(segments[:0], shape)
-		for _, s := range segments {
-			edges = append(edges, edge{s, owner})
+	size := TypicalSize(shapes)
+	net := newNetwork(cancel(edgesOf(shapes)), keepRight)
+	noise := rounding * net.outline.box().magnitude()
+	if len(shapes) > 1 {
+		if sound, changed := net.untwist(shapes); changed {
+			net = newNetwork(cancel(edgesOf(sound)), keepRight)
 		}
 	}
-	size := TypicalSize(shapes)
-	net := newNetwork(cancel(edges), keepRight)
-	noise := rounding * net.outline.box().magnitude()
 	// Snapping can make new crossings, so it repeats; the last rounds move nothing but rounding.
 	const snapRounds, rounds = 3, 10
 	for round := range rounds {
@@ -53,7 +50,7 @@ func Dissolve(shapes []orb.MultiPolygon) orb.MultiPolygon {
 	if border := net.border(); !slices.Equal(border, net.edges) {
 		net = newNetwork(border, keepRight)
 	}
-	edges = make([]edge, 0, len(net.edges))
+	edges := make([]edge, 0, len(net.edges))
 	for _, loop := range net.loops {
 		if !isSliver(loop, size, noise) {
 			edges = append(edges, loop...)
@@ -64,6 +61,34 @@ func Dissolve(shapes []orb.MultiPolygon) orb.MultiPolygon {
 		rings = append(rings, loopRing(loop))
 	}
 	return Nest(rings, orb.CCW)
+}
+
+func edgesOf(shapes []orb.MultiPolygon) []edge {
+	edges := make([]edge, 0, countPoints(shapes...))
+	var segments []segment
+	for owner, shape := range shapes {
+		segments = appendShape(segments[:0], shape)
+		for _, s := range segments {
+			edges = append(edges, edge{s, owner})
+		}
+	}
+	return edges
+}
+
+// untwist repairs each shape whose remaining edges cross one another. A twisted
+// lobe winds backward, and so would cut a hole in any shape that it lay on.
+func (n *network) untwist(shapes []orb.MultiPolygon) (sound []orb.MultiPolygon, changed bool) {
+	twisted := make(map[int]bool)
+	for i, j := range n.outline.pairs(0) {
+		if e, f := &n.edges[i], &n.edges[j]; e.owner == f.owner && e.crossesOrFollows(&f.segment) {
+			twisted[e.owner] = true
+		}
+	}
+	sound = slices.Clone(shapes)
+	for owner := range twisted {
+		sound[owner] = Dissolve(shapes[owner : owner+1])
+	}
+	return sound, len(twisted) > 0
 }
 
 // cancel removes each pair of edges that are one segment run both ways. It reuses the slice.

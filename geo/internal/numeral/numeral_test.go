@@ -1,0 +1,22 @@
+package numeral
+
+import (
+	"math"
+	"testing"
+)
+
+func FuzzParse(f *testing.F) {
+	for _, seed := range []string{"1,234.5", "1.234,5 %", "($3)", "−1e5", "NaN", "-999", "1 000"} {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, cell string) {
+		survey := Examine(1, func(int) string { return cell })
+		got, err := survey.Parse(cell, func() Mark { return Point })
+		if err == nil && (math.IsInf(got, 0) || !survey.Numeric) {
+			t.Errorf("%q gives %v in a column whose Numeric is %v", cell, got, survey.Numeric)
+		}
+		if want, ok := Plain(cell); ok && (err != nil || got != want && !math.IsNaN(want)) {
+			t.Errorf("%q gives %v, %v; want %v", cell, got, err, want)
+		}
+	})
+}
