@@ -11,6 +11,7 @@ import (
 )
 
 func main() {
+	prepareHeap()
 	os.Exit(cli.Main(newRoot()))
 }
 

@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/bits"
 	"slices"
+	"sync"
 
 	"github.com/paulmach/orb"
 )
@@ -20,6 +21,9 @@ type edge struct {
 	owner int
 }
 
+// spareEdges lets the districts of a plan reuse one another's memory.
+var spareEdges = sync.Pool{New: func() any { return new([]edge) }}
+
 // Dissolve returns the union of the shapes.
 //
 // Edges that two shapes share cancel, which in a clean file leaves the answer.
@@ -27,11 +31,14 @@ type edge struct {
 // edges between covered and uncovered ground are kept.
 func Dissolve(shapes []orb.MultiPolygon) orb.MultiPolygon {
 	size := TypicalSize(shapes)
-	net := newNetwork(cancel(edgesOf(shapes)), keepRight)
+	spare := spareEdges.Get().(*[]edge)
+	defer spareEdges.Put(spare)
+	*spare = edgesOf(shapes, *spare)
+	net := newNetwork(cancel(*spare), keepRight)
 	noise := rounding * net.outline.box().magnitude()
 	if len(shapes) > 1 {
 		if sound, changed := net.untwist(shapes); changed {
-			net = newNetwork(cancel(edgesOf(sound)), keepRight)
+			net = newNetwork(cancel(edgesOf(sound, nil)), keepRight)
 		}
 	}
 	// Snapping can make new crossings, so it repeats; the last rounds move nothing but rounding.
@@ -63,8 +70,9 @@ func Dissolve(shapes []orb.MultiPolygon) orb.MultiPolygon {
 	return Nest(rings, orb.CCW)
 }
 
-func edgesOf(shapes []orb.MultiPolygon) []edge {
-	edges := make([]edge, 0, countPoints(shapes...))
+// edgesOf lists the edges of the shapes, in room if they fit.
+func edgesOf(shapes []orb.MultiPolygon, room []edge) []edge {
+	edges := slices.Grow(room[:0], countPoints(shapes...))
 	var segments []segment
 	for owner, shape := range shapes {
 		segments = appendShape(segments[:0], shape)
