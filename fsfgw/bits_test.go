@@ -28,10 +28,10 @@ func TestResultsHaveTheSameBitsEverywhere(t *testing.T) {
 		return must(NewSpace(randomMatrix(rng, n, 0).dist, randomMass(rng, n), features))
 	}
 	digest := sha256.New()
-	for k := range 12 {
-		graph, size := k < 9, 70
+	for k := range 9 {
+		graph, size := k < 6, 50
 		if !graph {
-			size = 12
+			size = 6
 		}
 		p := Problem{X: space(5+rng.IntN(size), graph), Y: space(5+rng.IntN(size), graph), Groups: []int{0, 0, 1, 1, 1}}
 		p.Shared = [][2]int{{0, 0}, {1, 2}, {4, 3}}

@@ -145,7 +145,11 @@ func randomTrial(rng *rand.Rand) trial {
 // forTrials checks a property on the results of many random problems.
 func forTrials(t *testing.T, check func(t *testing.T, c trial, results []*Result)) {
 	t.Helper()
-	for seed := range uint64(120) {
+	trials := uint64(120)
+	if testing.Short() {
+		trials = 25
+	}
+	for seed := range trials {
 		c := randomTrial(seeded(seed))
 		results, err := SolveAll(t.Context(), c.problem, c.settings)
 		if err != nil {

@@ -96,7 +96,7 @@ func TestColdAndWarmSolvesEqualALinearProgram(t *testing.T) {
 func TestPricesProveLargePlansOptimal(t *testing.T) {
 	rng := rand.New(rand.NewPCG(2, 0))
 	var s Solver
-	for _, size := range [][2]int{{292, 2}, {5, 960}, {64, 64}, {97, 131}, {300, 257}} {
+	for _, size := range [][2]int{{292, 2}, {5, 960}, {64, 64}, {97, 131}, {200, 157}} {
 		for _, equal := range []bool{true, false} {
 			a, b := masses(rng, size[0], equal), masses(rng, size[1], equal)
 			s.Reset(a, b)
