@@ -115,7 +115,11 @@ func (p *planPair) shiftTable(d districtPair) []doc.Block {
 	if p.became(d) {
 		change = "Change"
 	}
-	header := func(title string) []string { return []string{title, p.nameA, p.nameB, change} }
+	first, second := p.names[p.a], p.names[p.b]
+	if max(len(first), len(second)) > 20 {
+		first, second = "First plan", "Second plan"
+	}
+	header := func(title string) []string { return []string{title, first, second, change} }
 	features := &doc.Table{Header: header("Largest shifts"), Lead: true}
 	if p.namesFeatures(p.lead) {
 		features.Header[0] = "Named features"

@@ -68,8 +68,11 @@ func (s *story) document(mapped []int) *doc.Document {
 			d.Extras = append(d.Extras, s.dendrogram(m), s.distanceMatrix(m))
 		}
 	} else {
-		s.addOverview(d, slices.Concat(s.overviewFigures(), s.overviewFindings(), s.warningsNote()))
-		d.Add("plans", "The plans", s.allPlanMaps())
+		s.addOverview(d, slices.Concat(s.overviewFigures(), s.overviewFindings()))
+		if s.featured() == nil {
+			d.Opening = append(d.Opening, s.warningsNote()...)
+		}
+		d.Add("plans", "Maps", s.allPlanMaps())
 		d.Add("pairs", "Pair by pair", s.pairChapters())
 	}
 	d.Add("feature-maps", "Feature maps", s.featureMaps(mapped))
@@ -132,7 +135,7 @@ func (s *story) pairChapters() []doc.Block {
 				blocks = slices.Concat(blocks, []doc.Block{doc.Heading(part.Title)}, part.Blocks)
 			}
 		}
-		choice.Options = append(choice.Options, doc.Option{ID: p.slug, Label: p.both(), Blocks: blocks})
+		choice.Options = append(choice.Options, doc.Option{ID: p.slug, Label: p.label(), Blocks: blocks})
 		if p == first {
 			choice.Default = i
 		}

@@ -103,9 +103,11 @@ func (p *planPair) whichChanged() string {
 	case same == 0:
 		return fmt.Sprintf("No district of %s survives whole in %s.", p.nameA, p.nameB)
 	}
-	return fmt.Sprintf("%s %s of %s %s in %s; the other %s unchanged.",
-		words.Pick(len(redrawn), "District", "Districts"), prose.Some(redrawn, 8), p.nameA, words.Pick(len(redrawn), "differs", "differ"),
-		p.nameB, words.Pick(same, "one is", prose.Spell(same)+" are"))
+	which := words.Pick(len(redrawn), "District ", "Districts ") + prose.Some(redrawn, 8)
+	if p.renumbering() != "" {
+		which += " of " + p.nameA
+	}
+	return fmt.Sprintf("%s %s redrawn; the other %s unchanged.", which, words.Pick(len(redrawn), "was", "were"), words.Pick(same, "one is", prose.Spell(same)+" are"))
 }
 
 // limits says what the headline's count does not mean.

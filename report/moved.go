@@ -132,7 +132,7 @@ func (p *planPair) drawMoved(width float64) *figure.Drawing {
 		frame = p.maps.State
 	}
 	if !zoomed || width < figure.Full {
-		return p.drawMovedIn(atlas.NewView("", frame, width, 300), zoomed)
+		return p.drawMovedIn(atlas.NewView("", frame, width, 280), zoomed)
 	}
 	const locatorWidth = 120
 	locator := atlas.NewView("", p.maps.State, locatorWidth, locatorWidth)
@@ -158,7 +158,7 @@ func (p *planPair) drawMovedIn(view atlas.View, zoomed bool) *figure.Drawing {
 		labels = append(labels, atlas.Label{Region: region, Text: p.Plans[p.b].Districts[i].Label, Strong: look.color != 0})
 		view.Mark(look.hook, func() {
 			if look.color == 0 {
-				view.Draw(region, figure.Style{Fill: figure.Wash, Stroke: figure.Rule, Width: 0.5})
+				view.Draw(region, figure.Style{Fill: figure.Paper, Stroke: figure.Faint, Width: 0.4})
 				return
 			}
 			view.Draw(region, figure.Style{Fill: figure.Land})

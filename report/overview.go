@@ -55,8 +55,8 @@ func (s *story) sides(m plans.Method) [2][]string {
 	tree := s.tree(m)
 	left := tree.Leaves(tree[len(tree)-1].Left)
 	var sides [2][]string
-	for i, name := range s.names {
-		if slices.Contains(left, i) == slices.Contains(left, 0) {
+	for i := range s.Plans {
+		if name := s.called(i); slices.Contains(left, i) == slices.Contains(left, 0) {
 			sides[0] = append(sides[0], name)
 		} else {
 			sides[1] = append(sides[1], name)
@@ -102,7 +102,7 @@ func (s *story) seatRange() []doc.Item {
 	var clauses []string
 	for i, plan := range s.Plans {
 		if seats := s.scores(i).DemSeats; seats != nil {
-			clauses = append(clauses, fmt.Sprintf("%d of %d%s under %s", *seats, len(plan.Districts), words.Pick(len(clauses)+1, " districts", ""), s.names[i]))
+			clauses = append(clauses, fmt.Sprintf("%d of %d%s under %s", *seats, len(plan.Districts), words.Pick(len(clauses)+1, " districts", ""), s.called(i)))
 		}
 	}
 	if len(clauses) == 0 {
@@ -118,7 +118,7 @@ func (s *story) pairTable() *doc.Table {
 		Header: []string{"Plans", "Districts changed", "People moved", prose.Capital(s.basis()) + " kept", "Distance (" + methodName(s.lead) + ")"},
 	}
 	for _, p := range s.closestFirst(s.lead) {
-		name := doc.Text(p.both())
+		name := doc.Text(p.label())
 		if p.detailed {
 			name.Link = p.slug
 		}

@@ -174,7 +174,7 @@ func (s *story) allPlanMaps() []doc.Block {
 	}
 	panels, note := s.planPanels(indices, func(plan, district int) look {
 		label := s.Plans[plan].Districts[district].Label
-		tip := []string{fmt.Sprintf("District %s of %s", label, s.names[plan])}
+		tip := []string{fmt.Sprintf("District %s of %s", label, s.called(plan))}
 		for _, score := range s.districtScores() {
 			if cell := score.cell(s.scores(plan).Districts[label]); !math.IsNaN(cell.Value) {
 				tip = append(tip, score.label+": "+cell.Text)
@@ -184,7 +184,7 @@ func (s *story) allPlanMaps() []doc.Block {
 	})
 	return []doc.Block{&doc.Figure{
 		Name: "plans", Title: "The districts of each plan", Note: note, Panels: panels, Data: s.districtData(),
-		Caption: fmt.Sprintf("Colours tell neighbours apart, and follow those of %s where they can.", s.names[0]),
+		Caption: fmt.Sprintf("Colours tell neighbours apart, and follow those of %s where they can.", s.called(0)),
 	}}
 }
 

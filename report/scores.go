@@ -131,7 +131,7 @@ func (s *story) scoreTable(title string, scores []score[plans.Scores]) *doc.Tabl
 }
 
 func (s *story) districtTable(plan int) *doc.Table {
-	t := &doc.Table{Title: "The districts of " + s.names[plan], Header: []string{"District"}, Sortable: true}
+	t := &doc.Table{Title: "The districts of " + s.called(plan), Header: []string{"District"}, Sortable: true}
 	scores := s.districtScores()
 	for _, score := range scores {
 		t.Header = append(t.Header, score.label)
@@ -162,7 +162,7 @@ func (s *story) voteFigure() []doc.Block {
 		for j, d := range plan.Districts {
 			if share := scores.Districts[d.Label].DemShare; share != nil {
 				row.Districts = append(row.Districts, chart.Vote{Label: d.Label, Share: *share, Hook: figure.Hook{
-					Key: s.districtKey(i, j), Tip: []string{fmt.Sprintf("District %s of %s", d.Label, s.names[i]), s.demShareLabel() + ": " + prose.Contested(*share)}}})
+					Key: s.districtKey(i, j), Tip: []string{fmt.Sprintf("District %s of %s", d.Label, s.called(i)), s.demShareLabel() + ": " + prose.Contested(*share)}}})
 				data.Add(appendData(texts(plan.Name, d.Label), *share)...)
 			}
 		}

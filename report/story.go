@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/redist/redist/plans"
 	"github.com/redist/redist/report/internal/prose"
@@ -18,7 +19,7 @@ type story struct {
 	// lead is the method that the sentences and cards speak of: the first that names features.
 	lead     plans.Method
 	features map[string]feature
-	// names holds the plans' names, cut to a length that a sentence can carry, and slugs those for files.
+	// names holds the plans' names, cut to a length that a label can carry, and slugs those for files.
 	names, slugs []string
 	pairs        []*planPair
 	// title is what the user calls the report, if anything.
@@ -98,9 +99,19 @@ func shortNames(names []string) []string {
 	return short
 }
 
+// called returns a plan's name for use in a sentence. One that could be read as
+// ordinary words, as "court" could and "plan23" or "SEND" could not, is in quotes.
+func (s *story) called(plan int) string {
+	name := s.names[plan]
+	if !strings.Contains(name, " ") && (strings.ContainsAny(name, "0123456789_") || len(name) > 1 && name == strings.ToUpper(name)) {
+		return name
+	}
+	return "“" + name + "”"
+}
+
 func (s *story) newPlanPair(change *plans.Change, a, b int) *planPair {
 	p := &planPair{
-		story: s, change: change, a: a, b: b, nameA: s.names[a], nameB: s.names[b],
+		story: s, change: change, a: a, b: b, nameA: s.called(a), nameB: s.called(b),
 		comparisons: map[plans.Method]*plans.Comparison{},
 	}
 	for i := range change.Pairs {
@@ -149,6 +160,8 @@ func (s *story) basis() string {
 }
 
 func (p *planPair) both() string { return p.nameA + " and " + p.nameB }
+
+func (p *planPair) label() string { return p.names[p.a] + " and " + p.names[p.b] }
 
 func (p *planPair) counts() (a, b int) {
 	return len(p.Plans[p.a].Districts), len(p.Plans[p.b].Districts)

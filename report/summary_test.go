@@ -26,13 +26,13 @@ func TestFindings(t *testing.T) {
 			"two districts trade 15 precincts", twoChanged(),
 			[]string{
 				"Two of four districts changed, moving about 15,000 people",
-				"Districts 1 and 2 of old differ in new; the other two are unchanged",
+				"Districts 1 and 2 were redrawn; the other two are unchanged",
 				"District 1 kept 56% of its people", "District 2 kept 50% of its people",
 				"The share for “Feature 0” rose from an estimated 25% to 43%",
-"In district 2, the share for “Feature 0” fell from an estimated 65% to 47%",
-				"Using Mayor 2020 results, Democrats carry 2 of 4 districts under old and 3 of 4 under new",
+				"In district 2, the share for “Feature 0” fell from an estimated 65% to 47%",
+				"Using Mayor 2020 results, Democrats carry 2 of 4 districts under “old” and 3 of 4 under “new”",
 				"District 1 goes from 35.0% Democratic to 52.9%",
-				"The efficiency gap is 10.0% toward Republicans under old and 15.0% toward Democrats under new",
+				"The efficiency gap is 10.0% toward Republicans under “old” and 15.0% toward Democrats under “new”",
 				"A named feature is not evidence by itself",
 			}, nil,
 		},
@@ -51,7 +51,7 @@ func TestFindings(t *testing.T) {
 		},
 		{
 			"one more district is a reapportionment", with(func(g *grid) { g.plans[0] = columnsOf(3) }),
-			[]string{"The map went from three districts to four", "one district of new has no counterpart", "A star marks"}, nil,
+			[]string{"The map went from three districts to four", "one district of “new” has no counterpart", "A star marks"}, nil,
 		},
 		{
 			"four times the districts is another chamber", with(func(g *grid) { g.plans = []func(x, y int) int{columnsOf(4), columnsOf(1)} }),

@@ -111,15 +111,19 @@ func (r *Region) findHeart() {
 // that distance, by searching ever finer grids.
 func innermost(polygon orb.Polygon) (heart orb.Point, room float64) {
 	const side = 12
-	window := polygon.Bound()
+	// Along a strip of even width, a slight pull keeps the label near the middle.
+	const pull = 0.03
+	window, best := polygon.Bound(), math.Inf(-1)
+	centre := window.Center()
 	heart = polygon[0][0]
 	for range 3 {
 		dx, dy := (window.Right()-window.Left())/side, (window.Top()-window.Bottom())/side
 		for i := range side * side {
 			p := orb.Point{window.Left() + dx*(float64(i%side)+0.5), window.Bottom() + dy*(float64(i/side)+0.5)}
 			if planar.PolygonContains(polygon, p) {
-				if distance := planar.DistanceFrom(polygon, p); distance > room {
-					heart, room = p, distance
+				distance := planar.DistanceFrom(polygon, p)
+				if merit := distance - pull*planar.Distance(p, centre); merit > best {
+					heart, room, best = p, distance, merit
 				}
 			}
 		}

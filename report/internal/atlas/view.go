@@ -19,7 +19,8 @@ type View struct {
 	top float64
 }
 
-// NewView starts a map that shows the frame as large as fits, under a title if there is one.
+// NewView starts a map that shows the frame as large as fits: centred, or
+// flush left under a title.
 func NewView(title string, frame orb.Bound, width, maxHeight float64) View {
 	const padding = 2
 	v := View{Drawing: &figure.Drawing{Width: width}, frame: frame}
@@ -31,6 +32,9 @@ func NewView(title string, frame orb.Bound, width, maxHeight float64) View {
 	across, down := max(frame.Right()-frame.Left(), 1), max(frame.Top()-frame.Bottom(), 1)
 	scale := min((width-2*padding)/across, (maxHeight-2*padding)/down)
 	v.at = figure.Transform{Scale: scale, X: width/2 - scale*frame.Center()[0], Y: v.top + padding - scale*frame.Min[1]}
+	if title != "" {
+		v.at.X = padding - scale*frame.Left()
+	}
 	v.Height = v.top + scale*down + 2*padding
 	return v
 }

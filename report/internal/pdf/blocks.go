@@ -111,6 +111,7 @@ func (g *galley) boxed(fill func(inner *galley)) {
 
 func (g *galley) stats(stats doc.Stats) {
 	row := g.add(16, 0)
+	g.last().keep = true
 	width := (g.width+figure.Gutter)/float64(max(len(stats), 3)) - figure.Gutter
 	for i, stat := range stats {
 		x := float64(i) * (width + figure.Gutter)

@@ -112,14 +112,20 @@ func shareWidth(columns []column, width float64) {
 func tableRow(columns []column, width float64, text func(column int) string, style figure.TextStyle, rule figure.Style) *figure.Drawing {
 	const padding = 2
 	row := &figure.Drawing{Width: width}
+	cells := make([]*figure.Drawing, len(columns))
+	for i, c := range columns {
+		cells[i] = &figure.Drawing{}
+		cells[i].Height = padding + cells[i].Paragraph(c.width*float64(c.align)/2, padding, c.width, text(c.index), style.Aligned(c.align))
+		row.Height = max(row.Height, cells[i].Height)
+	}
 	var x float64
-	for _, c := range columns {
-		anchor := x
-		if c.align == figure.Right {
-			anchor += c.width
+	for i, cell := range cells {
+		at := figure.At(x, 0)
+		if style == headerType {
+			at.Y = row.Height - cell.Height
 		}
-		row.Height = max(row.Height, padding+row.Paragraph(anchor, padding, c.width, text(c.index), style.Aligned(c.align)))
-		x += c.width + columnGap
+		row.Place(cell, at)
+		x += columns[i].width + columnGap
 	}
 	row.Line(rule, figure.Pt(0, row.Height), figure.Pt(width, row.Height))
 	return row
