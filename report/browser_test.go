@@ -223,6 +223,7 @@ func TestPageInChromium(t *testing.T) {
 	for name, g := range hardCases() {
 		t.Run("no label is cut off or overlaps: "+name, func(t *testing.T) {
 			b := open(browser, t, g)
+			b.expect(`$$("details").map(fold => fold.open = true).length > 0`, fmt.Sprint(g.side > 8))
 			for _, width := range []int64{1200, 360} {
 				b.do(chromedp.EmulateViewport(width, 900))
 				b.expect(misplacedText, "")

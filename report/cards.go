@@ -38,10 +38,7 @@ func (p *planPair) distanceSplit(d districtPair) doc.Sketch {
 	pair := p.measured(d, p.lead)
 	title := fmt.Sprintf("Distance %s (%s)", prose.Significant(pair.Distance, 3), methodName(p.lead))
 	parts := []chart.Part{{Label: "Shape", Value: pair.Structure}, {Label: "Features", Value: pair.Feature}, {Label: "Penalty", Value: pair.Penalty}}
-	description := title
-	for _, part := range parts {
-		description += fmt.Sprintf(", %s %s", part.Label, prose.Significant(part.Value, 2))
-	}
+	description := fmt.Sprintf("%s: shape %.2g, features %.2g, penalty %.2g", title, pair.Structure, pair.Feature, pair.Penalty)
 	return doc.Sketch{Description: description, Drawing: chart.Split(title, parts, doc.SideWidth)}
 }
 
@@ -150,7 +147,10 @@ func (p *planPair) shiftTable(d districtPair) []doc.Block {
 	a, b := p.scores(p.a).Districts[d.A], p.scores(p.b).Districts[d.B]
 	add("People", plans.FeatureDetail{Aggregate: plans.Sum}, a.Population, b.Population)
 	for _, group := range p.State.Minorities {
-		add(minorityLabel(group), plans.FeatureDetail{Unit: plans.Share}, lookUp(a.MinorityShares, group), lookUp(b.MinorityShares, group))
+		// The tables of districts have the smallest groups too.
+		if max(a.MinorityShares[group], b.MinorityShares[group]) >= 0.05 {
+			add(minorityLabel(group), plans.FeatureDetail{Unit: plans.Share}, lookUp(a.MinorityShares, group), lookUp(b.MinorityShares, group))
+		}
 	}
 	add(p.demShareLabel(), plans.FeatureDetail{Unit: plans.Share}, a.DemShare, b.DemShare)
 

@@ -112,12 +112,17 @@ func (p *planPair) parts() []doc.Section {
 	if p.change.DistrictsChanged == 0 {
 		return nil
 	}
-	return []doc.Section{
+	cards := doc.Section{ID: "districts", Title: "District by district", Blocks: p.cards()}
+	parts := []doc.Section{
 		{ID: "moved", Title: "What moved", Blocks: p.moved()},
-		{ID: "districts", Title: "District by district", Blocks: p.cards()},
 		{ID: "differences", Title: "How they differ", Blocks: []doc.Block{p.byMethod(p.methodBlocks)}},
 		{ID: "chance", Title: "Is it unusual?", Blocks: p.chanceBlocks()},
 	}
+	// Many cards would bury what comes after them.
+	if p.change.DistrictsChanged > doc.FewCards {
+		return append(parts, cards)
+	}
+	return slices.Insert(parts, 1, cards)
 }
 
 func (s *story) pairChapters() []doc.Block {

@@ -204,7 +204,7 @@ func (p *planPair) certainty() []doc.Block {
 	}
 	return []doc.Block{doc.Caution{
 		Lead: "A named feature is not evidence by itself.",
-		Text: p.habit() + ", and lines drawn at random often get the same ones. This report has no random redraws to compare with " +
+		Text: p.habit() + ", and lines drawn at random often get the same ones named. This report has no random redraws to compare with " +
 			"(--chance adds them), so it cannot say whether the change is unusual. It says nothing of cause or intent.",
 	}}
 }

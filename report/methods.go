@@ -1,12 +1,9 @@
 package report
 
 import (
-	"fmt"
-
 	"github.com/redist/redist/fsfgw"
 	"github.com/redist/redist/plans"
 	"github.com/redist/redist/report/internal/doc"
-	"github.com/redist/redist/report/internal/prose"
 )
 
 // describeMethod returns a method's name and what it does.
@@ -55,5 +52,5 @@ func (p *planPair) habit() string {
 	case p.Settings.Lambda > 0:
 		return "The method names whichever features differ by more than a set amount"
 	}
-	return fmt.Sprintf("The method names about %s of the features %s", prose.Portion(p.comparisons[p.lead].Fraction), always)
+	return "The method names some features " + always
 }

@@ -17,10 +17,11 @@ import (
 	"github.com/redist/redist/report/internal/prose"
 )
 
-// A piece is the land that two districts share, one of each plan. Either may be [plans.Unassigned].
+// A piece is the land that a district of the second plan has from one of the
+// first, or from [plans.Unassigned].
 type piece struct {
 	from, to int
-	// moved is set unless the two are matched.
+	// moved is set where it came from a district other than the matched one.
 	moved  bool
 	region *atlas.Region
 }
@@ -28,30 +29,25 @@ type piece struct {
 // cutPieces returns the pieces that maps draw over whole districts.
 func (p *planPair) cutPieces() []piece {
 	shapes := map[[2]int][]orb.MultiPolygon{}
-	for unit, from := range p.Map.Plans[p.a].Assignment {
-		key := [2]int{from, p.Map.Plans[p.b].Assignment[unit]}
-		shapes[key] = append(shapes[key], p.Map.Shapes[unit])
+	for unit, to := range p.Map.Plans[p.b].Assignment {
+		if key := [2]int{p.Map.Plans[p.a].Assignment[unit], to}; to != plans.Unassigned {
+			shapes[key] = append(shapes[key], p.Map.Shapes[unit])
+		}
 	}
-	delete(shapes, [2]int{plans.Unassigned, plans.Unassigned})
-	matched := map[[2]int]bool{}
+	matched, leftOver := map[[2]int]bool{}, map[int]bool{}
 	for _, d := range p.districts {
 		matched[[2]int{d.a, d.b}] = d.Matched
-		if d.Hamming == 0 {
-			delete(shapes, [2]int{d.a, d.b})
-		}
+		leftOver[d.b] = leftOver[d.b] || !d.Matched
 	}
 	var pieces []piece
 	for _, key := range slices.SortedFunc(maps.Keys(shapes), func(k, l [2]int) int { return slices.Compare(k[:], l[:]) }) {
-		var within []*atlas.Region
-		for side, plan := range []int{p.a, p.b} {
-			if key[side] != plans.Unassigned {
-				within = append(within, p.maps.districts[plan][key[side]])
-			}
+		// What stayed is only drawn on the card of a left-over district.
+		if from, to := key[0], key[1]; !matched[key] || leftOver[to] {
+			pieces = append(pieces, piece{
+				from: from, to: to, moved: !matched[key] && from != plans.Unassigned,
+				region: p.maps.Part(geo.Dissolve(shapes[key]), p.maps.districts[p.b][to]),
+			})
 		}
-		pieces = append(pieces, piece{
-			from: key[0], to: key[1], moved: !matched[key] && len(within) == 2,
-			region: p.maps.Part(geo.Dissolve(shapes[key]), within...),
-		})
 	}
 	return pieces
 }
@@ -107,14 +103,14 @@ func (p *planPair) movedMap() []doc.Block {
 		d.Legend(p.movedLegend()...)
 		return d
 	}
-	title := "The precincts that changed district"
+	title, note := "The precincts that changed district", p.croppedNote()
 	if p.State.ShapesOnly {
-		title = "The land that changed district"
+		title, note = "The land that changed district", prose.Sentences("It is drawn in the cells of the grid, so its edges are stepped.", note)
 	}
 	return []doc.Block{&doc.Figure{
 		Name: "moved-" + p.slug, Title: title,
 		Caption: fmt.Sprintf("From %s to %s. What moved has the colour of the district that it joined. Lines and numbers are those of %[2]s.", p.nameA, p.nameB),
-		Note:    p.croppedNote(), Panels: []*figure.Drawing{figure.Responsive(draw)}, Data: data,
+		Note:    note, Panels: []*figure.Drawing{figure.Responsive(draw)}, Data: data,
 	}}
 }
 
@@ -158,10 +154,10 @@ func (p *planPair) drawMovedIn(view atlas.View, zoomed bool) *figure.Drawing {
 		labels = append(labels, atlas.Label{Region: region, Text: p.Plans[p.b].Districts[i].Label, Strong: look.color != 0})
 		view.Mark(look.hook, func() {
 			if look.color == 0 {
-				view.Draw(region, figure.Style{Fill: figure.Paper, Stroke: figure.Faint, Width: 0.4})
+				view.Draw(region, figure.Style{Fill: figure.Land, Stroke: figure.Paper, Width: 0.6})
 				return
 			}
-			view.Draw(region, figure.Style{Fill: figure.Land})
+			view.Draw(region, figure.Style{Fill: figure.Wash})
 			for _, piece := range p.maps.pairs[p].pieces {
 				if piece.moved && piece.to == i {
 					view.Draw(piece.region, figure.Style{Fill: look.color})
@@ -189,7 +185,7 @@ func (p *planPair) drawMovedIn(view atlas.View, zoomed bool) *figure.Drawing {
 // movedLegend spells out the moves where they are few.
 func (p *planPair) movedLegend() []figure.Swatch {
 	const few = 4
-	stayed := figure.Swatch{Style: figure.Style{Fill: figure.Land, Stroke: figure.Faint, Width: 0.4}, Label: "Stayed in its district"}
+	stayed := figure.Swatch{Style: figure.Style{Fill: figure.Wash, Stroke: figure.Ink, Width: 0.5}, Label: "Stayed in its district"}
 	moves := p.moves()
 	if len(moves) > few || p.unequal() {
 		return []figure.Swatch{stayed}
@@ -223,10 +219,10 @@ func (p *planPair) outlines(d districtPair) []doc.Block {
 
 	view := atlas.NewView("", p.maps.Frame(a, b), doc.SideWidth, 115)
 	view.Draw(a, lost)
-	view.Draw(b, gained)
+	view.Draw(b, kept)
 	for _, piece := range p.maps.pairs[p].pieces {
-		if piece.from == d.a && piece.to == d.b {
-			view.Draw(piece.region, kept)
+		if piece.from != d.a && piece.to == d.b {
+			view.Draw(piece.region, gained)
 		}
 	}
 	view.Draw(b, districtLine)

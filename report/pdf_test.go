@@ -139,3 +139,16 @@ func TestPDFTextKeepsAccentsAndOtherScripts(t *testing.T) {
 		}
 	}
 }
+
+func TestManyPlansGetChaptersOnlyForTheClosestPairs(t *testing.T) {
+	g := twoChanged()
+	for shift := range 5 {
+		g.plans = append(g.plans, func(x, y int) int { return min(3, (8*y+x+2*shift)/16) })
+	}
+	var file bytes.Buffer
+	check(t, pdf.Write(&file, document(t, g.result(t))))
+	text := oneLine(string(poppler(t, file.Bytes(), "pdftotext", "-raw", "-", "-")))
+	if chapters := strings.Count(text, "Which features set each district apart"); chapters != maxDetailed || !strings.Contains(text, "compare those two plans alone") {
+		t.Errorf("21 pairs got %d chapters, want %d and a note on the rest", chapters, maxDetailed)
+	}
+}

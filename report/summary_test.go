@@ -1,10 +1,15 @@
 package report
 
 import (
+	"bytes"
+	"fmt"
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 	"unicode"
 
+	"github.com/paulmach/orb"
 	"golang.org/x/text/width"
 
 	"github.com/redist/redist/plans"
@@ -82,6 +87,33 @@ func TestFindings(t *testing.T) {
 				t.Log(got)
 			}
 		})
+	}
+}
+
+func TestOutlinesAloneSpeakOfAreaAndOfNoPeople(t *testing.T) {
+	outlines := func(name string, border float64) string {
+		var districts collection[districtProperties]
+		for i, box := range []orb.Bound{{Min: orb.Point{-90, 35}, Max: orb.Point{border, 36}}, {Min: orb.Point{border, 35}, Max: orb.Point{-88, 36}}} {
+			districts.add(districtProperties{District: fmt.Sprint(i + 1)}, orb.MultiPolygon{box.ToPolygon()})
+		}
+		var file bytes.Buffer
+		check(t, districts.write(&file))
+		path := filepath.Join(t.TempDir(), name+".geojson")
+		check(t, os.WriteFile(path, file.Bytes(), 0o666))
+		return path
+	}
+	r := compare(t, plans.Inputs{Plans: []string{outlines("a1", -89), outlines("a2", -89.5)}, District: "district"}, "gw")
+	got := summary(t, r)
+	for _, want := range []string{"Both districts changed, moving about 25% of the area", "District 1 kept 50% of its area", "No demographics were used", "--precincts FILE"} {
+		if !strings.Contains(got, want) {
+			t.Errorf("lacks %q:\n%s", want, got)
+		}
+	}
+	for i := range r.Changes[0].Pairs {
+		r.Changes[0].Pairs[i].Kept, r.Changes[0].Pairs[i].Joined = 0.99, nil
+	}
+	if got := summary(t, r); !strings.Contains(got, "but only slightly") || !strings.Contains(got, "two files drawing the same line differently") {
+		t.Errorf("a sliver reads as a redrawing:\n%s", got)
 	}
 }
 

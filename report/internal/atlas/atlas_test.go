@@ -84,3 +84,34 @@ func TestDegenerateShapesAreDrawnWithoutFault(t *testing.T) {
 		}
 	}
 }
+
+func TestACityOfSmallDistrictsGetsAWindow(t *testing.T) {
+	shapes := []orb.MultiPolygon{{box(0, 0, 4, 4)}}
+	for i := range 9 {
+		x, y := 4+0.02*float64(i%3), 2+0.02*float64(i/3)
+		shapes = append(shapes, orb.MultiPolygon{box(x, y, x+0.02, y+0.02)})
+	}
+	a := New(shapes)
+	var regions []*Region
+	for _, shape := range shapes {
+		regions = append(regions, a.District(shape))
+	}
+	unlabelled := func(v View) int {
+		var labels []Label
+		for _, r := range regions[1:] {
+			labels = append(labels, Label{Region: v.Clip(r), Text: "99"})
+		}
+		return len(v.Label(labels, 7))
+	}
+	state := NewView("", a.State, 240, 240)
+	windows := state.Windows(regions, 7, 3)
+	if len(windows) != 1 {
+		t.Fatalf("got %d windows, want 1", len(windows))
+	}
+	if small, large := unlabelled(state), unlabelled(NewView("", windows[0], 240, 240)); small != 9 || large != 0 {
+		t.Errorf("%d districts lack a label in the state and %d in the window, want 9 and 0", small, large)
+	}
+	if few := state.Windows(regions[:3], 7, 3); len(few) > 0 {
+		t.Errorf("two small districts got windows %v; leader lines serve them", few)
+	}
+}

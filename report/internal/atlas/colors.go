@@ -12,33 +12,15 @@ import (
 // for readers who see few hues, and all are light enough to carry dark type.
 var palette = [...]figure.Color{0xeab24a, 0xa98fcb, 0x6dbba2, 0xf5e7ae, 0xe0cdea, 0xbfa17c, 0xc3e2d0, 0xbcc67e}
 
+// The costs of a colour: shared with a group that lies close, not the preferred
+// one, or shared with a group that it touches.
+const near, unwanted, touching = 1, 20, 1000
+
 // Colors gives a colour to each group of regions, such as a district in each of
 // two plans, so that groups that touch differ wherever the palette allows.
 // A group gets its preferred colour, if it has one, unless a neighbour has taken it.
 func Colors(groups [][]*Region, preferred []figure.Color) []figure.Color {
-	// Groups that share no vertex but lie close clash a little.
-	const near, unwanted, touching = 1, 20, 1000
-	clash := make([][]int, len(groups))
-	owners := map[orb.Point][]int{}
-	for i, group := range groups {
-		clash[i] = make([]int, len(groups))
-		for j := range i {
-			if overlap(group, groups[j]) {
-				clash[i][j], clash[j][i] = near, near
-			}
-		}
-		for _, r := range group {
-			for _, corner := range r.corners {
-				for _, j := range owners[corner] {
-					clash[i][j], clash[j][i] = touching, touching
-				}
-				if !slices.Contains(owners[corner], i) {
-					owners[corner] = append(owners[corner], i)
-				}
-			}
-		}
-	}
-
+	clash := clashes(groups)
 	colors := make([]figure.Color, len(groups))
 	costs := make([][len(palette)]int, len(groups))
 	for i, color := range preferred {
@@ -63,6 +45,31 @@ func Colors(groups [][]*Region, preferred []figure.Color) []figure.Color {
 		}
 	}
 	return colors
+}
+
+// clashes returns the cost of giving each two groups one colour.
+func clashes(groups [][]*Region) [][]int {
+	clash := make([][]int, len(groups))
+	owners := map[orb.Point][]int{}
+	for i, group := range groups {
+		clash[i] = make([]int, len(groups))
+		for j := range i {
+			if overlap(group, groups[j]) {
+				clash[i][j], clash[j][i] = near, near
+			}
+		}
+		for _, r := range group {
+			for _, corner := range r.corners {
+				for _, j := range owners[corner] {
+					clash[i][j], clash[j][i] = touching, touching
+				}
+				if !slices.Contains(owners[corner], i) {
+					owners[corner] = append(owners[corner], i)
+				}
+			}
+		}
+	}
+	return clash
 }
 
 // mostConstrained returns the uncoloured group that clashes most with those coloured so far.

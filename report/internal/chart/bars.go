@@ -59,12 +59,13 @@ func Split(title string, parts []Part, width float64) *figure.Drawing {
 	if total <= 0 {
 		return d
 	}
-	swatches := make([]figure.Swatch, len(parts))
+	var swatches []figure.Swatch
 	for i, part := range parts {
-		share := part.Value / total
-		swatches[i] = figure.Swatch{Style: figure.Style{Fill: colors[i]}, Label: part.Label + " " + prose.Portion(share)}
-		d.Rect(x, top, width*share, height, swatches[i].Style)
-		x += width * share
+		if share, style := part.Value/total, (figure.Style{Fill: colors[i]}); share > 0 {
+			swatches = append(swatches, figure.Swatch{Style: style, Label: part.Label + " " + prose.Portion(share)})
+			d.Rect(x, top, width*share, height, style)
+			x += width * share
+		}
 	}
 	d.Legend(swatches...)
 	return d

@@ -78,6 +78,9 @@ type Card struct {
 	Body []Block
 }
 
+// FewCards is how many cards a browser shows before it folds the rest away.
+const FewCards = 6
+
 // SideWidth is the width of a card's narrow column, in points.
 const SideWidth = 180.0
 

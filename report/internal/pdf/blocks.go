@@ -10,6 +10,7 @@ func (g *galley) document(d *doc.Document) {
 	g.title(6, d.Headline, headlineType)
 	g.text(8, measure, d.Standfirst, standfirstType)
 	g.blocks(d.Opening)
+	g.contents(d.Sections)
 	for _, s := range d.Sections {
 		g.rule(28, darkline)
 		g.last().keep, g.last().bookmark, g.last().anchor = true, s.Title, s.ID
@@ -17,6 +18,16 @@ func (g *galley) document(d *doc.Document) {
 		g.blocks(s.Blocks)
 	}
 	g.text(14, g.width, d.Credit, smallType)
+}
+
+func (g *galley) contents(sections []doc.Section) {
+	g.title(22, "In this report", titleType)
+	for i, s := range sections {
+		line := g.add(0, 14)
+		line.Text(0, 10, s.Title, plainType)
+		line.Line(hairline, figure.Pt(0, line.Height), figure.Pt(g.width, line.Height))
+		g.last().link, g.last().keep = s.ID, i < len(sections)-1
+	}
 }
 
 func (g *galley) blocks(blocks []doc.Block) {

@@ -191,3 +191,4 @@ addSwitches();
 addSorting();
 addTips();
 addSaving();
+addEventListener("beforeprint", () => all("details").forEach(fold => fold.open = true));

@@ -34,6 +34,7 @@ func Write(w io.Writer, d *doc.Document) error {
 	page, err := template.New("page").Funcs(template.FuncMap{
 		"text":     func(s any) string { return prose.Clean(fmt.Sprint(s)) },
 		"kind":     kind,
+		"fewCards": func() int { return doc.FewCards },
 		"sortKey":  sortKey,
 		"dataURL":  dataURL,
 		"fraction": func(d *figure.Drawing) string { return strconv.FormatFloat(d.Width/figure.Full, 'f', 3, 64) },
