@@ -43,7 +43,7 @@ func Example() {
 	headline, _, _ := strings.Cut(summary.String(), ",")
 	fmt.Println(headline)
 	// Output:
-	// From current to planted
+	// From “current” to “planted”
 	//
 	// Two of eight districts changed
 }

@@ -101,7 +101,7 @@ func (p *planPair) whichChanged() string {
 		return fmt.Sprintf("With the districts paired by overlap, %s of %s %s no counterpart, and everything in %s counts as moved.",
 			prose.Count(extra, "district"), larger, words.Pick(extra, "has", "have"), words.Pick(extra, "it", "them"))
 	case same == 0:
-		return fmt.Sprintf("No district of %s survives whole in %s.", p.nameA, p.nameB)
+		return fmt.Sprintf("No district of %s is the same in %s.", p.nameA, p.nameB)
 	}
 	which := words.Pick(len(redrawn), "District ", "Districts ") + prose.Some(redrawn, 8)
 	if p.renumbering() != "" {
@@ -226,7 +226,7 @@ func (s *story) shapesOnlyCaution() []doc.Block {
 	}
 	return []doc.Block{doc.Caution{
 		Lead: "No demographics were used.",
-		Text: "Only district outlines were given, so they were compared on a grid, and every share here is of area, not of people. " +
+		Text: "Only district outlines were given, so they were compared on a grid. Every share here is of area, not of people, and can be off by a few points. " +
 			"Add --precincts FILE to learn who lives there.",
 	}}
 }

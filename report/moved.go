@@ -136,7 +136,7 @@ func (p *planPair) drawMoved(width float64) *figure.Drawing {
 		locator.Draw(region, figure.Style{Fill: cmp.Or(p.look(p.b, i).color, figure.Land)})
 	}
 	locator.Box(frame, "")
-	detail := p.drawMovedIn(atlas.NewView("", frame, width-locatorWidth-figure.Gutter, 270), zoomed)
+	detail := p.drawMovedIn(atlas.NewView("", frame, width-locatorWidth-figure.Gutter, 230), zoomed)
 	d := &figure.Drawing{Width: width, Height: max(detail.Height, locator.Height)}
 	d.Place(detail, figure.At(0, 0))
 	d.Place(locator.Drawing, figure.At(width-locatorWidth, 0))

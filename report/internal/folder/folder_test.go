@@ -168,3 +168,14 @@ func TestSystemErrorsSayWhatToDo(t *testing.T) {
 		}
 	}
 }
+
+func TestManifestOfVersionOneIsStillRead(t *testing.T) {
+	dir := t.TempDir()
+	put(t, dir, "figures/old.svg", "abc")
+	put(t, dir, ".redist-manifest.json", `{"version": 1, "files": [
+		{"name": "figures/old.svg", "sha256": "ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad"}]}`)
+	must(t, Write(t.Context(), dir, second))
+	if _, stale := contents(t, dir)["figures/old.svg"]; stale {
+		t.Error("the file that it lists was not removed")
+	}
+}

@@ -1,6 +1,8 @@
 package pdf
 
 import (
+	"slices"
+
 	"github.com/redist/redist/report/internal/doc"
 	"github.com/redist/redist/report/internal/figure"
 )
@@ -10,14 +12,20 @@ func (g *galley) document(d *doc.Document) {
 	g.title(6, d.Headline, headlineType)
 	g.text(8, measure, d.Standfirst, standfirstType)
 	g.blocks(d.Opening)
-	g.contents(d.Sections)
+	opening := len(g.strips)
 	for _, s := range d.Sections {
 		g.rule(28, darkline)
 		g.last().keep, g.last().bookmark, g.last().anchor = true, s.Title, s.ID
 		g.title(5, s.Title, sectionType)
 		g.blocks(s.Blocks)
 	}
-	g.text(14, g.width, d.Credit, smallType)
+	// A short report is quicker to leaf through than to look up.
+	const longReport = 16 * (bottom - top)
+	if g.stack().Height > longReport {
+		contents := galley{width: g.width}
+		contents.contents(d.Sections)
+		g.strips = slices.Insert(g.strips, opening, contents.strips...)
+	}
 }
 
 func (g *galley) contents(sections []doc.Section) {
@@ -157,8 +165,11 @@ func (g *galley) figure(f *doc.Figure) {
 	head := f.Head()
 	g.add(18, head.Height).Place(head, figure.At(0, 0))
 	g.last().keep = true
-	for _, row := range figure.Rows(f.Panels) {
+	rows := figure.Rows(f.Panels)
+	for _, row := range rows {
 		g.add(8, row.Height).Place(row, figure.At(0, 0))
+		// Rows of one figure must keep one scale.
+		g.last().flexible = len(rows) == 1
 	}
 	g.note(f.Note)
 }

@@ -66,7 +66,8 @@ func Write(w io.Writer, d *doc.Document) error {
 func footer(d *doc.Document, number int) *figure.Drawing {
 	const baseline = pageHeight - 32
 	page := &figure.Drawing{Width: pageWidth, Height: pageHeight}
-	page.Text(left, baseline, smallType.Fit(d.Subject, figure.Full-40), smallType)
+	page.Text(left, baseline, smallType.Fit(d.Subject, figure.Half), smallType)
+	page.Text(left+figure.Full-24, baseline, smallType.Fit(d.Credit, figure.Half-24), smallType.Aligned(figure.Right))
 	page.Text(left+figure.Full, baseline, strconv.Itoa(number), smallType.Aligned(figure.Right))
 	return page
 }
@@ -78,6 +79,8 @@ type strip struct {
 	space float64
 	// keep holds it on one page with the next strip.
 	keep bool
+	// flexible lets it shrink a little, rather than leave a gap at the foot of a page.
+	flexible bool
 	// newPage starts a page with it.
 	newPage bool
 	// header is repeated above it where it comes first on a page.
@@ -100,7 +103,8 @@ func paginate(strips []strip) [][]placedStrip {
 	for i, s := range strips {
 		need := s.space + s.Height
 		if i == 0 || !strips[i-1].keep {
-			need = keptHeight(strips[i:])
+			need = fitKept(strips[i:], bottom-y)
+			s = strips[i]
 		}
 		if len(pages) == 0 || s.newPage || y+need > bottom {
 			pages, y = append(pages, nil), top
@@ -117,14 +121,29 @@ func paginate(strips []strip) [][]placedStrip {
 	return pages
 }
 
-// keptHeight measures the first strip with all that are kept with it.
-func keptHeight(strips []strip) float64 {
-	var height float64
-	for _, s := range strips {
-		height += s.space + s.Height
+// fitKept returns the height of the first strip with all that are kept with it,
+// having shrunk the flexible ones if that makes them fit the room.
+func fitKept(strips []strip, room float64) float64 {
+	const smallest = 0.8
+	var height, flexible float64
+	for i, s := range strips {
+		if height += s.space + s.Height; s.flexible {
+			flexible += s.Height
+		}
 		if !s.keep {
+			strips = strips[:i+1]
 			break
 		}
 	}
-	return height
+	excess := height - room + 1
+	if height <= room || excess > (1-smallest)*flexible || strips[0].newPage {
+		return height
+	}
+	for i, s := range strips {
+		if scale := 1 - excess/flexible; s.flexible {
+			strips[i].Drawing = &figure.Drawing{Width: s.Width, Height: scale * s.Height}
+			strips[i].Place(s.Drawing, figure.Transform{Scale: scale})
+		}
+	}
+	return height - excess
 }
