@@ -166,3 +166,22 @@ func TestRoundLimitIsReported(t *testing.T) {
 		t.Errorf("stopped for %q after one round", r.Stop)
 	}
 }
+
+// Between a Gram matrix and the negative of another the objective is convex. Its
+// minimum lies inside a face, which conditional gradient nears only in a zigzag.
+func TestStepLimitIsReported(t *testing.T) {
+	rng := seeded(1)
+	gram := func(n int, sign float64) sample {
+		vectors, dist := randomFeatures(rng, n, 5), new(mat.Dense)
+		dist.Mul(vectors, vectors.T())
+		dist.Scale(sign/2, dist)
+		return sample{Space: must(NewSpace(dist, nil, randomFeatures(rng, n, 2))), dist: dist}
+	}
+	x, y := gram(8, 1), gram(9, -1)
+	r := must(Solve(t.Context(), Problem{X: x.Space, Y: y.Space}, Settings{Method: FGW, Alpha: 0.9, Q: 2}))
+	if r.Converged() || r.Stop != StepLimit {
+		t.Errorf("stopped for %q", r.Stop)
+	}
+	near(t, "structure", r.Structure, 0.9*definedGW(x, y, r.Coupling, 2), 1e-10)
+	checkMarginals(t, r, x.mass, y.mass)
+}
