@@ -73,6 +73,7 @@ func TestHeaders(t *testing.T) {
 		{"most cells blank", "id,a,b\n1,,\n2,,\n3,4,5\n", "id|a|b/1||/2||/3|4|5"},
 		{"most districts blank", "id,cd\n101,\n102,\n103,4\n", "id|cd/101|/102|/103|4"},
 		{"the last unit has a spaced name and no district", "unit,cd\nWard 1,1\nWard 2,2\nWard 3,\n", "unit|cd/Ward 1|1/Ward 2|2/Ward 3|"},
+		{"a total that is the only row", "Label,Block Group 1!!Estimate\nTotal:,5\n", "Label|Block Group 1!!Estimate/Total:|5"},
 		{"one column", "id\n101\n102\n", "id/101/102"},
 		{"a repeated name", "id,cd,cd\n1,2,3\n", "id|cd|cd_2/1|2|3"},
 	} {

@@ -20,7 +20,8 @@ func (g *Grid) body() (first, end int) {
 	for first < end-1 && (g.isNote(first, usual) || g.isCaption(first, usual)) {
 		first++
 	}
-	for end > first+1 && (g.isNote(end-1, usual) || g.isTotal(end-1)) {
+	// A total needs rows to be the total of.
+	for end > first+1 && (g.isNote(end-1, usual) || end > first+2 && g.isTotal(end-1)) {
 		end--
 	}
 	return first, end

@@ -56,6 +56,7 @@ func Adjacency(ctx context.Context, shapes []orb.MultiPolygon, rule Rule) ([][]i
 		c := contact{rule, k, noise}
 		c.Tolerance = max(c.Tolerance, noise)
 		border := newOutline(unshared[i])
+		unshared[i] = nil // in a file with no shared segments, these are a third of all memory
 		if rule.Queen {
 			border = atlas.outlines[i]()
 		}

@@ -43,7 +43,7 @@ type Set struct {
 }
 
 // ErrNotFinite reports a coordinate that cannot be used.
-var ErrNotFinite = errors.New("a coordinate is not a finite number")
+var ErrNotFinite = errors.New("a coordinate is missing, quoted or not a finite number")
 
 // Polygon closes the rings and drops the empty ones. It returns nil if the shell is empty.
 func Polygon(rings []orb.Ring) (orb.Polygon, error) {
