@@ -220,6 +220,11 @@ func TestPageInChromium(t *testing.T) {
 		b.expect(`[window.hacked, $$("script").length, $$("img").length]`, ",1,0")
 	})
 
+	t.Run("a misplaced label is noticed", func(t *testing.T) {
+		b := open(browser, t, twoChanged())
+		b.expect(`($(".panel text").before($(".panel text").cloneNode(true)), $(".sketch text").setAttribute("x", -50), `+misplacedText+`).match(/overlap|cut off/g)`, "overlap,cut off")
+	})
+
 	for name, g := range hardCases() {
 		t.Run("no label is cut off or overlaps: "+name, func(t *testing.T) {
 			b := open(browser, t, g)

@@ -54,7 +54,7 @@ func evenly(n, limit int) int {
 }
 
 func (h Heatmap) panel(pairs []HeatmapPair, first, end int) *figure.Drawing {
-	const longestLabel, widestCell = 170, 30.0
+	const longestLabel, widestCell = 170, 40.0
 	left := max(labelWidth(StrongType, h.pairLabels(), 100), cornerWidth())
 	cell, top := widestCell, 0.0
 	for j := first; j < end; j++ {
