@@ -68,10 +68,7 @@ func (s *story) document(mapped []int) *doc.Document {
 			d.Extras = append(d.Extras, s.dendrogram(m), s.distanceMatrix(m))
 		}
 	} else {
-		s.addOverview(d, slices.Concat(s.overviewFigures(), s.overviewFindings()))
-		if s.featured() == nil {
-			d.Opening = append(d.Opening, s.warningsNote()...)
-		}
+		s.addOverview(d, s.overview())
 		d.Add("plans", "Maps", s.allPlanMaps())
 		d.Add("pairs", "Pair by pair", s.pairChapters())
 	}

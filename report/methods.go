@@ -1,6 +1,8 @@
 package report
 
 import (
+	"slices"
+
 	"github.com/redist/redist/fsfgw"
 	"github.com/redist/redist/plans"
 	"github.com/redist/redist/report/internal/doc"
@@ -29,14 +31,20 @@ func (s *story) namesFeatures(m plans.Method) bool {
 	return m != fsfgw.GW && m != fsfgw.FGW && len(s.Features) > 0
 }
 
-// byMethod offers the blocks of each method, and shows the lead method's first.
+// byMethod offers the blocks of each method. The lead method's come first, so
+// that in print they follow the sentences that speak of them.
 func (s *story) byMethod(blocks func(plans.Method) []doc.Block) doc.Switch {
 	choice := doc.Switch{Name: "Method"}
-	for i, m := range s.Settings.Methods {
-		if m == s.lead {
-			choice.Default = i
+	for _, m := range s.Settings.Methods {
+		option := doc.Option{Label: methodName(m), Blocks: blocks(m)}
+		if len(s.Settings.Methods) > 1 {
+			option.Blocks = slices.Insert(option.Blocks, 0, doc.Block(doc.Heading("By the "+option.Label+" method")))
 		}
-		choice.Options = append(choice.Options, doc.Option{Label: methodName(m), Blocks: blocks(m)})
+		if m == s.lead {
+			choice.Options = slices.Insert(choice.Options, 0, option)
+		} else {
+			choice.Options = append(choice.Options, option)
+		}
 	}
 	return choice
 }

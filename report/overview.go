@@ -137,8 +137,18 @@ func (s *story) pairTable() *doc.Table {
 	return t
 }
 
-func (s *story) overviewFigures() []doc.Block {
-	return []doc.Block{s.byMethod(func(m plans.Method) []doc.Block { return []doc.Block{s.dendrogram(m), s.distanceMatrix(m)} })}
+// overview returns the trees and the findings. The trees of several methods
+// would push the findings pages away in print, so they then come last.
+func (s *story) overview() []doc.Block {
+	trees := s.byMethod(func(m plans.Method) []doc.Block { return []doc.Block{s.dendrogram(m), s.distanceMatrix(m)} })
+	findings := s.overviewFindings()
+	if s.featured() == nil {
+		findings = append(findings, s.warningsNote()...)
+	}
+	if len(trees.Options) > 1 {
+		return append(findings, trees)
+	}
+	return append([]doc.Block{trees}, findings...)
 }
 
 func (s *story) dendrogram(m plans.Method) *doc.Figure {

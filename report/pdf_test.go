@@ -152,3 +152,15 @@ func TestManyPlansGetChaptersOnlyForTheClosestPairs(t *testing.T) {
 		t.Errorf("21 pairs got %d chapters, want %d and a note on the rest", chapters, maxDetailed)
 	}
 }
+
+func TestPrintShowsTheTreeThatTheFindingsSpeakOfFirst(t *testing.T) {
+	var names []string
+	for _, f := range document(t, several().result(t)).Figures() {
+		if strings.HasPrefix(f.Name, "dendrogram") {
+			names = append(names, f.Name)
+		}
+	}
+	if got, want := strings.Join(names, " "), "dendrogram-lasso dendrogram-gw dendrogram-ridge"; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+}
