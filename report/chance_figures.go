@@ -29,9 +29,9 @@ func (p *placed) blocks() []doc.Block {
 		[]doc.Block{p.sizeFigure(), p.measureTable("The plan as a whole", p.headlineMeasures())})
 }
 
-func (p *placed) figure(name, title, caption string, panels []*figure.Drawing) *doc.Figure {
+func (p *placed) figure(name, title, caption string, panels []*figure.Drawing, measures []measure) *doc.Figure {
 	legend := figure.Responsive(func(width float64) *figure.Drawing { return chart.BoxLegend(p.plan, p.draws(), width) })
-	return &doc.Figure{Name: p.slug + "-" + name, Title: title, Caption: caption, Panels: append(panels, legend)}
+	return &doc.Figure{Name: p.slug + "-" + name, Title: title, Caption: caption, Panels: append(panels, legend), Data: p.measureData(measures)}
 }
 
 func (p *placed) box(label string, x plans.Placement, format func(float64) string) chart.Box {
@@ -79,7 +79,8 @@ func (p *placed) shareFigure() []doc.Block {
 	if panels == nil {
 		return nil
 	}
-	return []doc.Block{p.figure("shares", fmt.Sprintf("District shares of %s against the %s", p.plan, p.draws()), p.rankedCaption(), fitPage(panels))}
+	_, measures := p.shareMeasures()
+	return []doc.Block{p.figure("shares", fmt.Sprintf("District shares of %s against the %s", p.plan, p.draws()), p.rankedCaption(), fitPage(panels), slices.Concat(measures...))}
 }
 
 // valueFigure draws the unusual features, and then the drivers.
@@ -95,11 +96,13 @@ func (p *placed) valueFigure() []doc.Block {
 		return nil
 	}
 	var panels []*figure.Drawing
+	var measures []measure
 	for _, name := range names[:min(len(names), featuresDrawn)] {
+		measures = append(measures, valueMeasures(p.outcome(name))...)
 		f := p.features[name]
 		panels = append(panels, p.rankedPanel(f.rowLabel(), p.outcome(name).Ranked, nil, func(x float64) string { return f.format(x, 1) }, f.exact))
 	}
-	drawn := p.figure("values", fmt.Sprintf("Features of %s against the %s", p.plan, p.draws()), p.rankedCaption(), fitPage(panels))
+	drawn := p.figure("values", fmt.Sprintf("Features of %s against the %s", p.plan, p.draws()), p.rankedCaption(), fitPage(panels), measures)
 	drawn.Note = "These features are drawn because they were named or found unusual, so they are likelier than others to stand out."
 	return []doc.Block{drawn}
 }
@@ -119,7 +122,7 @@ func (p *placed) scoreFigure(m plans.Method) []doc.Block {
 	panel := figure.Responsive(func(width float64) *figure.Drawing { return chart.Boxes("", boxes, prose.Plain, width) })
 	drawn := p.figure("scores-"+string(m), fmt.Sprintf("Feature scores of %s against the %s", p.plan, p.draws()),
 		fmt.Sprintf("A score is the mismatch %s that is left after the best line-up, summed over the districts. Features that score high for any lines get named for any lines.", p.from),
-		[]*figure.Drawing{panel})
+		[]*figure.Drawing{panel}, scoreMeasures(p.method(m)))
 	if len(p.Methods) > 1 {
 		drawn.Title += " (" + methodName(m) + ")"
 	}
@@ -143,5 +146,5 @@ func (p *placed) sizeFigure() *doc.Figure {
 			panels = append(panels, figure.Responsive(func(width float64) *figure.Drawing { return chart.Tally(title, p.DrawsBySeats, int(m.Value), width) }))
 		}
 	}
-	return p.figure("size", fmt.Sprintf("The whole of %s against the %s", p.plan, p.draws()), "The dot marks the real plan.", panels)
+	return p.figure("size", fmt.Sprintf("The whole of %s against the %s", p.plan, p.draws()), "The dot marks the real plan.", panels, p.headlineMeasures())
 }

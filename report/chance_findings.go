@@ -101,7 +101,7 @@ func (p *placed) outcomeFinding() []doc.Item {
 		}
 	}
 	if seats := p.DemSeats; seats != nil {
-		sentences = append(sentences, fmt.Sprintf("On the votes of %s, Democrats carry %s under %s; %s.",
+		sentences = append(sentences, fmt.Sprintf("Using %s results, Democrats carry %s under %s; %s.",
 			p.election(), words.Count(int(seats.Value), "district"), p.plan, p.seatStanding(*seats)))
 	}
 	highest("The Democratic share", p.DemShares)

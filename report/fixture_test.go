@@ -11,6 +11,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"github.com/redist/redist/chance"
 	"github.com/redist/redist/district"
 	"github.com/redist/redist/plans"
 )
@@ -27,6 +28,7 @@ type grid struct {
 	label, feature   func(int) string
 	noPeople, noVote bool
 	methods          []plans.Method
+	redraws          int
 }
 
 // quarters cuts an 8 by 8 grid into four squares.
@@ -139,7 +141,11 @@ func (g grid) result(tb testing.TB) *plans.Result {
 	if settings.Starts = 1; g.methods != nil {
 		settings.Methods = g.methods
 	}
-	return must[*plans.Result](tb)(plans.Compare(tb.Context(), study, settings, nil))
+	result := must[*plans.Result](tb)(plans.Compare(tb.Context(), study, settings, nil))
+	if g.redraws > 0 {
+		result.Chance = must[*plans.Baseline](tb)(chance.Run(tb.Context(), study, settings, chance.Options{Draws: g.redraws}, nil))
+	}
+	return result
 }
 
 // summary returns the summary on one line, as a reader would quote from it.
@@ -174,6 +180,7 @@ func decode[T any](tb testing.TB, data []byte) (value T) {
 // hostile has a name of every kind that could break out of text, everywhere that a name can stand.
 func hostile() grid {
 	g := twoChanged()
+	g.redraws = 20
 	g.names = []string{`../../<script>window.hacked=1</script>`, "=cmd|' /C calc'!A0\x1b[2J\u202e"}
 	g.label = func(d int) string {
 		return []string{`"><img src=x onerror=window.hacked=1>`, "@SUM(A1)", `) Tj \ (`, "]]>&amp;\x00"}[d]
@@ -187,6 +194,7 @@ func hostile() grid {
 // wordy has long, accented and non-Latin names.
 func wordy() grid {
 	g := twoChanged()
+	g.redraws = 20
 	g.names = []string{"Propuesta de la Comisión Ciudadana Independiente de Redistribución, versión 2", "選挙区の改定案 Ελληνικά Карта"}
 	g.label = func(d int) string {
 		return []string{"Doña Ana Norte", "Kāneʻohe–Kailua", "Hillsborough County No. 42", "第四区"}[d]
@@ -199,7 +207,7 @@ func wordy() grid {
 
 // crowd has 150 districts against 144, and 100 features.
 func crowd() grid {
-	return grid{side: 24, features: 100, methods: []plans.Method{"ridge"}, plans: []func(x, y int) int{
+	return grid{side: 24, features: 100, redraws: 3, methods: []plans.Method{"ridge"}, plans: []func(x, y int) int{
 		func(x, y int) int { return x/2 + 12*(y/2) },
 		func(x, y int) int { return (24*y + x) * 150 / 576 },
 	}}

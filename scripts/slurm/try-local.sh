@@ -13,10 +13,13 @@ if [ -z "${REDIST_IN_NAMESPACE:-}" ]; then
 	REDIST_IN_NAMESPACE=1 exec unshare --net --uts --pid --fork --kill-child --mount-proc "$0" "$@"
 fi
 ip link set lo up
+# Slurm resolves no IPv4 name, not even localhost, where 127.0.0.1 is the only address.
+ip address add 127.0.0.2/8 dev lo
 hostname localhost
 
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
+trap 'exit 1' INT TERM
 mkdir "$work/state" "$work/spool"
 export SLURM_CONF="$work/slurm.conf"
 cat >"$SLURM_CONF" <<CONF
@@ -50,11 +53,10 @@ fail() {
 
 # wait_for SECONDS COMMAND... repeats a command until it succeeds.
 wait_for() {
-	left=$1
+	deadline=$(($(date +%s) + $1))
 	shift
 	until "$@"; do
-		left=$((left - 1))
-		[ "$left" -gt 0 ] || return 1
+		[ "$(date +%s)" -lt "$deadline" ] || return 1
 		sleep 1
 	done
 }
@@ -64,6 +66,7 @@ queue_is_empty() { jobs=$(squeue --noheader) && [ -z "$jobs" ]; }
 slurmctld && slurmd || fail "Slurm did not start"
 wait_for 60 node_is_idle || fail "the node did not come up"
 sinfo --version
+ss --no-header --listening --tcp --numeric | awk '{ print "listening on", $4 }'
 
 "$(dirname "$0")/submit.sh" "${SHARDS:-4}" "$work/run" "$@"
 wait_for 3600 queue_is_empty || fail "the jobs did not end within an hour"
