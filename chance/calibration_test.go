@@ -74,7 +74,7 @@ func TestPlantedGerrymanderIsUnusual(t *testing.T) {
 	}
 }
 
-// The figures are of 150 redraws by another program, measured with POT.
+// The figures are of 150 redraws, at a tolerance of 1%, by another program.
 func TestNorthCarolinaAgreesWithAnotherSampler(t *testing.T) {
 	options := Options{Draws: DefaultDraws}
 	if testing.Short() {

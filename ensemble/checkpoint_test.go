@@ -66,7 +66,13 @@ func TestResumedRunEqualsAPlainRun(t *testing.T) {
 	settings := plans.DefaultSettings()
 	settings.Threads = 1
 	ctx, cancel := context.WithCancel(t.Context())
-	if _, err := Run(ctx, study, settings, options, func(int, int) { cancel() }); !errors.Is(err, context.Canceled) {
+	defer cancel()
+	interrupt := func(_, total int) {
+		if total > 0 {
+			cancel()
+		}
+	}
+	if _, err := Run(ctx, study, settings, options, interrupt); !errors.Is(err, context.Canceled) {
 		t.Fatalf("after cancelling: %v", err)
 	}
 	kept := 0

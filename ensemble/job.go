@@ -30,13 +30,14 @@ type row struct {
 
 // A job measures the rows of one shard.
 type job struct {
-	state   *district.State
-	options Options
-	threads int
-	source  *source
-	survey  *survey
-	header  *header
-	meter   *placing.Meter
+	state    *district.State
+	options  Options
+	threads  int
+	progress func(done, total int)
+	source   *source
+	survey   *survey
+	header   *header
+	meter    *placing.Meter
 
 	// earlier holds the plans, and for the matrix the members read so far.
 	earlier []*placing.Plan
@@ -46,7 +47,7 @@ type job struct {
 // errEnough ends the reading of an ensemble early.
 var errEnough = errors.New("read enough")
 
-func (j *job) run(ctx context.Context, progress func(done, total int)) (err error) {
+func (j *job) run(ctx context.Context) (err error) {
 	first, end := j.header.span()
 	save := func([]row) error { return nil }
 	if path := j.options.Checkpoint; path != "" {
@@ -84,8 +85,8 @@ func (j *job) run(ctx context.Context, progress func(done, total int)) (err erro
 		if err := save(rows); err != nil {
 			return err
 		}
-		if progress != nil {
-			progress(done, total)
+		if j.progress != nil {
+			j.progress(done, total)
 		}
 		return nil
 	})

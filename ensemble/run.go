@@ -33,13 +33,14 @@ type Options struct {
 }
 
 // Run places the study's plans in an ensemble, under the one method of the
-// settings. Progress, which may be nil, counts the comparisons left to this call.
+// settings. Progress, which may be nil, first counts the members as they are
+// checked, with a total of 0, and then the comparisons left to this call.
 func Run(ctx context.Context, study *plans.Study, settings plans.Settings, options Options, progress func(done, total int)) (*Result, error) {
-	j, err := newJob(ctx, study, settings, options, Shard{1, 1})
+	j, err := newJob(ctx, study, settings, options, Shard{1, 1}, progress)
 	if err != nil {
 		return nil, err
 	}
-	if err := j.run(ctx, progress); err != nil {
+	if err := j.run(ctx); err != nil {
 		return nil, err
 	}
 	return analyze(j.header, j.rows), nil
@@ -53,14 +54,14 @@ func RunShard(ctx context.Context, study *plans.Study, settings plans.Settings, 
 	if options.Checkpoint == "" {
 		return errors.New("a shard needs a checkpoint file to hold its work")
 	}
-	j, err := newJob(ctx, study, settings, options, shard)
+	j, err := newJob(ctx, study, settings, options, shard, progress)
 	if err != nil {
 		return err
 	}
-	return j.run(ctx, progress)
+	return j.run(ctx)
 }
 
-func newJob(ctx context.Context, study *plans.Study, settings plans.Settings, options Options, shard Shard) (*job, error) {
+func newJob(ctx context.Context, study *plans.Study, settings plans.Settings, options Options, shard Shard, progress func(done, total int)) (*job, error) {
 	switch {
 	case len(study.Plans) == 0:
 		return nil, errors.New("there is no plan to place in the ensemble")
@@ -71,7 +72,7 @@ func newJob(ctx context.Context, study *plans.Study, settings plans.Settings, op
 	case options.Landmarks == 0:
 		options.Landmarks = DefaultLandmarks
 	}
-	j := &job{state: study.State, options: options, threads: settings.Threads}
+	j := &job{state: study.State, options: options, threads: settings.Threads, progress: progress}
 	var err error
 	if j.meter, err = placing.NewMeter(study.State, settings); err != nil {
 		return nil, err
@@ -82,7 +83,7 @@ func newJob(ctx context.Context, study *plans.Study, settings plans.Settings, op
 	if j.source, err = openSource(ctx, study, options); err != nil {
 		return nil, err
 	}
-	if j.survey, err = j.source.survey(ctx, j.earlier, options.Landmarks); err != nil {
+	if j.survey, err = j.source.survey(ctx, j.earlier, options.Landmarks, progress); err != nil {
 		return nil, err
 	}
 

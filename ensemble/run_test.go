@@ -87,9 +87,9 @@ func TestOtherNumberOfDistricts(t *testing.T) {
 
 func TestRepeatedDistrictsAreSolvedOnce(t *testing.T) {
 	members := chain(200, 1)
-	j, err := newJob(t.Context(), gridStudy(t, lopsided), plans.DefaultSettings(), against(t, members), Shard{1, 1})
+	j, err := newJob(t.Context(), gridStudy(t, lopsided), plans.DefaultSettings(), against(t, members), Shard{1, 1}, nil)
 	if err == nil {
-		err = j.run(t.Context(), nil)
+		err = j.run(t.Context())
 	}
 	if err != nil {
 		t.Fatal(err)
@@ -124,18 +124,16 @@ func TestMemoryGrowsOnlyByTheResults(t *testing.T) {
 
 func TestEveryFormGivesTheSameResult(t *testing.T) {
 	members, study, dir := chain(11, 2), gridStudy(t, even), t.TempDir()
-	write := func(name, text string) string {
-		path := filepath.Join(dir, name)
-		if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
+	write := func(name, text string) {
+		if err := os.WriteFile(filepath.Join(dir, name), []byte(text), 0o600); err != nil {
 			t.Fatal(err)
 		}
-		return path
 	}
 	// The graph lists the units backwards, and its own IDs count from 0.
 	var nodes, lists []string
 	var canonical, transposed strings.Builder
-	for u := len(study.State.IDs) - 1; u >= 0; u-- {
-		nodes, lists = append(nodes, fmt.Sprintf(`{"id":%d,"NAME":%q}`, len(nodes), testgrid.ID(u))), append(lists, "[]")
+	for _, id := range slices.Backward(study.State.IDs) {
+		nodes, lists = append(nodes, fmt.Sprintf(`{"id":%d,"NAME":%q}`, len(nodes), id)), append(lists, "[]")
 	}
 	graph := testgrid.File(t, "graph.json", `{"graph":[],"nodes":[`+strings.Join(nodes, ",")+`],"adjacency":[`+strings.Join(lists, ",")+`]}`)
 	for i, member := range members {

@@ -24,7 +24,7 @@ type survey struct {
 	warnings  []geo.Warning
 }
 
-func (s *source) survey(ctx context.Context, placed []*placing.Plan, landmarks int) (*survey, error) {
+func (s *source) survey(ctx context.Context, placed []*placing.Plan, landmarks int, progress func(done, total int)) (*survey, error) {
 	v := new(survey)
 	hash := sha256.New()
 	candidates := thinner{limit: 8 * landmarks, stride: 1}
@@ -51,6 +51,9 @@ func (s *source) survey(ctx context.Context, placed []*placing.Plan, landmarks i
 		fmt.Fprintf(hash, "%q %x\n", plan.Name, key)
 		v.keys, v.Size = append(v.keys, key), v.Size+1
 		candidates.offer(plan)
+		if progress != nil {
+			progress(v.Size, 0)
+		}
 		return nil
 	})
 	if err != nil {

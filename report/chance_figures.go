@@ -54,7 +54,7 @@ func (p *placed) rankedPanel(title string, ranked []plans.Placement, half *float
 }
 
 func (p *placed) rankedCaption() string {
-	return fmt.Sprintf("Each plan’s %ss are put in order, from the lowest to the highest. A dot outside its grey column is a district unlike those of the %s.", p.district, p.draws())
+	return fmt.Sprintf("Each plan’s %ss are put in order, from the lowest to the highest. By chance alone, about one dot in ten falls outside its grey column.", p.district)
 }
 
 // fitPage drops the panels that a page has no room for.
@@ -137,10 +137,8 @@ func (p *placed) sizeFigure() *doc.Figure {
 	for _, m := range p.headlineMeasures() {
 		boxes := []chart.Box{p.box(m.label, m.Placement, m.format)}
 		switch {
-		case m.kind == "distance" && m.of == string(p.lead):
+		case m.kind == "distance" && m.of == string(p.lead), m.kind == "people_moved":
 			panels = append(panels, chart.Boxes(m.label, boxes, prose.Plain, figure.Half))
-		case m.kind == "people_moved":
-			panels = append(panels, chart.Boxes(m.label, boxes, m.format, figure.Half))
 		case m.kind == "dem_seats":
 			title := fmt.Sprintf("%s by the districts that Democrats carry", prose.Capital(p.draws()))
 			panels = append(panels, figure.Responsive(func(width float64) *figure.Drawing { return chart.Tally(title, p.DrawsBySeats, int(m.Value), width) }))

@@ -127,7 +127,7 @@ func (e *ensembleStory) planMap() *doc.Figure {
 	f := &doc.Figure{
 		Name: "ensemble-map", Title: "A map of the plans", Data: data,
 		Caption: "Each grey dot is a member. Multidimensional scaling puts similar plans close together; the directions mean nothing.",
-		Note: fmt.Sprintf("The flat map accounts for %s of the variation in the measured distances, so dots that are close may still differ. "+
+		Note: fmt.Sprintf("The flat map accounts for %s of the variation in the measured distances. "+
 			"A plan unlike every member can land in their midst: go by the distances.", prose.Portion(e.MapFit)),
 		Panels: []*figure.Drawing{figure.Responsive(func(width float64) *figure.Drawing { return chart.Scatter(points, width) })},
 	}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -55,7 +56,7 @@ func readText(t *testing.T, path ...string) string {
 func TestEnsembleShardsMergeToThePlainReport(t *testing.T) {
 	t.Chdir(t.TempDir())
 	args := stairsEnsemble(t, "--all-pairs")
-	with := func(more ...string) outcome { return redist(t, append(args[:len(args):len(args)], more...)...) }
+	with := func(more ...string) outcome { return redist(t, slices.Concat(args, more)...) }
 	holds(t, with("--out", "plain", "--matrix", "plain.csv").succeeds(t), "Where p26 stands among 12 others", "too small to call anything unusual")
 	if _, err := os.Stat(filepath.Join("plain", ownCheckpoint)); err == nil {
 		t.Error("the checkpoint outlived the run")
@@ -103,7 +104,7 @@ func TestEnsembleRefusals(t *testing.T) {
 func TestChanceFlags(t *testing.T) {
 	dir := t.TempDir()
 	two := append([]string{"compare", stairs(t, dir, 13), stairs(t, dir, 5), "--no-report"}, stairsState(t)...)
-	with := func(more ...string) outcome { return redist(t, append(two[:len(two):len(two)], more...)...) }
+	with := func(more ...string) outcome { return redist(t, slices.Concat(two, more)...) }
 	baseline := func(more ...string) *plans.Baseline {
 		return decode[plans.Result](t, with(append(more, "--json")...).succeeds(t)).Chance
 	}

@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/redist/redist/district"
 	"github.com/redist/redist/internal/testenv"
 	"github.com/redist/redist/plans"
 )
@@ -28,24 +29,11 @@ func BenchmarkChainLength(b *testing.B) {
 			source := rand.NewPCG(1, uint64(steps))
 			measures := map[string][]float64{}
 			for b.Loop() {
-				district, err := r.draw(b.Context(), source, steps)
+				drawn, err := r.draw(b.Context(), source, steps)
 				if err != nil {
 					b.Fatal(err)
 				}
-				var cutEdges, seats float64
-				dem, all := make([]float64, r.Districts), make([]float64, r.Districts)
-				for u, d := range district {
-					dem[d], all[d] = dem[d]+state.Dem[u], all[d]+state.Dem[u]+state.Rep[u]
-					for _, v := range r.Neighbors[u] {
-						if district[v] > d {
-							cutEdges++
-						}
-					}
-				}
-				for _, share := range floats.DivTo(dem, dem, all) {
-					seats += math.Round(share)
-				}
-				for name, x := range map[string]float64{"cut-edges": cutEdges, "seats": seats, "top-share": 100 * floats.Max(dem)} {
+				for name, x := range describe(state, drawn, r.Districts) {
 					measures[name] = append(measures[name], x)
 				}
 			}
@@ -56,4 +44,21 @@ func BenchmarkChainLength(b *testing.B) {
 			}
 		})
 	}
+}
+
+func describe(state *district.State, drawn []int, districts int) map[string]float64 {
+	var cutEdges, seats float64
+	dem, all := make([]float64, districts), make([]float64, districts)
+	for u, d := range drawn {
+		dem[d], all[d] = dem[d]+state.Dem[u], all[d]+state.Dem[u]+state.Rep[u]
+		for _, v := range state.Neighbors[u] {
+			if drawn[v] > d {
+				cutEdges++
+			}
+		}
+	}
+	for _, share := range floats.DivTo(dem, dem, all) {
+		seats += math.Round(share)
+	}
+	return map[string]float64{"cut-edges": cutEdges, "seats": seats, "top-share": 100 * floats.Max(dem)}
 }

@@ -36,10 +36,10 @@ type record struct {
 }
 
 func readJSONL(text *bufio.Reader, units Units, visit Visit) error {
-	for number := 1; ; number++ {
-		line, readErr := text.ReadBytes('\n')
-		if readErr != nil && !errors.Is(readErr, io.EOF) {
-			return readErr
+	for number, ended := 1, false; !ended; number++ {
+		line, err := text.ReadBytes('\n')
+		if ended = errors.Is(err, io.EOF); err != nil && !ended {
+			return err
 		}
 		name, labels, err := parseLine(bytes.TrimSpace(line), units)
 		if _, malformed := errors.AsType[*json.SyntaxError](err); malformed {
@@ -52,10 +52,8 @@ func readJSONL(text *bufio.Reader, units Units, visit Visit) error {
 				return err
 			}
 		}
-		if readErr != nil {
-			return nil
-		}
 	}
+	return nil
 }
 
 // parseLine returns no labels for a line that holds no plan.

@@ -44,10 +44,12 @@ func Scatter(points []Point, width float64) *figure.Drawing {
 			d.Circle(x, y, 2, figure.Style{Fill: figure.Faint, Stroke: figure.Wash, Width: 0.3})
 		}
 	}
-	var taken [][3]float64 // the left, right and baseline of each label
+	var taken [][3]float64 // the left, right and baseline of each label and labelled dot
 	for _, p := range points {
 		if x, y := place(p); p.Ring {
 			d.Circle(x, y, 3.4, figure.Style{Stroke: figure.Ink, Width: 0.7})
+		} else if p.Label != "" {
+			taken = append(taken, [3]float64{x - 5, x + 5, StrongType.Middle(y)})
 		}
 	}
 	for _, p := range points {
@@ -58,7 +60,7 @@ func Scatter(points []Point, width float64) *figure.Drawing {
 		d.Circle(x, y, 4, planDot)
 		label := StrongType.Fit(p.Label, width/2-margin)
 		left, length, baseline, away := x+6, StrongType.Width(label), StrongType.Middle(y), 9.0
-		if left+length > width {
+		if x > width/2 {
 			left = x - 6 - length
 		}
 		if y > d.Height/2 {
