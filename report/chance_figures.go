@@ -54,7 +54,7 @@ func (p *placed) rankedPanel(title string, ranked []plans.Placement, half *float
 }
 
 func (p *placed) rankedCaption() string {
-	return fmt.Sprintf("Each plan’s %ss are put in order, from the lowest to the highest. By chance alone, about one dot in ten falls outside its grey column.", p.district)
+	return fmt.Sprintf("Each plan’s %ss are put in order, from the lowest to the highest. By chance alone, one dot in ten or more falls outside its grey column.", p.district)
 }
 
 // fitPage drops the panels that a page has no room for.

@@ -54,7 +54,7 @@ func (p *placed) verdictTable(m plans.Method, names []string, brief bool) *doc.T
 	}
 	if !brief {
 		t.Note = fmt.Sprintf("“Named” is the share of changed districts in which the feature is named for %s, and “by chance” that share for the %s. "+
-			"Ranges are 95%% intervals for sampling error. %s", p.plan, p.draws(), p.testNote())
+			"Brackets hold 95%% intervals for sampling error. %s", p.plan, p.draws(), p.testNote())
 	}
 	if len(p.Methods) > 1 {
 		t.Title += " (" + methodName(m) + ")"
@@ -125,7 +125,7 @@ func (p *placed) measureTable(title string, measures []measure) *doc.Table {
 	t := &doc.Table{
 		Title:  title,
 		Header: []string{"Measure", p.plan, "Median " + p.draw, "Middle 90%", "Percentile"},
-		Note:   "A percentile counts ties as half, and its range is a 95% interval for sampling error. It does not allow for how many numbers are shown.",
+		Note:   "A percentile counts ties as half, and its brackets hold a 95% interval for sampling error. It does not allow for how many numbers are shown.",
 	}
 	for _, m := range measures {
 		if s := m.Spread; m.Draws() > 0 {
