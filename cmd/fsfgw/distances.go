@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 
 	"github.com/spf13/cobra"
@@ -99,6 +100,9 @@ func (d *distances) compute(ctx context.Context, args []string) (*findings, erro
 	if d.mode().Selects() {
 		found.tables = append(found.tables, meanWeightTable(set.Features, m.MeanWeights))
 		found.warnings = append(found.warnings, d.featureWarnings(set)...)
+		if d.mode().Penalized() && slices.Max(m.MeanWeights) == 0 {
+			found.warnings = append(found.warnings, "all weights are 0, because the highest scores tie or are within the penalty; raise --fraction, or lower --lambda")
+		}
 	}
 	return found, nil
 }

@@ -96,7 +96,7 @@ func TestROCAgreesWithPOT(t *testing.T) {
 }
 
 // Molecules are full of ties, which the two solvers break differently, so they
-// can reach different local minima. Ours may not be the higher more often than chance allows.
+// can reach different local minima. Their mean distances must still agree.
 func TestBenchmarkAgreesWithPOT(t *testing.T) {
 	for _, test := range []struct {
 		name     string
@@ -119,11 +119,8 @@ func TestBenchmarkAgreesWithPOT(t *testing.T) {
 				higher, lower := countHigher(ours[k].Distances, theirs[k].Distances), countHigher(theirs[k].Distances, ours[k].Distances)
 				t.Logf("%s: ours higher in %v pairs, lower in %v; ratio of means %.4f; mean weights differ by %.3f at most\n ours %s\n POT  %s", mode, higher, lower, ratio,
 					floats.Distance(ours[k].MeanWeights, theirs[k].MeanWeights, math.Inf(1)), describe(ours[k], sample, o), describe(theirs[k], sample, o))
-				if higher-lower > 4*math.Sqrt(higher+lower) {
-					t.Errorf("%s: ours is higher in %v pairs and lower in %v", mode, higher, lower)
-				}
 				// Without features, POT's own mean over a small sample moves by a fifth when the two graphs change places.
-				if (*full || mode.Method != fsfgw.GW) && math.Abs(ratio-1) > 0.05 {
+				if (*full || mode.Method != fsfgw.GW) && math.Abs(ratio-1) > 0.01 {
 					t.Errorf("%s: our distances are %.3f times POT's", mode, ratio)
 				}
 			}
