@@ -107,6 +107,8 @@ func resume(path string, h *header) (*checkpoint, []row, error) {
 		return nil, nil, fmt.Errorf("%s holds work done with %s; delete it to start again, or name another file", path, h.Identity.difference(s.header.Identity))
 	case s.header.Shard != h.Shard:
 		return nil, nil, fmt.Errorf("%s holds shard %s, not %s; name another file", path, s.header.Shard, h.Shard)
+	default:
+		h.noteRelease(s.header)
 	}
 
 	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {

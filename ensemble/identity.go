@@ -3,48 +3,50 @@ package ensemble
 import (
 	"crypto/sha256"
 	"encoding/hex"
-	"encoding/json"
 	"fmt"
+	"slices"
 
-	"github.com/redist/redist/internal/version"
+	"github.com/redist/redist/geo"
 	"github.com/redist/redist/plans"
 )
 
 // An identity holds digests of all that decides a run's numbers. They are of
-// what was read and not of paths, which differ between machines.
+// what was read and not of paths, which differ between machines. Each field is
+// named, so that stored files outlast additions to the types.
 type identity struct {
-	Program  string `json:"program"`
 	State    string `json:"state"`
 	Plans    string `json:"plans"`
 	Ensemble string `json:"ensemble"`
 	Settings string `json:"settings"`
 }
 
-func identify(study *plans.Study, h *header, s *survey) (identity, error) {
-	settings, err := json.Marshal(h.Plans.Settings)
-	if err != nil {
-		return identity{}, err
-	}
-	// Sprint writes every float exactly, NaN too, which JSON refuses.
+func identify(study *plans.Study, s plans.Settings, v *survey) identity {
+	// Sprintln writes every float exactly, NaN too, which JSON refuses.
 	units := study.State
-	state := fmt.Sprintln(units.IDs, units.Neighbors, units.Population, units.Dem, units.Rep, h.Plans.FeatureDetails, h.Names.Minorities)
-	for _, feature := range units.Features {
-		state = digest(state + fmt.Sprintln(feature.Values, feature.Standardized))
-	}
-	for _, minority := range units.Minorities {
-		state = digest(state + fmt.Sprintln(minority.Values))
+	state := fmt.Sprintln(units.IDs, units.Neighbors, units.Population, units.Dem, units.Rep, len(units.Features))
+	for _, f := range slices.Concat(units.Features, units.Minorities) {
+		state = digest(state + fmt.Sprintln(f.Name, f.Column, f.Per, f.Group, f.Log, f.Aggregate, f.Values))
 	}
 	placed := ""
 	for _, plan := range study.Plans {
 		placed = digest(placed + fmt.Sprintln(plan.Name, plan.Labels, plan.Assignment))
 	}
 	return identity{
-		Program:  version.String(),
 		State:    digest(state),
 		Plans:    placed,
-		Ensemble: s.digest,
-		Settings: digest(fmt.Sprintln(string(settings), h.Ensemble.Landmarks, h.Ensemble.AllPairs)),
-	}, nil
+		Ensemble: v.digest,
+		Settings: digest(fmt.Sprintln(s.Methods, s.Alpha, s.Fraction, s.Lambda, s.Q, s.Scale, s.Mass, s.Starts, v.Landmarks, v.AllPairs)),
+	}
+}
+
+// noteRelease warns, once, that some rows were measured by another release.
+func (h *header) noteRelease(other *header) {
+	const kind = "mixed-releases"
+	ours, theirs := h.Plans.Version, other.Plans.Version
+	if ours != theirs && !slices.ContainsFunc(h.Plans.Warnings, func(w geo.Warning) bool { return w.Kind == kind }) {
+		h.Plans.Warnings = append(h.Plans.Warnings, geo.Warning{Kind: kind, Message: fmt.Sprintf(
+			"%s was measured partly by redist %s and partly by %s, so distances may differ slightly from those of one run.", h.Ensemble.File, theirs, ours)})
+	}
 }
 
 func digest(text string) string {
@@ -55,8 +57,6 @@ func digest(text string) string {
 // difference names what another run had otherwise, or is blank.
 func (id identity) difference(other identity) string {
 	switch {
-	case id.Program != other.Program:
-		return "another version of redist"
 	case id.State != other.State:
 		return "other precincts or features"
 	case id.Plans != other.Plans:

@@ -59,7 +59,11 @@ func Merge(ctx context.Context, paths []string) (*Result, error) {
 		return nil, fmt.Errorf("%s %s of %d %s missing; run %s and merge again",
 			words.Pick(n, "shard", "shards"), words.List(missing, 20), model.Shard.Count, words.Pick(n, "is", "are"), words.Pick(n, "it", "them"))
 	}
-	return analyze(shards[1].header, rows), nil
+	first := shards[1].header
+	for index := 2; index <= model.Shard.Count; index++ {
+		first.noteRelease(shards[index].header)
+	}
+	return analyze(first, rows), nil
 }
 
 func loadShard(path string) (stored, error) {

@@ -93,6 +93,6 @@ func newJob(ctx context.Context, study *plans.Study, settings plans.Settings, op
 	described.Warnings = append(slices.Clip(described.Warnings), j.survey.warnings...)
 	j.survey.File, j.survey.Graph, j.survey.AllPairs = options.Against, options.Graph, options.AllPairs
 	j.header = &header{Shard: shard, Plans: described, Names: placing.NamesOf(study.State, settings.Methods), Ensemble: j.survey.Summary}
-	j.header.Identity, err = identify(study, j.header, j.survey)
-	return j, err
+	j.header.Identity = identify(study, settings, j.survey)
+	return j, nil
 }
