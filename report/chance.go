@@ -81,7 +81,7 @@ func (p *planPair) chanceCaveats(b *plans.Baseline) string {
 
 // chanceSummary returns the terminal's table of the drivers.
 func (p *planPair) chanceSummary() []doc.Block {
-	const mostRows = 10
+	const mostRows = 6
 	redrawn := p.redrawn()
 	if redrawn == nil || len(redrawn.drivers) == 0 {
 		return nil
@@ -89,15 +89,12 @@ func (p *planPair) chanceSummary() []doc.Block {
 	// Unusual drivers go first, so that none is cut off.
 	names, _ := redrawn.unusual()
 	names = append(names, slices.DeleteFunc(slices.Clone(redrawn.drivers), func(name string) bool { return slices.Contains(names, name) })...)
-	t := redrawn.verdictTable(p.lead, names[:min(len(names), mostRows)], true)
-	if s := p.Chance.Sensitivity; s != nil {
-		t.Header = append(t.Header, "Holds")
-		for i := range t.Rows {
-			t.Rows[i] = append(t.Rows[i], holdsCell(s, names[i]))
-		}
+	t := &doc.Table{Header: []string{"Feature", "Named", "By chance", "Verdict"}, Note: "Shares of the changed districts, in this plan and in the redraws."}
+	for _, name := range names[:min(len(names), mostRows)] {
+		f := redrawn.method(p.lead).Features[slices.Index(p.Features, name)]
+		t.Add(doc.Text(p.features[name].label()), doc.Number(f.Named, prose.Portion(f.Named)), namedCell(f.NamedByChance, false),
+			doc.Text(redrawn.verdict(redrawn.pValues(name))))
 	}
-	t.Note = "“Named” and “by chance” are shares of the changed districts. The p-values, for the feature’s score and for its district values, allow for all features tested. " +
-		"“Holds” counts the settings of f, alpha and mode under which it is still named."
 	if rest := len(names) - len(t.Rows); rest > 0 {
 		t.Note += fmt.Sprintf(" The report lists %s more.", prose.Spell(rest))
 	}

@@ -22,7 +22,7 @@ func (p *placed) blocks() []doc.Block {
 	var blocks []doc.Block
 	if len(p.Features) > 0 {
 		blocks = append(blocks, p.byMethod(func(m plans.Method) []doc.Block {
-			return append([]doc.Block{p.verdictTable(m, p.driversFirst(), false)}, p.scoreFigure(m)...)
+			return append([]doc.Block{p.verdictTable(m, p.driversFirst())}, p.scoreFigure(m)...)
 		}))
 	}
 	return slices.Concat(blocks, p.valueFigure(), p.shareFigure(), p.shareTables(),

@@ -45,17 +45,15 @@ func namedCell(e plans.Estimate, interval bool) doc.Cell {
 	return doc.Number(e.Value, text)
 }
 
-// verdictTable lists some features under a method. The brief form fits a terminal.
-func (p *placed) verdictTable(m plans.Method, names []string, brief bool) *doc.Table {
+// verdictTable lists some features under a method.
+func (p *placed) verdictTable(m plans.Method, names []string) *doc.Table {
 	t := &doc.Table{
 		Title:    fmt.Sprintf("Usual or unusual: %s among the %s", p.plan, p.draws()),
-		Header:   []string{"Feature", "Named", "By chance", "Score percentile", "p, score", "p, values", "Verdict"},
+		Header:   []string{"Feature", "Named", "By chance", "Score percentile", "p of score", "p of values", "Verdict"},
 		Sortable: true,
 	}
-	if !brief {
-		t.Note = fmt.Sprintf("“Named” is the share of changed districts in which the feature is named for %s, and “by chance” that share for the %s. "+
-			"Brackets hold 95%% intervals for sampling error. %s", p.plan, p.draws(), p.testNote())
-	}
+	t.Note = fmt.Sprintf("“Named” is the share of changed districts in which the feature is named for %s, and “by chance” that share for the %s. "+
+		"Brackets hold 95%% intervals for sampling error. %s", p.plan, p.draws(), p.testNote())
 	if len(p.Methods) > 1 {
 		t.Title += " (" + methodName(m) + ")"
 	}
@@ -65,10 +63,8 @@ func (p *placed) verdictTable(m plans.Method, names []string, brief bool) *doc.T
 		var scoreP *plans.Estimate
 		if len(tested) > 0 {
 			f := tested[slices.Index(p.Features, name)]
-			row[1], row[2], row[4], scoreP = doc.Number(f.Named, prose.Portion(f.Named)), namedCell(f.NamedByChance, !brief), p.pCell(f.P), f.P
-			if !brief {
-				row[3] = percentileCell(f.Score)
-			}
+			row[1], row[2], row[4], scoreP = doc.Number(f.Named, prose.Portion(f.Named)), namedCell(f.NamedByChance, true), p.pCell(f.P), f.P
+			row[3] = percentileCell(f.Score)
 		}
 		t.Add(append(row, p.pCell(p.valuesP(name)), doc.Text(p.verdict(scoreP, p.valuesP(name))))...)
 	}
