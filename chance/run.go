@@ -23,6 +23,9 @@ type Options = plans.BaselineSettings
 
 // Check reports why [Run] would refuse a study or options, if it would.
 func Check(study *plans.Study, options Options) error {
+	if err := study.Validate(); err != nil {
+		return err
+	}
 	switch {
 	case options.Draws < 1:
 		return fmt.Errorf("the number of redraws is %d; it must be at least 1", options.Draws)

@@ -24,8 +24,16 @@ func identify(study *plans.Study, s plans.Settings, v *survey) identity {
 	// Sprintln writes every float exactly, NaN too, which JSON refuses.
 	units := study.State
 	state := fmt.Sprintln(units.IDs, units.Neighbors, units.Population, units.Dem, units.Rep, len(units.Features))
+	all := make([]int, len(units.IDs))
+	for unit := range all {
+		all[unit] = unit
+	}
 	for _, f := range slices.Concat(units.Features, units.Minorities) {
 		state = digest(state + fmt.Sprintln(f.Name, f.Column, f.Per, f.Group, f.Log, f.Aggregate, f.Values))
+		if f.Aggregate == plans.Ratio {
+			// The same shares of other totals give districts other values.
+			state = digest(state + fmt.Sprintln(f.Over(all)))
+		}
 	}
 	placed := ""
 	for _, plan := range study.Plans {

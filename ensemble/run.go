@@ -62,6 +62,9 @@ func RunShard(ctx context.Context, study *plans.Study, settings plans.Settings, 
 }
 
 func newJob(ctx context.Context, study *plans.Study, settings plans.Settings, options Options, shard Shard, progress func(done, total int)) (*job, error) {
+	if err := study.Validate(); err != nil {
+		return nil, err
+	}
 	switch {
 	case len(study.Plans) == 0:
 		return nil, errors.New("there is no plan to place in the ensemble")

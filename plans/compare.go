@@ -1,6 +1,7 @@
 package plans
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -21,7 +22,7 @@ func Compare(ctx context.Context, study *Study, settings Settings, progress func
 	if len(study.Plans) < 2 {
 		return nil, errors.New("a comparison needs at least two plans")
 	}
-	if err := errors.Join(settings.Validate(), study.check()); err != nil {
+	if err := cmp.Or(settings.Validate(), study.Validate()); err != nil {
 		return nil, err
 	}
 	settings, warnings := study.fit(settings)

@@ -192,6 +192,7 @@ func TestMisuseOfTheLibrary(t *testing.T) {
 		"at least two plans": func(s *plans.Study, _ *plans.Settings) { s.Plans = s.Plans[:1] },
 		"assigns 2 units":    func(s *plans.Study, _ *plans.Settings) { s.Plans[0].Assignment = []int{0, 1} },
 		"without a label":    func(s *plans.Study, _ *plans.Settings) { s.Plans[0].Assignment[0] = 2 },
+		"lacks its state":    func(s *plans.Study, _ *plans.Settings) { s.State = nil },
 		"its own name":       func(s *plans.Study, _ *plans.Settings) { s.Plans[0].Name = "b" },
 		"alpha":              func(_ *plans.Study, s *plans.Settings) { s.Alpha = 1.5 },
 		"--population":       func(_ *plans.Study, s *plans.Settings) { s.Mass = plans.PopulationMass },

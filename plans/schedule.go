@@ -70,4 +70,3 @@ func membersKey(units []int) string {
 	}
 	return string(key)
 }
-

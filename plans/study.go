@@ -131,8 +131,12 @@ func (s *Study) ShapesOnly() bool {
 	return s.cellAreas != nil
 }
 
-// check guards against plans that a program made itself.
-func (s *Study) check() error {
+// Validate returns an error if the plans do not fit the state, as those that a
+// program made itself may not. A study from [Load] always passes.
+func (s *Study) Validate() error {
+	if s.State == nil || slices.Contains(s.Plans, nil) {
+		return errors.New("the study lacks its state or a plan; make it with Load")
+	}
 	for i, plan := range s.Plans {
 		outside := func(district int) bool { return district < Unassigned || district >= len(plan.Labels) }
 		switch {

@@ -138,7 +138,7 @@ func TestEnsembleIsTold(t *testing.T) {
 			t.Fatal(err)
 		}
 		tells(t, func(w *strings.Builder) error { return EnsembleSummary(w, result) },
-			func(dir string) error { return WriteEnsemble(t.Context(), dir, result, 0) }, c.want...)
+			func(dir string) error { return WriteEnsemble(t.Context(), dir, result, Options{}) }, c.want...)
 	}
 }
 

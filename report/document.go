@@ -53,9 +53,6 @@ func (s *story) summary() *doc.Document {
 // document returns the whole report.
 func (s *story) document(mapped []int) *doc.Document {
 	d := s.front()
-	if s.title != "" {
-		d.Subject, d.Credit = s.title+" · "+d.Subject, s.title+" · "+d.Credit
-	}
 	if p := s.featured(); p != nil {
 		d.Opening = p.opening(s.warningsNote())
 	}

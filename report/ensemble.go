@@ -2,6 +2,7 @@ package report
 
 import (
 	"context"
+	"errors"
 	"io"
 
 	"github.com/redist/redist/ensemble"
@@ -18,7 +19,10 @@ func EnsembleJSON(w io.Writer, r *ensemble.Result) error { return writeJSON(w, r
 
 // WriteEnsemble is [Write] for plans placed in an ensemble. It draws no
 // geographic maps, and leaves the matrix, which can be huge, to its own method.
-func WriteEnsemble(ctx context.Context, dir string, r *ensemble.Result, threads int) error {
-	outputs := documentOutputs(newEnsembleStory(r).document())
-	return publish(ctx, dir, append(outputs, output{resultFile, func(w io.Writer) error { return EnsembleJSON(w, r) }}), threads)
+func WriteEnsemble(ctx context.Context, dir string, r *ensemble.Result, o Options) error {
+	if len(o.MapFeatures) > 0 {
+		return errors.New("a report on an ensemble has no maps of features; leave them out, or compare the plans")
+	}
+	outputs := documentOutputs(o.titled(newEnsembleStory(r).document()))
+	return publish(ctx, dir, append(outputs, output{resultFile, func(w io.Writer) error { return EnsembleJSON(w, r) }}), o.Threads)
 }

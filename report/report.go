@@ -6,6 +6,7 @@ import (
 	"io"
 
 	"github.com/redist/redist/plans"
+	"github.com/redist/redist/report/internal/doc"
 	"github.com/redist/redist/report/internal/folder"
 	"github.com/redist/redist/report/internal/prose"
 	"github.com/redist/redist/report/internal/terminal"
@@ -55,7 +56,6 @@ func (o Options) Check(study *plans.Study) error {
 // edited since. If it fails or is cancelled, the earlier report stays whole.
 func Write(ctx context.Context, dir string, r *plans.Result, o Options) error {
 	s := newStory(r)
-	s.title = prose.Shorten(prose.Clean(o.Title), 120)
 	mapped, err := o.featuresToMap(r.Features, r.Map != nil)
 	if err != nil {
 		return err
@@ -63,7 +63,7 @@ func Write(ctx context.Context, dir string, r *plans.Result, o Options) error {
 	if err := s.prepareMaps(ctx, o.Threads); err != nil {
 		return err
 	}
-	outputs := append(documentOutputs(s.document(mapped)), output{resultFile, func(w io.Writer) error { return JSON(w, r) }})
+	outputs := append(documentOutputs(o.titled(s.document(mapped))), output{resultFile, func(w io.Writer) error { return JSON(w, r) }})
 	return publish(ctx, dir, append(outputs, s.geoJSONOutputs()...), o.Threads)
 }
 
@@ -71,4 +71,12 @@ func Write(ctx context.Context, dir string, r *plans.Result, o Options) error {
 // computation need not be lost to a wrong path. It leaves nothing behind.
 func CheckFolder(dir string) error {
 	return folder.Check(dir, htmlFile, pdfFile, resultFile)
+}
+
+// titled puts the title, if there is one, at the head of a document and under its figures.
+func (o Options) titled(d *doc.Document) *doc.Document {
+	if title := prose.Shorten(prose.Clean(o.Title), 120); title != "" {
+		d.Subject, d.Credit = title+" · "+d.Subject, title+" · "+d.Credit
+	}
+	return d
 }

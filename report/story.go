@@ -22,8 +22,6 @@ type story struct {
 	// names holds the plans' names, cut to a length that a label can carry, and slugs those for files.
 	names, slugs []string
 	pairs        []*planPair
-	// title is what the user calls the report, if anything.
-	title string
 	// maps is nil until [story.prepareMaps], and where there are no shapes.
 	maps *stateMaps
 }

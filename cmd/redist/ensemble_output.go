@@ -80,7 +80,7 @@ func (o *ensembleOutput) deliver(command *cobra.Command, result *ensemble.Result
 		}
 	}
 	if !o.noReport {
-		if err := report.WriteEnsemble(command.Context(), o.dir, result, threads); err != nil {
+		if err := report.WriteEnsemble(command.Context(), o.dir, result, report.Options{Title: o.title, Threads: threads}); err != nil {
 			return err
 		}
 	}

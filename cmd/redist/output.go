@@ -23,11 +23,11 @@ func (o *outputFlags) add(flags *pflag.FlagSet) {
 	flags.StringVar(&o.dir, "out", "redist-report", "the folder `DIR` for the report")
 	flags.BoolVar(&o.noReport, "no-report", false, "write no files")
 	flags.BoolVar(&o.json, "json", false, "print the result as JSON in place of the summary")
+	flags.StringVar(&o.title, "title", o.title, "`TEXT` to head the report and its figures, such as the state's name")
 }
 
 // addComparison adds the flags that only a report on a comparison has.
 func (o *outputFlags) addComparison(flags *pflag.FlagSet) {
-	flags.StringVar(&o.title, "title", o.title, "`TEXT` to head the report and its figures, such as the state's name")
 	flags.StringSliceVar(&o.mapFeatures, "map", nil, "also draw a map of each of these `FEATURES`")
 }
 
