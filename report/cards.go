@@ -50,7 +50,7 @@ func (p *planPair) flowSentences(d districtPair) string {
 	if d.Kept > 0 {
 		shared, also = fmt.Sprintf("The two share %s of the first one’s %s.", prose.Portion(d.Kept), p.basis()), " also"
 	}
-	first, second := fmt.Sprintf("District %s of %s", d.A, p.nameA), fmt.Sprintf("District %s of %s", d.B, p.nameB)
+	first, second := fmt.Sprintf("District %s of %s", bare(d.A), p.nameA), fmt.Sprintf("District %s of %s", bare(d.B), p.nameB)
 	smaller, rest := second, p.flowSentence(second+also+" has", "from", d.Joined, p.nameA)
 	if countA, countB := p.counts(); countA > countB {
 		smaller, rest = first, p.flowSentence(first+also+" has", "in", d.Left, p.nameB)
@@ -62,10 +62,15 @@ func (p *planPair) flowSentences(d districtPair) string {
 }
 
 func (p *planPair) exchanges(d districtPair) string {
-	return prose.Sentences(p.flowSentence("It lost", "to", d.Left, p.nameB), p.flowSentence("It gained", "from", d.Joined, p.nameA))
+	gained := "It gained"
+	if p.State.ShapesOnly {
+		// A gain is a share of the district as it now is, not of the one that "kept" and "lost" speak of.
+		gained = "As redrawn, it takes"
+	}
+	return prose.Sentences(p.flowSentence("It lost", "to", d.Left, p.nameB), p.flowSentence(gained, "from", d.Joined, p.nameA))
 }
 
-// flowSentence writes "It lost about 9,000 people to district 3 and 4,000 to district 5 (as numbered in b)."
+// flowSentence writes "It lost about 9,000 people to district 3 and 4,000 to district 5 (as labelled in b)."
 func (p *planPair) flowSentence(opening, direction string, flows []plans.Flow, plan string) string {
 	const flowsTold = 3
 	if len(flows) == 0 {
@@ -77,14 +82,14 @@ func (p *planPair) flowSentence(opening, direction string, flows []plans.Flow, p
 			clauses = append(clauses, fmt.Sprintf("smaller parts %s %s others", direction, prose.Spell(len(flows)-i)))
 			break
 		}
-		place := "district " + flow.District
+		place := "district " + bare(flow.District)
 		if flow.District == "" {
 			place = "land in no district"
 		}
 		clauses = append(clauses, fmt.Sprintf("%s %s %s", p.amount(flow, i == 0), direction, place))
 	}
 	if p.renumbering() != "" || p.unequal() {
-		return fmt.Sprintf("%s %s (as numbered in %s).", opening, prose.List(clauses), plan)
+		return fmt.Sprintf("%s %s (as labelled in %s).", opening, prose.List(clauses), plan)
 	}
 	return fmt.Sprintf("%s %s.", opening, prose.List(clauses))
 }

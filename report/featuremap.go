@@ -139,7 +139,7 @@ func (s *story) drawFeature(plan int, f feature, classes []class, width float64)
 	var labels []atlas.Label
 	for i, region := range s.maps.districts[plan] {
 		d := s.Plans[plan].Districts[i]
-		tip := []string{fmt.Sprintf("District %s of %s", d.Label, s.called(plan))}
+		tip := []string{fmt.Sprintf("District %s of %s", bare(d.Label), s.called(plan))}
 		if x, ok := d.Values[f.Name]; ok {
 			tip = append(tip, f.rowLabel()+": "+f.format(x, 1))
 		}

@@ -58,7 +58,7 @@ func (p *planPair) slight() []string {
 			gained += flow.Share
 		}
 		if p.State.ShapesOnly && d.Matched && max(1-d.Kept, gained) < little {
-			labels = append(labels, d.A)
+			labels = append(labels, bare(d.A))
 		}
 	}
 	return labels
@@ -87,7 +87,7 @@ func (p *planPair) whichChanged() string {
 	countA, countB := p.counts()
 	var redrawn []string
 	for _, d := range p.changed() {
-		redrawn = append(redrawn, d.A)
+		redrawn = append(redrawn, bare(d.A))
 	}
 	same := len(p.districts) - len(redrawn)
 	switch {
@@ -127,7 +127,7 @@ func (p *planPair) limits() string {
 }
 
 func (p *planPair) renumbering() string {
-	if slices.ContainsFunc(p.districts, func(d districtPair) bool { return d.Matched && d.A != d.B }) {
+	if slices.ContainsFunc(p.districts, func(d districtPair) bool { return d.Matched && d.relabelled() }) {
 		return "A new number alone does not count as a change."
 	}
 	return ""
@@ -156,7 +156,7 @@ func (p *planPair) driverFinding() []doc.Item {
 		return []doc.Item{{Lead: "No feature is singled out.", Text: fmt.Sprintf(
 			"The %s method measures how far apart districts are, not in what. Run with --method lasso to have features named.", methodName(p.lead))}}
 	case len(drivers) == 0:
-		return []doc.Item{{Lead: lead, Text: fmt.Sprintf("The %s method names no feature for any of them.", methodName(p.lead))}}
+		return []doc.Item{{Lead: lead, Text: prose.Sentences(fmt.Sprintf("The %s method names no feature.", methodName(p.lead)), p.whyNoneIsNamed())}}
 	}
 	// Features that are named equally often share a sentence.
 	var sentences []string
@@ -171,13 +171,26 @@ func (p *planPair) driverFinding() []doc.Item {
 		if told > 0 && told+len(labels) > featuresTold {
 			break
 		}
-		sentences = append(sentences, fmt.Sprintf("%s names %s %s.", opening, prose.Some(labels, featuresTold), inHowMany(drivers[told].Pairs, changed, told == 0)))
+		named := prose.Some(labels, featuresTold)
+		if len(labels) > 1 && drivers[told].Pairs < changed {
+			// They are named equally often, but perhaps not in the same districts.
+			named += ", each"
+		}
+		sentences = append(sentences, fmt.Sprintf("%s names %s %s.", opening, named, inHowMany(drivers[told].Pairs, changed, told == 0)))
 		opening, told = "It", told+len(labels)
 	}
 	if rest := len(drivers) - told; rest > 0 {
 		sentences = append(sentences, fmt.Sprintf("It names %s less often.", prose.Count(rest, "other feature")))
 	}
 	return []doc.Item{{Lead: lead, Text: prose.Sentences(sentences...)}}
+}
+
+// whyNoneIsNamed keeps "names no feature" from being read as "no feature changed".
+func (p *planPair) whyNoneIsNamed() string {
+	if len(p.Features) == 1 {
+		return "It singles features out from one another, and only one was compared. That does not mean that it stayed the same."
+	}
+	return "That does not mean that none changed."
 }
 
 func inHowMany(n, of int, first bool) string {

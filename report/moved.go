@@ -201,7 +201,7 @@ func (p *planPair) movedLegend() []figure.Swatch {
 		}
 		swatches = append(swatches, figure.Swatch{
 			Style: figure.Style{Fill: p.look(p.b, p.districtIndex(p.b, m.District)).color},
-			Label: fmt.Sprintf("%s from district %s to %s", amount, m.from, m.District),
+			Label: fmt.Sprintf("%s from district %s to %s", amount, bare(m.from), bare(m.District)),
 		})
 	}
 	return append(swatches, stayed)

@@ -38,10 +38,10 @@ func (p *planPair) flips() string {
 	for _, d := range p.changed() {
 		before, after := p.scores(p.a).Districts[d.A].DemShare, p.scores(p.b).Districts[d.B].DemShare
 		if p.became(d) && before != nil && after != nil && (*before-0.5)*(*after-0.5) < 0 {
-			labels = append(labels, d.A)
-			name := d.A
-			if d.A != d.B {
-				name += fmt.Sprintf(" (%s in %s)", d.B, p.nameB)
+			labels = append(labels, bare(d.A))
+			name := bare(d.A)
+			if d.relabelled() {
+				name += fmt.Sprintf(" (%s in %s)", bare(d.B), p.nameB)
 			}
 			sentences = append(sentences, fmt.Sprintf("District %s goes from %s Democratic to %s.", name, prose.Contested(*before), prose.Contested(*after)))
 		}

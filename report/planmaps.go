@@ -174,7 +174,7 @@ func (s *story) allPlanMaps() []doc.Block {
 	}
 	panels, note := s.planPanels(indices, func(plan, district int) look {
 		label := s.Plans[plan].Districts[district].Label
-		tip := []string{fmt.Sprintf("District %s of %s", label, s.called(plan))}
+		tip := []string{fmt.Sprintf("District %s of %s", bare(label), s.called(plan))}
 		for _, score := range s.districtScores() {
 			if cell := score.cell(s.scores(plan).Districts[label]); !math.IsNaN(cell.Value) {
 				tip = append(tip, score.label+": "+cell.Text)

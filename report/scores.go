@@ -162,7 +162,7 @@ func (s *story) voteFigure() []doc.Block {
 		for j, d := range plan.Districts {
 			if share := scores.Districts[d.Label].DemShare; share != nil {
 				row.Districts = append(row.Districts, chart.Vote{Label: d.Label, Share: *share, Hook: figure.Hook{
-					Key: s.districtKey(i, j), Tip: []string{fmt.Sprintf("District %s of %s", d.Label, s.called(i)), s.demShareLabel() + ": " + prose.Contested(*share)}}})
+					Key: s.districtKey(i, j), Tip: []string{fmt.Sprintf("District %s of %s", bare(d.Label), s.called(i)), s.demShareLabel() + ": " + prose.Contested(*share)}}})
 				data.Add(appendData(texts(plan.Name, d.Label), *share)...)
 			}
 		}

@@ -29,9 +29,9 @@ func (p *planPair) districtFindings() []doc.Item {
 	districts, all := p.leastKept(districtsTold)
 	var items []doc.Item
 	for i, d := range districts {
-		lead := "District " + d.A
-		if d.A != d.B {
-			lead += fmt.Sprintf(", numbered %s in %s,", d.B, p.nameB)
+		lead := "District " + bare(d.A)
+		if d.relabelled() {
+			lead += fmt.Sprintf(", which is %s in %s,", bare(d.B), p.nameB)
 		}
 		lead += fmt.Sprintf(" kept %s of its %s", prose.Portion(d.Kept), p.basis())
 		if i == 0 && !all && d.Kept < districts[1].Kept {
@@ -44,11 +44,23 @@ func (p *planPair) districtFindings() []doc.Item {
 			previous = f.noun()
 		}
 		if len(sentences) == 0 {
-			sentences = append(sentences, p.exchanges(d))
+			sentences = append(sentences, p.exchanges(d), p.onlyShift(d))
 		}
 		items = append(items, doc.Item{Lead: lead + ".", Text: prose.Sentences(sentences...)})
 	}
 	return items
+}
+
+// onlyShift tells what became of a lone feature, which has no others to be singled out from.
+func (p *planPair) onlyShift(d districtPair) string {
+	if len(p.Features) != 1 {
+		return ""
+	}
+	shift, ok := d.Shifts[p.Features[0]]
+	if !ok {
+		return ""
+	}
+	return prose.Capital(p.features[p.Features[0]].sentence(shift, false))
 }
 
 // leadingShift gives the largest shift among the features shown for the district that kept the least.
@@ -62,9 +74,9 @@ func (p *planPair) leadingShift() string {
 	if len(shown) == 0 || shown[0].steady(d.Shifts[shown[0].Name]) {
 		return ""
 	}
-	place := "In district " + d.A
-	if d.A != d.B {
-		place += fmt.Sprintf(" (%s in %s)", d.B, p.nameB)
+	place := "In district " + bare(d.A)
+	if d.relabelled() {
+		place += fmt.Sprintf(" (%s in %s)", bare(d.B), p.nameB)
 	}
 	return place + ", " + shown[0].sentence(d.Shifts[shown[0].Name], false)
 }

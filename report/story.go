@@ -207,20 +207,31 @@ func (p *planPair) measured(d districtPair, method plans.Method) *plans.Pair {
 // label names the pair in a row or column: "1", or "4 → 6" where the labels differ.
 // A star marks a pair that is not matched.
 func (d districtPair) label() string {
+	a, b := bare(d.A), bare(d.B)
 	switch {
 	case !d.Matched:
-		return d.A + " → " + d.B + "*"
-	case d.A == d.B:
-		return d.A
+		return a + " → " + b + "*"
+	case a == b:
+		return a
 	}
-	return d.A + " → " + d.B
+	return a + " → " + b
+}
+
+func (d districtPair) relabelled() bool { return bare(d.A) != bare(d.B) }
+
+// bare returns a label as it stands after the word "district": "3" for "District 3".
+func bare(label string) string {
+	if word, rest, ok := strings.Cut(label, " "); ok && strings.EqualFold(word, "district") {
+		return rest
+	}
+	return label
 }
 
 // labelNote explains the arrows and stars in the labels of the districts.
 func (p *planPair) labelNote(districts []districtPair) string {
 	var arrow, star string
 	for _, d := range districts {
-		if d.label() != d.A {
+		if d.relabelled() || !d.Matched {
 			arrow = fmt.Sprintf("An arrow leads from a district of %s to one of %s.", p.nameA, p.nameB)
 		}
 		if !d.Matched {
@@ -232,10 +243,10 @@ func (p *planPair) labelNote(districts []districtPair) string {
 
 // name names the pair in a heading.
 func (p *planPair) name(d districtPair) string {
-	if d.A == d.B && d.Matched {
-		return "District " + d.A
+	if d.Matched && !d.relabelled() {
+		return "District " + bare(d.A)
 	}
-	return fmt.Sprintf("District %s of %s and district %s of %s", d.A, p.nameA, d.B, p.nameB)
+	return fmt.Sprintf("District %s of %s and district %s of %s", bare(d.A), p.nameA, bare(d.B), p.nameB)
 }
 
 // pairOf returns the pair that stands for a district: its matched one, if it has one.

@@ -49,6 +49,14 @@ func TestFindings(t *testing.T) {
 			"with no population, precincts are counted", with(func(g *grid) { g.noPeople = true }),
 			[]string{"moving 15 precincts", "kept 56% of its precincts", "no population"}, []string{"000 people"},
 		},
+		{
+			"a label that says District does not say it twice", with(func(g *grid) { g.label = func(d int) string { return fmt.Sprint("District ", d+1) } }),
+			[]string{"Districts 1 and 2 were redrawn", "District 1 kept 56%", "In district 2, the share", "District 1 goes from"}, []string{"istrict District", "istricts District"},
+		},
+		{
+			"a lone feature is never singled out, but its change is told", with(func(g *grid) { g.features, g.noVote = 1, true }),
+			[]string{"only one was compared", "The share for “Feature 0” rose from an estimated 25% to 43%"}, nil,
+		},
 		{"with no votes, no party is named", with(func(g *grid) { g.noVote = true }), nil, []string{"Democrat", "Republican", "Seats"}},
 		{
 			"FGW names no feature, but values are still given", with(func(g *grid) { g.methods = []plans.Method{"fgw"} }),
@@ -90,6 +98,14 @@ func TestFindings(t *testing.T) {
 	}
 }
 
+func TestFeaturesNamedEquallyOftenAreNotSaidToShareDistricts(t *testing.T) {
+	r := twoChanged().result(t)
+	r.Comparisons[0].Drivers = []plans.Driver{{Feature: r.Features[0], Pairs: 1}, {Feature: r.Features[1], Pairs: 1}}
+	if got := summary(t, r); !strings.Contains(got, "“Feature 0” and “Feature 1”, each in one of the two districts") {
+		t.Error(got)
+	}
+}
+
 func TestOutlinesAloneSpeakOfAreaAndOfNoPeople(t *testing.T) {
 	outlines := func(name string, border float64) string {
 		var districts collection[districtProperties]
@@ -108,7 +124,7 @@ func TestOutlinesAloneSpeakOfAreaAndOfNoPeople(t *testing.T) {
 	for _, want := range []string{
 		fmt.Sprintf("Both districts changed, moving about %.0f%% of the area", 100*(1-change.CoreRetention)),
 		fmt.Sprintf("District 1 kept %.0f%% of its area", 100*change.Pairs[0].Kept),
-		"No demographics were used", "--precincts FILE",
+		"No demographics were used", "--precincts FILE", "As redrawn, it takes",
 	} {
 		if !strings.Contains(got, want) {
 			t.Errorf("lacks %q:\n%s", want, got)
