@@ -37,8 +37,13 @@ func (b *builder) measureFeatures() error {
 	}
 	for _, g := range gaps {
 		ids := b.Names(g.units)
+		// Most gaps are shares of nobody, which the reader need not worry about.
+		var people string
+		if b.Population != nil {
+			people = " (population " + words.Number(floats.Sum(pick(b.Population, g.units))) + ")"
+		}
 		b.warnf("missing-values", ids, "%s a missing value for %s, filled for the comparison with the mean of the neighbours or else of the state: %s.",
-			words.Count(len(ids), "unit")+words.Pick(len(ids), " has", " have"), words.List(g.features, len(g.features)), words.List(ids, listed))
+			words.Count(len(ids), "unit")+people+words.Pick(len(ids), " has", " have"), words.List(g.features, len(g.features)), words.List(ids, listed))
 	}
 
 	for _, group := range b.Config.Minorities {

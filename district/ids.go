@@ -1,6 +1,7 @@
 package district
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -10,6 +11,9 @@ import (
 	"github.com/redist/redist/internal/unitid"
 	"github.com/redist/redist/internal/words"
 )
+
+// ErrNoID is wrapped by the error for a table in which no column could identify the units.
+var ErrNoID = errors.New("no column looks like a unit ID")
 
 // DetectID returns the column that identifies the rows of a table of units.
 // Where it cannot tell, the error lists the candidates.
@@ -51,8 +55,8 @@ func detectID(table *geo.Table, rows []int) (*geo.Column, error) {
 	case len(named) > 0:
 		return nil, checkIDs(table, table.Column(named[0]), rows)
 	}
-	return nil, fmt.Errorf("%s: no column looks like a unit ID (the columns are %s); add --id COLUMN",
-		table.Path, words.List(names, 4*listed))
+	return nil, fmt.Errorf("%s: %w (the columns are %s); add --id COLUMN, or if none names each unit, add a column that does",
+		table.Path, ErrNoID, words.List(names, 4*listed))
 }
 
 // checkIDs returns an error unless each of the rows has an ID of its own.

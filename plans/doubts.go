@@ -35,8 +35,8 @@ func (s *Study) doubts(c contest) (warnings []geo.Warning) {
 				Message: fmt.Sprintf("%s against %s: "+format, c.a.Name, c.b.Name, words.List(pairs, listed))})
 		}
 	}
-	warn("pairs-apart", apart, "in pairing district %s, the two have no unit in common, so neither became the other, though the distance counts them.")
-	warn("split-units-only", slight, "in pairing district %s, the two differ only in split units, which can change sides when a line barely moves or is only drawn differently.")
+	warn("pairs-apart", apart, "some paired districts have no unit in common, so neither became the other, though the distance counts them: %s.")
+	warn("split-units-only", slight, "some paired districts differ only in split units, which can change sides when a line barely moves or is only drawn differently: %s.")
 	return warnings
 }
 

@@ -92,6 +92,9 @@ func (l *loader) unitLayer(sources []*planfile.Source) (*geo.Layer, error) {
 
 func (s *Study) loadUnits(ctx context.Context, l *loader, layer *geo.Layer, sources []*planfile.Source) (err error) {
 	if s.State, err = district.NewState(ctx, layer, l.config, l.options); err != nil {
+		if errors.Is(err, district.ErrNoID) {
+			return cmp.Or(planfile.NotUnits(layer), err)
+		}
 		return err
 	}
 	s.file, s.Choices, s.Warnings = layer.Path, s.State.Choices, append(s.Warnings, s.State.Warnings...)

@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"github.com/redist/redist/internal/cli"
 	"github.com/redist/redist/internal/words"
 	"github.com/redist/redist/plans"
 	"github.com/redist/redist/report"
@@ -35,6 +36,9 @@ func (o *outputFlags) addComparison(flags *pflag.FlagSet) {
 func (o *outputFlags) check() error {
 	if o.noReport {
 		return nil
+	}
+	if o.dir == "" {
+		return cli.Misusef("--out is empty; name a folder, or add --no-report")
 	}
 	return report.CheckFolder(o.dir)
 }

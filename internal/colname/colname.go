@@ -38,6 +38,8 @@ var (
 		`(CD|CONG|USH|SLDU|SLDL|SD|HD|AD|LD|SEND|HDIST|SDIST|CDIST|CONGDIST|SENDIST|LEGDIST)_?\d*(FP|ST)?\d*|`+
 			`CONGRESS(IONAL)?|SENATE|HOUSE|ASSEMBLY|(.*_)?(DISTRICT|DIST|PLAN)S?\d*|(DISTRICT|PLAN)(_.*|\d.*)|.*DISTRICT|`+
 			`(ENACTED|PROPOSED|REMEDIAL|INITIAL)(_.*|\d*)`)
+	// OfDistricts names are found only in files of district outlines, as mapping programs export them.
+	OfDistricts = kind(`.*DEVIATI.*|POP_?DEV.*|IDEAL.*|OPACITY`)
 	// Code names label something with a number that measures nothing.
 	Code = kind(`(STATE|COUNTY|CNTY|COUSUB|PLACE|TRACT|BLOCK|BLKGRP|BG|VTD|MCD|ZIP|ZCTA|PUMA|CBSA|REGION|DIVISION|WARD|PRECINCT|PREC|` +
 		`MUNI|TOWN|ST|STCNTY|SUMLEV|LOGRECNO|LSAD|MTFCC|FUNCSTAT|CDSESSN|LSY|YEAR|COLOU?R|ZONE|CLUSTER)_?(FP|CE|ST|NS|ID|NO|NUM)?\d*|` +

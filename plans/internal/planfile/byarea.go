@@ -28,13 +28,19 @@ func (p *placing) byArea(ctx context.Context) error {
 		_, err := p.layer.LonLat()
 		return err
 	}
-	outlines, err := p.source.Outlines()
+	column := p.source.outlineColumn(2*p.source.Layer.Len() <= len(p.Labels))
+	outlines, err := p.source.outlines(column)
 	if err != nil {
 		return err
 	}
+	if 2*len(outlines.Labels) > len(p.Labels) && p.chosen {
+		if err := NotUnits(p.layer); err != nil {
+			return err
+		}
+	}
 	p.Column = outlines.Column
 	p.chosef("district outlines from column %s; each unit goes to the district with most of its area.", outlines.Column)
-	if p.source.HoldsUnits() {
+	if column == nil {
 		p.warnf("other-units", nil, "its rows are not the units of %s, so its districts were placed on them by area.", p.layer.Path)
 	}
 	crs, units := p.planar()

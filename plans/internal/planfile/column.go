@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strconv"
 
 	"github.com/redist/redist/geo"
 	"github.com/redist/redist/internal/colname"
@@ -62,13 +63,26 @@ func (s *Source) likelyKey() *geo.Column {
 // hint lists the columns with few enough values to be districts, or else all of them.
 func (s *Source) hint(names []string) string {
 	few := slices.DeleteFunc(slices.Clone(names), func(name string) bool {
-		distinct := len(label.Distinct(s.labels(s.Layer.Column(name))))
-		return distinct < 2 || 2*distinct > s.Layer.Len()
+		column := s.Layer.Column(name)
+		distinct := label.Distinct(s.labels(column))
+		return len(distinct) < 2 || 2*len(distinct) > s.Layer.Len() || column.Numeric() && !runsInOrder(distinct)
 	})
 	if len(few) > 0 {
 		return " (these have few enough values: " + words.List(few, 4*listed) + ")"
 	}
 	return " (it has " + words.List(s.Layer.Names(), 4*listed) + ")"
+}
+
+// runsInOrder reports whether sorted numbers follow one another as districts do, but for a code or two.
+func runsInOrder(numbers []string) bool {
+	breaks := 0
+	for i, text := range numbers[1:] {
+		previous, _ := strconv.Atoi(numbers[i])
+		if text != strconv.Itoa(previous+1) {
+			breaks++
+		}
+	}
+	return breaks <= min(2, len(numbers)/2)
 }
 
 func (s *Source) labels(column *geo.Column) []string {

@@ -49,8 +49,11 @@ func read(ctx context.Context, path string, options geo.ReadOptions) (*geo.Layer
 			return nil, errors.New(warning.Message)
 		}
 	}
-	if layer.Len() == 0 || len(layer.Columns) == 0 {
-		return nil, fmt.Errorf("%s has no rows, or no columns to name its units or districts; check that it is the right file and that it was saved whole", path)
+	switch {
+	case layer.Len() == 0:
+		return nil, fmt.Errorf("%s has no rows; check that it is the right file and that it was saved whole", path)
+	case len(layer.Columns) == 0:
+		return nil, fmt.Errorf("%s has no columns to name its units or districts; export it again with its attributes, or add a column such as DISTRICT", path)
 	}
 	return layer, nil
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/paulmach/orb"
 
@@ -29,6 +30,11 @@ func (s *Source) HoldsUnits() bool {
 // nil if its shapes are not outlines. In a file of outlines, rows of one district
 // differ in nothing but their size and place; in a file of units, they differ in ID.
 func (s *Source) OutlineColumn() *geo.Column {
+	return s.outlineColumn(false)
+}
+
+// outlineColumn is told whether the shapes are known to be far larger than the units.
+func (s *Source) outlineColumn(coarse bool) *geo.Column {
 	layer := s.Layer
 	if layer.Shapes == nil {
 		return nil
@@ -38,7 +44,7 @@ func (s *Source) OutlineColumn() *geo.Column {
 	})
 	column, err := s.districtColumn(nil)
 	if err != nil {
-		return s.unnamedOutlineColumn(attributes)
+		return s.unnamedOutlineColumn(attributes, coarse)
 	}
 	labels := s.labels(column)
 	for _, other := range attributes {
@@ -53,17 +59,22 @@ func (s *Source) OutlineColumn() *geo.Column {
 }
 
 // unnamedOutlineColumn takes a short file with names and no measurements for outlines.
-func (s *Source) unnamedOutlineColumn(attributes []*geo.Column) *geo.Column {
+// One with measurements could be a small file of units, so it needs some other sign.
+func (s *Source) unnamedOutlineColumn(attributes []*geo.Column, coarse bool) *geo.Column {
 	layer := s.Layer
 	measures := func(c *geo.Column) bool {
 		return c.Numeric() && !c.DeclaredText() && !colname.ID.Fits(c.Name) && !colname.LocalID.Fits(c.Name) && !colname.Code.Fits(c.Name)
 	}
-	if layer.Len() > mostDistricts || slices.ContainsFunc(attributes, measures) {
+	tellsOfDistricts := func(c *geo.Column) bool {
+		return colname.OfDistricts.Fits(c.Name) || strings.HasPrefix(strings.ToLower(c.Text(0)), "district ")
+	}
+	if layer.Len() > mostDistricts || slices.ContainsFunc(attributes, measures) && !coarse && !slices.ContainsFunc(attributes, tellsOfDistricts) {
 		return nil
 	}
 	var shortest *geo.Column
 	for _, column := range slices.Concat(attributes, layer.Columns) {
-		distinct := len(label.Distinct(s.labels(column))) == layer.Len() && !colname.Geometry.Fits(column.Name)
+		distinct := len(label.Distinct(s.labels(column))) == layer.Len() && !colname.Geometry.Fits(column.Name) &&
+			(!measures(column) || colname.Serial.Fits(column.Name))
 		if distinct && (shortest == nil || !colname.Serial.Fits(column.Name) && len(column.Text(0)) < len(shortest.Text(0))) {
 			shortest = column
 		}
@@ -81,7 +92,11 @@ type Outlines struct {
 
 // Outlines gathers the file's shapes by district.
 func (s *Source) Outlines() (Outlines, error) {
-	column := s.OutlineColumn()
+	return s.outlines(s.OutlineColumn())
+}
+
+// outlines takes the column that labels the outlines, or nil where the shapes are units to be merged.
+func (s *Source) outlines(column *geo.Column) (Outlines, error) {
 	if column == nil {
 		var err error
 		if column, err = s.districtColumn(nil); err != nil {
@@ -124,6 +139,16 @@ func (s *Source) Outlines() (Outlines, error) {
 		outlines.Shapes = append(outlines.Shapes, whole[text])
 	}
 	return outlines, nil
+}
+
+// NotUnits returns an error if a file given as the units is named and laid out as district outlines are.
+func NotUnits(layer *geo.Layer) error {
+	column := (&Source{Layer: layer}).OutlineColumn()
+	if column == nil || !colname.District.Fits(column.Name) {
+		return nil
+	}
+	return fmt.Errorf("%s looks like district outlines (column %s), not precincts; give it as a plan, and give --precincts a map of precincts or leave that flag out",
+		layer.Path, column.Name)
 }
 
 func (s *Source) noDistricts(column string) error {

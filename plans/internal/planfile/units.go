@@ -72,7 +72,32 @@ func (u *Units) Assign(ctx context.Context, source *Source) (Assignment, error) 
 		}
 	}
 	p.warnOf("unassigned", unassigned, "in no district, and left out of this plan")
+	p.warnOfStrayDistricts()
 	return p.Assignment, nil
+}
+
+// warnOfStrayDistricts names the districts with so few people that their label
+// is likelier a typing slip, or a code such as 0 or 99 for no district.
+func (p *placing) warnOfStrayDistricts() {
+	const strayShare = 0.05
+	if p.state.Population == nil {
+		return
+	}
+	members, people, total := map[string][]int{}, map[string]float64{}, 0.0
+	for unit, text := range p.Labels {
+		if text != "" {
+			members[text] = append(members[text], unit)
+			people[text] += p.state.Population[unit]
+			total += p.state.Population[unit]
+		}
+	}
+	for _, text := range label.Distinct(p.Labels) {
+		if people[text] < strayShare*total/float64(len(members)) {
+			p.warnOf("stray-district", members[text], fmt.Sprintf(
+				"all of district %s, which has under %.0f%% of an equal share of people but is counted as a district; if the label is a slip or means no district, correct it or leave it blank",
+				text, 100*strayShare))
+		}
+	}
 }
 
 func (p *placing) place(ctx context.Context) error {
