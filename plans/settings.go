@@ -21,8 +21,15 @@ type (
 	Aggregate = district.Aggregate
 )
 
-// The values of [Mass], [Unit] and [Aggregate], as package district describes them.
+// The values of [Method], [Mass], [Unit] and [Aggregate], as packages fsfgw and district describe them.
 const (
+	GW      = fsfgw.GW
+	FGW     = fsfgw.FGW
+	Lasso   = fsfgw.Lasso
+	Ridge   = fsfgw.Ridge
+	Simplex = fsfgw.Simplex
+	Group   = fsfgw.Group
+
 	UniformMass    = district.UniformMass
 	PopulationMass = district.PopulationMass
 

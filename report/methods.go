@@ -3,7 +3,6 @@ package report
 import (
 	"slices"
 
-	"github.com/redist/redist/fsfgw"
 	"github.com/redist/redist/plans"
 	"github.com/redist/redist/report/internal/doc"
 )
@@ -11,15 +10,15 @@ import (
 // describeMethod returns a method's name and what it does.
 func describeMethod(m plans.Method) doc.Item {
 	switch m {
-	case fsfgw.GW:
+	case plans.GW:
 		return doc.Item{Lead: "GW", Text: "compares shape alone: how the precincts of a district connect to each other."}
-	case fsfgw.FGW:
+	case plans.FGW:
 		return doc.Item{Lead: "FGW", Text: "compares shape and all features together, and singles out none."}
-	case fsfgw.Lasso:
+	case plans.Lasso:
 		return doc.Item{Lead: "Lasso", Text: "gives weight 1 to the features that differ most, and 0 to the rest."}
-	case fsfgw.Ridge:
+	case plans.Ridge:
 		return doc.Item{Lead: "Ridge", Text: "gives each feature a weight that grows with its difference, up to 1."}
-	case fsfgw.Simplex:
+	case plans.Simplex:
 		return doc.Item{Lead: "Simplex", Text: "gives weight 1 to the one feature that differs most."}
 	}
 	return doc.Item{Lead: "Group Simplex", Text: "gives weight 1 to every feature of the one group that differs most."}
@@ -28,7 +27,7 @@ func describeMethod(m plans.Method) doc.Item {
 func methodName(m plans.Method) string { return describeMethod(m).Lead }
 
 func (s *story) namesFeatures(m plans.Method) bool {
-	return m != fsfgw.GW && m != fsfgw.FGW && len(s.Features) > 0
+	return m != plans.GW && m != plans.FGW && len(s.Features) > 0
 }
 
 // byMethod offers the blocks of each method. The lead method's come first, so
@@ -53,9 +52,9 @@ func (s *story) byMethod(blocks func(plans.Method) []doc.Block) doc.Switch {
 func (p *planPair) habit() string {
 	const always = "for any changed district, however small the change"
 	switch {
-	case p.lead == fsfgw.Simplex:
+	case p.lead == plans.Simplex:
 		return "The method names one feature " + always
-	case p.lead == fsfgw.Group:
+	case p.lead == plans.Group:
 		return "The method names one group of features " + always
 	case p.Settings.Lambda > 0:
 		return "The method names whichever features differ by more than a set amount"
