@@ -44,11 +44,11 @@ func (p *planPair) distanceSplit(d districtPair) doc.Sketch {
 
 func (p *planPair) flowSentences(d districtPair) string {
 	if p.became(d) {
-		return prose.Sentences(fmt.Sprintf("The district kept %s of its %s.", prose.Portion(d.Kept), p.basis()), p.exchanges(d))
+		return prose.Sentences(fmt.Sprintf("The district kept %s of its %s.", prose.Portion(d.Kept), p.keptOf(d)), p.exchanges(d))
 	}
 	shared, also := fmt.Sprintf("The two share no %s.", p.basis()), ""
 	if d.Kept > 0 {
-		shared, also = fmt.Sprintf("The two share %s of the first one’s %s.", prose.Portion(d.Kept), p.basis()), " also"
+		shared, also = fmt.Sprintf("The two share %s of the first one’s %s.", prose.Portion(d.Kept), p.keptOf(d)), " also"
 	}
 	first, second := fmt.Sprintf("District %s of %s", bare(d.A), p.nameA), fmt.Sprintf("District %s of %s", bare(d.B), p.nameB)
 	smaller, rest := second, p.flowSentence(second+also+" has", "from", d.Joined, p.nameA)
@@ -189,7 +189,7 @@ func (p *planPair) tip(d districtPair, m plans.Method) []string {
 	pair := p.measured(d, m)
 	kept := "Not versions of one district"
 	if p.became(d) {
-		kept = fmt.Sprintf("Kept %s of its %s", prose.Portion(d.Kept), p.basis())
+		kept = fmt.Sprintf("Kept %s of its %s", prose.Portion(d.Kept), p.keptOf(d))
 	}
 	lines := []string{p.name(d), fmt.Sprintf("%s; distance %s (%s)", kept, prose.Significant(pair.Distance, 3), methodName(m))}
 	for i, name := range pair.Drivers {

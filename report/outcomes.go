@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 
+	"github.com/redist/redist/internal/words"
 	"github.com/redist/redist/report/internal/doc"
 	"github.com/redist/redist/report/internal/prose"
 )
@@ -29,7 +30,16 @@ func (p *planPair) voteFinding() []doc.Item {
 		}
 	}
 	return []doc.Item{{Lead: "Seats.", Text: prose.Sentences(
-		fmt.Sprintf("Using %s results, %s.", p.election(), seats), p.flips(), gap, "Past votes are not a forecast.")}}
+		fmt.Sprintf("Using %s results, %s.", p.election(), seats), p.ties(p.a), p.ties(p.b), p.flips(), gap, "Past votes are not a forecast.")}}
+}
+
+// ties keeps a reader from giving the Republicans every district that Democrats do not carry.
+func (s *story) ties(plan int) string {
+	tied := s.scores(plan).TiedSeats
+	if tied == 0 {
+		return ""
+	}
+	return fmt.Sprintf("Under %s, %s %s exactly tied.", s.called(plan), prose.Count(tied, "district"), words.Pick(tied, "is", "are"))
 }
 
 // flips tells of the matched districts that change party.

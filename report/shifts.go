@@ -33,7 +33,7 @@ func (p *planPair) districtFindings() []doc.Item {
 		if d.relabelled() {
 			lead += fmt.Sprintf(", which is %s in %s,", bare(d.B), p.nameB)
 		}
-		lead += fmt.Sprintf(" kept %s of its %s", prose.Portion(d.Kept), p.basis())
+		lead += fmt.Sprintf(" kept %s of its %s", prose.Portion(d.Kept), p.keptOf(d))
 		if i == 0 && !all && d.Kept < districts[1].Kept {
 			lead += ", the least of any paired district"
 		}

@@ -157,6 +157,14 @@ func (s *story) basis() string {
 	return "people"
 }
 
+// keptOf is the basis of what a district kept. One where nobody lives is measured in precincts.
+func (p *planPair) keptOf(d districtPair) string {
+	if people := p.scores(p.a).Districts[d.A].Population; people != nil && *people == 0 {
+		return "precincts"
+	}
+	return p.basis()
+}
+
 func (p *planPair) both() string { return p.nameA + " and " + p.nameB }
 
 func (p *planPair) label() string { return p.names[p.a] + " and " + p.names[p.b] }

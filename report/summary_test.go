@@ -106,6 +106,19 @@ func TestFeaturesNamedEquallyOftenAreNotSaidToShareDistricts(t *testing.T) {
 	}
 }
 
+func TestTiesAndEmptyDistrictsAreTold(t *testing.T) {
+	r := twoChanged().result(t)
+	scores := r.Scores["old"]
+	*scores.Districts["1"].Population, scores.TiedSeats = 0, 1
+	r.Scores["old"] = scores
+	got := summary(t, r)
+	for _, want := range []string{"Under “old”, one district is exactly tied", "District 1 kept 56% of its precincts", "District 2 kept 50% of its people"} {
+		if !strings.Contains(got, want) {
+			t.Errorf("lacks %q:\n%s", want, got)
+		}
+	}
+}
+
 func TestOutlinesAloneSpeakOfAreaAndOfNoPeople(t *testing.T) {
 	outlines := func(name string, border float64) string {
 		var districts collection[districtProperties]
@@ -155,6 +168,7 @@ func TestShiftSentences(t *testing.T) {
 		{"a small share that doubles has moved", share, 0.004, 0.008, 0.5, "the share for “Renters” rose from 0.4% to 0.8%."},
 		{"an average of medians is not a median", income, 51234, 60987, 0.5, "the precinct average for “Median income” rose from an estimated $51,200 to $61,000."},
 		{"equal totals are steady whatever the precincts' sizes", people, 744418, 739566, 0.6, "the total for “POP” barely moved, from about 744,000 to about 740,000."},
+		{"one whole value keeps the other's digits", year, 5.2, 5, 0.7, "the figure for “Year built” fell from about 5.20 to about 5.00."},
 		{"on a scale with no zero, a small ratio can be a large change", year, 1976, 1984, 0.7, "the figure for “Year built” rose from about 1,976 to about 1,984."},
 	} {
 		if got := (feature{c.feature}).sentence(plans.Shift{Before: c.before, After: c.after, Size: c.size}, false); got != c.want {

@@ -53,10 +53,13 @@ func (f feature) format(x float64, precision int) string {
 		return "−$" + prose.Significant(-x, 3+precision)
 	case f.Unit == plans.Dollars:
 		return "$" + prose.Significant(x, 3+precision)
-	case x == math.Trunc(x) && math.Abs(x) < 1000:
-		return prose.Fixed(x, 0)
 	}
 	return prose.Significant(x, 3+precision)
+}
+
+// plainWhole reports whether a value is a small whole number with no unit, which needs no decimals.
+func (f feature) plainWhole(x float64) bool {
+	return !f.percentage() && f.Unit != plans.Dollars && x == math.Trunc(x) && math.Abs(x) < 1000
 }
 
 // steady reports whether a district's value barely moved. A feature can be
@@ -96,6 +99,9 @@ func (f feature) precision(s plans.Shift, least int) int {
 // both writes the two values at the [feature.precision] that their change needs.
 func (f feature) both(s plans.Shift, least int) (before, after string) {
 	precision := f.precision(s, least)
+	if f.plainWhole(s.Before) && f.plainWhole(s.After) {
+		return whole(s.Before), whole(s.After)
+	}
 	return f.format(s.Before, precision), f.format(s.After, precision)
 }
 
