@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/redist/redist/geo"
+	"github.com/redist/redist/internal/colname"
 	"github.com/redist/redist/internal/words"
 )
 
@@ -60,7 +61,12 @@ func (b *builder) detectFeatures(found recognized, announce bool) []Feature {
 
 	var own []Feature
 	var codes, divided []string
+	var texts []*geo.Column
 	for _, column := range b.spareColumns(found, shares) {
+		if !column.Numeric() {
+			texts = append(texts, column)
+			continue
+		}
 		feature := Feature{Name: column.Name, Label: column.Title}
 		values, err := b.parse(column)
 		switch {
@@ -89,6 +95,7 @@ func (b *builder) detectFeatures(found recognized, announce bool) []Feature {
 	features := append(shares, own...)
 	if announce {
 		b.announce(features, found, divided, codes)
+		b.announceTexts(texts)
 	}
 	return features
 }
@@ -109,11 +116,32 @@ func (b *builder) announce(features []Feature, found recognized, divided, codes 
 		b.chosef("Divided by population because they look like counts: %s.", words.List(divided, 6*listed))
 	}
 	if codes != nil {
-		b.chosef("Left out because they look like codes, districts, sizes or coordinates: %s.", words.List(codes, 6*listed))
+		b.chosef("Left out because they look like codes, districts, sizes or coordinates: %s (--features can name them).", words.List(codes, 6*listed))
 	}
 }
 
-// spareColumns returns the numeric columns that have no other role.
+// announceTexts names the columns of text that a reader would take for numbers, and so miss.
+func (b *builder) announceTexts(columns []*geo.Column) {
+	var stored []string
+	for _, column := range columns {
+		if namedLikeCode(column.Name) || colname.LocalID.Fits(column.Name) {
+			continue
+		}
+		switch unit, mostlyNumbers := b.firstNonNumber(column); {
+		case !mostlyNumbers:
+		case unit < 0:
+			stored = append(stored, column.Name)
+		default:
+			b.warnf("not-a-number", b.IDs[unit:unit+1], "column %s is left out of the features, since unit %s has %q in it, which is not a number; correct such cells or leave them blank.",
+				column.Name, b.IDs[unit], column.Text(b.Rows[unit]))
+		}
+	}
+	if stored != nil {
+		b.chosef("Left out because the file stores them as text: %s (--features can name them).", words.List(stored, 6*listed))
+	}
+}
+
+// spareColumns returns the columns that have no other role.
 func (b *builder) spareColumns(found recognized, shares []Feature) []*geo.Column {
 	sums := slices.Concat([]string{b.Config.ID, b.Config.Population, b.Config.County}, b.options.PlanColumns, b.voteColumns, found.totals)
 	for _, share := range shares {
@@ -121,6 +149,6 @@ func (b *builder) spareColumns(found recognized, shares []Feature) []*geo.Column
 	}
 	taken := b.columnsOf(sums)
 	return slices.DeleteFunc(slices.Clone(b.layer.Columns), func(column *geo.Column) bool {
-		return taken[column] || column.DeclaredText() || found.family != nil && found.family.MatchString(column.Name) || !column.Numeric()
+		return taken[column] || found.family != nil && found.family.MatchString(column.Name)
 	})
 }

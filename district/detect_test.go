@@ -50,6 +50,25 @@ func TestOnlyMeasurementsBecomeFeatures(t *testing.T) {
 	}
 }
 
+func TestMeasurementsThatAreAlikeAcrossRegionsAreNotCodes(t *testing.T) {
+	// Such are a tract's values, copied to its precincts.
+	regional := []float64{30, 30, 30, 30, 41, 41, 41, 41}
+	layer := testgrid.Layer(4, 2, numbers("MedianIncome", regional...), numbers("age", regional...), numbers("stage", regional...))
+	testgrid.Equal(t, "features", sources(newState(t, layer, Config{}, Options{}).Features), []string{"MedianIncome=MedianIncome/", "age=age/"})
+}
+
+func TestNumbersInTextColumnsAreNotPassedOverInSilence(t *testing.T) {
+	text := func(name string, cells ...string) *geo.Column { return geo.TextColumn(name, cells) }
+	layer := testgrid.Layer(3, 1, text("TOTPOP", "10", "20", "30"), text("rent", "1.5", "2", ""),
+		text("income", "5", "see note", "7"), text("clerk", "a", "b", "3"))
+	state := newState(t, layer, Config{}, Options{})
+	testgrid.Equal(t, "population", state.Population, []float64{10, 20, 30})
+	testgrid.Equal(t, "unit with a note", testgrid.Warned(t, state.Warnings, "not-a-number"), ids(1))
+	if said := strings.Join(state.Choices, " "); !strings.Contains(said, "stores them as text: rent (") {
+		t.Errorf("the choices do not name rent alone: %s", said)
+	}
+}
+
 func TestPresets(t *testing.T) {
 	for _, test := range []struct {
 		source, columns string

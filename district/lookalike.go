@@ -22,7 +22,7 @@ func namedLikeCode(name string) bool {
 // long as Census IDs, or are the same across whole regions as districts are.
 func (b *builder) looksLikeCode(column *geo.Column, values []float64) bool {
 	const shortestID = 1e9
-	if !whole(values) || !varies(values) {
+	if !whole(values) || !varies(values) || colname.Measure.Fits(column.Name) {
 		return false
 	}
 	distinct := slices.Compact(slices.Sorted(slices.Values(known(values))))
@@ -48,6 +48,33 @@ func (b *builder) looksLikeCode(column *geo.Column, values []float64) bool {
 		}
 	}
 	return 3*alike >= edges || gapless && least == 0 && 8*alike >= edges
+}
+
+// firstNonNumber returns the first unit whose cell is neither a number nor
+// missing, or -1, and whether most of the cells with something in them are numbers.
+func (b *builder) firstNonNumber(column *geo.Column) (first int, mostlyNumbers bool) {
+	first, numbers, others := -1, 0, 0
+	for unit, row := range b.Rows {
+		x, err := column.Number(row)
+		switch {
+		case err != nil:
+			if others++; first < 0 {
+				first = unit
+			}
+		case !math.IsNaN(x):
+			numbers++
+		}
+	}
+	return first, numbers > others
+}
+
+// holdsNumbers is true also of numbers that the file stores as text.
+func (b *builder) holdsNumbers(column *geo.Column) bool {
+	if column.Numeric() {
+		return true
+	}
+	first, mostly := b.firstNonNumber(column)
+	return first < 0 && mostly
 }
 
 // looksLikeCount reports whether the values count some of each unit's people:

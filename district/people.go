@@ -31,7 +31,7 @@ func (b *builder) countPeople() (err error) {
 }
 
 func (b *builder) detectPopulation() (string, error) {
-	numeric := slices.DeleteFunc(b.layer.Names(), func(name string) bool { return !b.layer.Column(name).Numeric() })
+	numeric := slices.DeleteFunc(b.layer.Names(), func(name string) bool { return !colname.Population.Fits(name) || !b.holdsNumbers(b.layer.Column(name)) })
 	candidates := colname.Population.Best(numeric)
 	if len(candidates) == 0 {
 		b.chosef("Population: no column found, so units are counted in place of people (name one with --population).")

@@ -44,6 +44,8 @@ var (
 	Code = kind(`(STATE|COUNTY|CNTY|COUSUB|PLACE|TRACT|BLOCK|BLKGRP|BG|VTD|MCD|ZIP|ZCTA|PUMA|CBSA|REGION|DIVISION|WARD|PRECINCT|PREC|` +
 		`MUNI|TOWN|ST|STCNTY|SUMLEV|LOGRECNO|LSAD|MTFCC|FUNCSTAT|CDSESSN|LSY|YEAR|COLOU?R|ZONE|CLUSTER)_?(FP|CE|ST|NS|ID|NO|NUM)?\d*|` +
 		`.*(FIPS|CODE|GEOID|FP\d\d).*|.*(FP|_ID|_NO|_NUM|_KEY)|(ID|FID)_.*`)
+	// Measure names say that a number measures something, however it is spread over the map.
+	Measure = kind(`.*(INCOME|MEDIAN|PERCENT|DENSITY|POVERTY).*|(.*_)?(AGE|RENT|RATE|SHARE|MEAN|AVG|TURNOUT|FEATURE\d*)(_.*)?`)
 	// Geometry names give a shape's size or place, which the structure already stands for.
 	Geometry = kind(`(A|AREA)_?(LAND|WATER)\d*|(SHAPE|SHP|ST)_.*|AREA(_.*|\d*)|.*PERIM.*|LENGTH|SQ_?(MI|KM)|ACRES|BOUNDARY_NODE|` +
 		`(INTPT|LABEL|CENTROID|CENTER|POINT|C)?_?(X|Y|LAT|LON|LONG|LNG|LATITUDE|LONGITUDE)\d*`)
