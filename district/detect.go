@@ -78,7 +78,7 @@ func (b *builder) detectFeatures(found recognized, announce bool) []Feature {
 			codes = append(codes, column.Name)
 			continue
 		case b.looksLikeCount(values):
-			feature.Per, feature.Label = b.Config.Population, cmp.Or(column.Title, column.Name)+" as a share of population (%)"
+			feature.Per, feature.Label = b.Config.Population, cmp.Or(column.Title, column.Name)+", of population (%)"
 			divided = append(divided, column.Name)
 		default:
 			// Where the file has a share ready made, it is not counted twice.

@@ -117,6 +117,13 @@ func TestChoosingAnElection(t *testing.T) {
 	testgrid.WantError(t, err, "GOV20", "PRES20, PRES16 and SEN22")
 }
 
+func TestVotesNamedForThePartiesAlone(t *testing.T) {
+	counts := newState(t, testgrid.Layer(2, 1, numbers("dem", 300, 50), numbers("rep_votes", 100, 150)), Config{}, Options{})
+	testgrid.Equal(t, "features", sources(counts.Features), []string{"DemShare=dem/dem + rep_votes"})
+	percentages := newState(t, testgrid.Layer(2, 1, numbers("dem", 75.5, 25), numbers("rep", 24.5, 75)), Config{}, Options{})
+	testgrid.Equal(t, "percentages cannot be added up as votes", percentages.Dem, nil)
+}
+
 func TestWhereItCannotTell(t *testing.T) {
 	layer := testgrid.Layer(2, 1, numbers("TOTPOP", 1, 2), numbers("TOTAL_POP", 2, 2))
 	_, err := NewState(t.Context(), layer, Config{}, Options{})

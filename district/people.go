@@ -107,7 +107,7 @@ func (b *builder) chooseElection(elections []preset.Election) (Votes, error) {
 		}
 	}
 	if len(elections) == 0 {
-		return Votes{}, nil
+		return b.plainVotes(), nil
 	}
 	chosen := elections[0]
 	votes := Votes{Label: chosen.Label, Dem: strings.Join(chosen.Dem, " + "), Rep: strings.Join(chosen.Rep, " + ")}
@@ -117,4 +117,19 @@ func (b *builder) chooseElection(elections []preset.Election) (Votes, error) {
 	}
 	b.chosef("Votes: %s, from %s and %s%s.", votes.Label, votes.Dem, votes.Rep, others)
 	return votes, nil
+}
+
+// plainVotes returns the counts that are named for the parties alone, if there is one for each.
+func (b *builder) plainVotes() Votes {
+	dem, rep := colname.Dem.Best(b.layer.Names()), colname.Rep.Best(b.layer.Names())
+	isCount := func(name string) bool {
+		const percentCeiling = 100
+		values, err := b.numbers(name, "")
+		return err == nil && slices.ContainsFunc(values, func(x float64) bool { return x > percentCeiling })
+	}
+	if len(dem) != 1 || len(rep) != 1 || !isCount(dem[0]) && !isCount(rep[0]) {
+		return Votes{}
+	}
+	b.chosef("Votes: columns %s and %s, of an election that they do not name (change under [votes] in a config).", dem[0], rep[0])
+	return Votes{Label: dem[0] + " against " + rep[0], Dem: dem[0], Rep: rep[0]}
 }
