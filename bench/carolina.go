@@ -45,7 +45,7 @@ func (b *bench) compareFiles(plans []string, flags ...string) command {
 
 // solve returns the command that reports how long the five plans take to solve.
 func (b *bench) solve(method string, env ...string) command {
-	return command{append([]string{b.self, "solve", method}, b.files(fivePlans)...), env, true}
+	return command{args: append([]string{b.self, "solve", method}, b.files(fivePlans)...), env: env, solving: true}
 }
 
 // peerSolving returns the seconds in which the reference solves the five plans.
@@ -106,7 +106,7 @@ func (b *bench) process(ctx context.Context) error {
 }
 
 func (b *bench) threads(ctx context.Context) error {
-	header("Work", "One thread", "Two threads", "Faster")
+	header("Work", "One thread", "Two threads", "Faster", "Two separate processes")
 	for _, method := range []string{"lasso", "gw"} {
 		whole := func(threads string) command {
 			c := b.compare(fivePlans, "--method", method, "--json", "--threads", threads)
@@ -120,11 +120,14 @@ func (b *bench) threads(ctx context.Context) error {
 			{"solving alone, one start", b.solve(method, "GOMAXPROCS=1"), b.solve(method, "GOMAXPROCS=2")},
 			{"whole process, default starts", whole("1"), whole("2")},
 		} {
-			m, err := measureAlike(ctx, 3*b.runs, work.one, work.two)
+			// Two processes that share nothing show what the machine's second processor is worth.
+			apart := work.one
+			apart.twice = true
+			m, err := measureAlike(ctx, 3*b.runs, work.one, work.two, apart)
 			if err != nil {
 				return err
 			}
-			row(method+", "+work.name, seconds(m[0].seconds), seconds(m[1].seconds), times(m[0].seconds/m[1].seconds))
+			row(method+", "+work.name, seconds(m[0].seconds), seconds(m[1].seconds), times(m[0].seconds/m[1].seconds), times(2*m[0].seconds/m[2].seconds))
 		}
 	}
 	fmt.Println("\nThe output was identical.")

@@ -11,6 +11,8 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/redist/redist/internal/parallel"
 )
 
 // A command is a program to time, with additions to the environment.
@@ -18,6 +20,8 @@ type command struct {
 	args, env []string
 	// solving is set to take the time that the program reports, not its whole run.
 	solving bool
+	// twice runs two copies at once, and measures the slower.
+	twice bool
 }
 
 // A measurement describes one run of a command, or the median of several.
@@ -30,6 +34,16 @@ type measurement struct {
 var solvedIn = regexp.MustCompile(`solved in ([0-9.]+) s`)
 
 func (c command) run(ctx context.Context) (measurement, error) {
+	if c.twice {
+		c.twice = false
+		var copies [2]measurement
+		err := parallel.For(ctx, 2, 2, func(i int) (err error) {
+			copies[i], err = c.run(ctx)
+			return err
+		})
+		copies[0].seconds = max(copies[0].seconds, copies[1].seconds)
+		return copies[0], err
+	}
 	process := exec.CommandContext(ctx, c.args[0], c.args[1:]...)
 	// These would keep OpenBLAS from its best kernel.
 	process.Env = append(slices.DeleteFunc(os.Environ(), func(setting string) bool {

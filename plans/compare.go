@@ -35,24 +35,27 @@ func Compare(ctx context.Context, study *Study, settings Settings, progress func
 		return nil, err
 	}
 
-	// Describing the plans is one more job, so that it shares the threads. It is the longest, so it goes first.
+	// Describing the plans and their changes shares the threads: the long task goes first, and the short ones fill the end.
 	var result *Result
-	count := parallel.Counter(len(jobs), progress)
-	err = parallel.For(ctx, len(jobs)+1, settings.Threads, func(i int) (err error) {
-		if i == 0 {
+	changes, count := make([]Change, len(contests)), parallel.Counter(len(jobs), progress)
+	err = parallel.For(ctx, 1+len(jobs)+len(contests), settings.Threads, func(i int) error {
+		switch change := i - 1 - len(jobs); {
+		case i == 0:
 			result = study.Describe(settings)
-			return nil
+		case change >= 0:
+			changes[change] = study.change(contests[change])
+		default:
+			defer count()
+			return jobs[i-1].run(ctx, solver)
 		}
-		defer count()
-		return jobs[i-1].run(ctx, solver)
+		return nil
 	})
 	if err != nil {
 		return nil, err
 	}
 
-	result.Warnings = append(result.Warnings, warnings...)
+	result.Changes, result.Warnings = changes, append(result.Warnings, warnings...)
 	for _, c := range contests {
-		result.Changes = append(result.Changes, study.change(c))
 		result.Warnings = append(result.Warnings, study.doubts(c)...)
 	}
 	for m, method := range solver.methods {

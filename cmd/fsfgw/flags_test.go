@@ -1,0 +1,11 @@
+package main
+
+import (
+	"testing"
+
+	"github.com/redist/redist/internal/promise"
+)
+
+func TestFlagsAreKept(t *testing.T) {
+	promise.Keep(t, "testdata/flags.txt", promise.Flags(newRoot()))
+}
