@@ -7,5 +7,5 @@ import (
 )
 
 func TestFlagsAreKept(t *testing.T) {
-	promise.Keep(t, "testdata/flags.txt", promise.Flags(newRoot()))
+	promise.Keep(t, "testdata/flags.golden", promise.Flags(newRoot()))
 }

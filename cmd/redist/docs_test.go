@@ -109,5 +109,5 @@ func TestTheManualsConfigReads(t *testing.T) {
 }
 
 func TestFlagsAreKept(t *testing.T) {
-	promise.Keep(t, "testdata/flags.txt", promise.Flags(newRoot()))
+	promise.Keep(t, "testdata/flags.golden", promise.Flags(newRoot()))
 }

@@ -40,7 +40,7 @@ func jsonKeys(path string, t reflect.Type) (lines []string) {
 func TestJSONKeysAreKeptAndDocumented(t *testing.T) {
 	// An ensemble's result has all the keys of a comparison's.
 	keys := jsonKeys("", reflect.TypeFor[ensemble.Result]())
-	promise.Keep(t, "testdata/keys.txt", keys)
+	promise.Keep(t, "testdata/keys.golden", keys)
 
 	var pages strings.Builder
 	for _, page := range manual(t) {

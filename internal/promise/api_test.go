@@ -94,7 +94,7 @@ func TestGoAPI(t *testing.T) {
 			t.Errorf("users cannot name a type in: %s", line)
 		}
 	}
-	promise.Keep(t, "testdata/api.txt", lines)
+	promise.Keep(t, "testdata/api.golden", lines)
 }
 
 // declarations gives a line for an object, and one for each of its exported fields and methods.
