@@ -53,8 +53,9 @@ var (
 	// Population names count all residents.
 	Population = kind(`TOT(AL)?_?POP(ULATION)?_?(20|2020)?|T_20_CENS_TOTAL|P0010001|P1_001N`, `POP(ULATION)?_?(20|2020|100)?|PERSONS`,
 		`(TOT(AL)?_?)?POP(ULATION)?_?\d+|T_\d\d_CENS_TOTAL|POP_?TOT(AL)?`)
-	// Dem and Rep names count a party's votes without saying in which election.
+	// Dem names count Democratic votes without saying in which election.
 	Dem = kind(`(VOTES?_)?DEM(S|OCRAT(S|IC)?)?(_?VOTES?)?|D_?VOTES?|NDV`)
+	// Rep names count Republican votes likewise.
 	Rep = kind(`(VOTES?_)?(REP(UBLICANS?)?|GOP)(_?VOTES?)?|R_?VOTES?|NRV`)
 	// County names give a unit's county.
 	County = kind(`COUNTY_?(FP|FIPS)\d*|CNTY_?FIPS|STCNTY`, `(COUNTY|CNTY|CTY|PARISH)(_?(ID|NAME|NAM|CODE))?\d*`)
