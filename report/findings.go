@@ -215,10 +215,16 @@ func (p *planPair) certainty() []doc.Block {
 	if len(p.comparisons[p.lead].Drivers) == 0 {
 		return nil
 	}
+	remedy := "--chance adds them"
+	if p.State.Population == nil {
+		remedy = "they need a population column"
+	} else if len(p.Plans) > 2 {
+		remedy = "a run on these two plans alone adds them"
+	}
 	return []doc.Block{doc.Caution{
 		Lead: "A named feature is not evidence by itself.",
-		Text: p.habit() + ", and lines drawn at random often get the same ones named. This report has no random redraws to compare with " +
-			"(--chance adds them), so it cannot say whether the change is unusual. It says nothing of cause or intent.",
+		Text: p.habit() + ", and lines drawn at random often get the same ones named. This comparison has no random redraws (" +
+			remedy + "), so it cannot say whether the change is unusual. It says nothing of cause or intent.",
 	}}
 }
 

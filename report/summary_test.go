@@ -209,3 +209,15 @@ func TestSummaryFitsAndCannotDriveATerminal(t *testing.T) {
 		}
 	}
 }
+
+func TestTheWayToRandomRedrawsIsOneThatWorks(t *testing.T) {
+	uncounted := twoChanged().result(t)
+	uncounted.State.Population = nil
+	for want, result := range map[string]*plans.Result{
+		"--chance adds them": twoChanged().result(t), "these two plans alone": several().result(t), "need a population column": uncounted,
+	} {
+		if got := fmt.Sprint(newStory(result).pairs[0].certainty()); !strings.Contains(got, want) {
+			t.Errorf("want %q in %s", want, got)
+		}
+	}
+}
