@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/redist/redist/geo"
@@ -80,8 +79,8 @@ func (b *builder) holdsNumbers(column *geo.Column) bool {
 // looksLikeCount reports whether the values count some of each unit's people:
 // they never exceed its population, and rise with it.
 func (b *builder) looksLikeCount(values []float64) bool {
-	const percentCeiling, leastCorrelation = 100, 0.2
-	if b.Population == nil || !partOf(values, b.Population) || floats.Max(known(values)) <= percentCeiling {
+	const leastCorrelation = 0.2
+	if b.Population == nil || !partOf(values, b.Population) || !beyondPercent(values) {
 		return false
 	}
 	var x, people []float64

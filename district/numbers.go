@@ -127,3 +127,8 @@ func varies(values []float64) bool {
 func whole(values []float64) bool {
 	return !slices.ContainsFunc(values, func(x float64) bool { return math.Trunc(x) < x || math.Trunc(x) > x })
 }
+
+// beyondPercent reports whether some value is too large to be a percentage.
+func beyondPercent(values []float64) bool {
+	return slices.ContainsFunc(values, func(x float64) bool { return x > 100 })
+}

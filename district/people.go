@@ -123,9 +123,8 @@ func (b *builder) chooseElection(elections []preset.Election) (Votes, error) {
 func (b *builder) plainVotes() Votes {
 	dem, rep := colname.Dem.Best(b.layer.Names()), colname.Rep.Best(b.layer.Names())
 	isCount := func(name string) bool {
-		const percentCeiling = 100
 		values, err := b.numbers(name, "")
-		return err == nil && slices.ContainsFunc(values, func(x float64) bool { return x > percentCeiling })
+		return err == nil && beyondPercent(values)
 	}
 	if len(dem) != 1 || len(rep) != 1 || !isCount(dem[0]) && !isCount(rep[0]) {
 		return Votes{}

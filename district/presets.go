@@ -5,8 +5,6 @@ import (
 	"regexp"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
 	"github.com/redist/redist/district/internal/preset"
 )
 
@@ -58,7 +56,6 @@ func (b *builder) recognize() recognized {
 // presentShares keeps the shares whose columns exist and hold counts. The same
 // name can hold a percentage, as BVAP often does.
 func (b *builder) presentShares(shares []preset.Share) []preset.Share {
-	const percentCeiling = 100
 	certain := 0
 	var doubtful []string
 	shares = slices.DeleteFunc(shares, func(share preset.Share) bool {
@@ -73,7 +70,7 @@ func (b *builder) presentShares(shares []preset.Share) []preset.Share {
 		if !partOf(counts, totals) {
 			return true
 		}
-		if whole(counts) || floats.Max(known(counts)) > percentCeiling {
+		if whole(counts) || beyondPercent(counts) {
 			certain++
 		} else {
 			doubtful = append(doubtful, share.Count)
