@@ -87,7 +87,7 @@ func sumOver(values []float64, units []int) float64 {
 	return sum
 }
 
-func (s *Study) change(c contest) Change {
+func (s *Study) change(c contest, spreads []float64) Change {
 	moved, people := Moved(s.State, c.a, c.b, c.pairs)
 	change := Change{A: c.a.Name, B: c.b.Name, UnitsMoved: len(moved), PeopleMoved: s.people(people), MovedUnits: []MovedUnit{}}
 	for _, unit := range moved {
@@ -106,7 +106,6 @@ func (s *Study) change(c contest) Change {
 	}
 
 	before, after := c.a.Members(), c.b.Members()
-	spreads := spreadsOf(s.State.Features)
 	for _, pair := range c.pairs {
 		pairChange := PairChange{Match: c.match(pair), Kept: 1}
 		if pair.Hamming > 0 {

@@ -37,13 +37,14 @@ func Compare(ctx context.Context, study *Study, settings Settings, progress func
 
 	// Describing the plans and their changes shares the threads: the long task goes first, and the short ones fill the end.
 	var result *Result
+	spreads := spreadsOf(study.State.Features)
 	changes, count := make([]Change, len(contests)), parallel.Counter(len(jobs), progress)
 	err = parallel.For(ctx, 1+len(jobs)+len(contests), settings.Threads, func(i int) error {
 		switch change := i - 1 - len(jobs); {
 		case i == 0:
 			result = study.Describe(settings)
 		case change >= 0:
-			changes[change] = study.change(contests[change])
+			changes[change] = study.change(contests[change], spreads)
 		default:
 			defer count()
 			return jobs[i-1].run(ctx, solver)
@@ -55,8 +56,9 @@ func Compare(ctx context.Context, study *Study, settings Settings, progress func
 	}
 
 	result.Changes, result.Warnings = changes, append(result.Warnings, warnings...)
+	divided := study.splitUnits()
 	for _, c := range contests {
-		result.Warnings = append(result.Warnings, study.doubts(c)...)
+		result.Warnings = append(result.Warnings, c.doubts(divided)...)
 	}
 	for m, method := range solver.methods {
 		distances := map[[2]*Plan]float64{}

@@ -7,10 +7,9 @@ import (
 	"github.com/redist/redist/internal/words"
 )
 
-// doubts warns of the pairs of a contest that are less than they seem.
-func (s *Study) doubts(c contest) (warnings []geo.Warning) {
+// doubts warns of the pairs of a contest that are less than they seem, given the units that are split.
+func (c contest) doubts(split []int) (warnings []geo.Warning) {
 	const listed = 10
-	split := s.splitUnits()
 	var apart, slight []string
 	for i, pair := range c.pairs {
 		job, name := c.jobs[i], c.a.Labels[pair.A]+" with "+c.b.Labels[pair.B]
@@ -44,8 +43,11 @@ func (s *Study) doubts(c contest) (warnings []geo.Warning) {
 func (s *Study) splitUnits() (units []int) {
 	seen := map[int]bool{}
 	for _, warning := range s.Warnings {
+		if warning.Kind != "split-units" {
+			continue
+		}
 		for _, id := range warning.Units {
-			if unit, ok := s.State.Unit(id); ok && warning.Kind == "split-units" && !seen[unit] {
+			if unit, ok := s.State.Unit(id); ok && !seen[unit] {
 				seen[unit], units = true, append(units, unit)
 			}
 		}
