@@ -3,13 +3,37 @@ package geo
 import (
 	"fmt"
 	"strings"
+
+	"github.com/redist/redist/remedy"
 )
 
 // A Warning is something that the user should know but that did not stop the work.
+//
+// It is for people: no code depends on its kind or its units for a result.
 type Warning struct {
 	Kind    string   `json:"kind"`    // a short kebab-case word
 	Message string   `json:"message"` // a whole sentence that names the file
 	Units   []string `json:"units,omitempty"`
+	// Text is the message with its remedies, for a front end to word. It is nil if there are none.
+	Text remedy.Text `json:"-"`
+}
+
+// Warningf returns a warning whose message is made as by [remedy.Textf].
+func Warningf(kind string, units []string, format string, args ...any) Warning {
+	text := remedy.Textf(format, args...)
+	warning := Warning{Kind: kind, Message: text.String(), Units: units}
+	if text.Remedies() != nil {
+		warning.Text = text
+	}
+	return warning
+}
+
+// Worded returns the warning with its remedies in a front end's wording.
+func (w Warning) Worded(wording remedy.Wording) Warning {
+	if w.Text != nil {
+		w.Message = w.Text.Word(wording)
+	}
+	return w
 }
 
 // A File is one file that was read from disk.
@@ -63,7 +87,7 @@ func (t *Table) Place(row int) string {
 }
 
 func (t *Table) warn(kind, format string, args ...any) {
-	t.Warnings = append(t.Warnings, Warning{Kind: kind, Message: fmt.Sprintf(format, args...)})
+	t.Warnings = append(t.Warnings, Warningf(kind, nil, format, args...))
 }
 
 // renameRepeats numbers the columns whose name an earlier one has, so that each can be chosen.

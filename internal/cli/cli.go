@@ -15,6 +15,7 @@ import (
 
 	"github.com/redist/redist/internal/version"
 	"github.com/redist/redist/internal/words"
+	"github.com/redist/redist/remedy"
 )
 
 // The exit codes.
@@ -60,16 +61,18 @@ func Run(ctx context.Context, root *cobra.Command, args []string, stdout, stderr
 	}
 
 	command, err := root.ExecuteContextC(ctx)
-	switch {
-	case err == nil:
+	if err == nil {
 		return Success
+	}
+	message := words.OneLine(remedy.Of(err).Word(Wording(command)))
+	switch {
 	case !started || errors.As(err, new(misuseError)):
-		fmt.Fprintf(stderr, "%s: %s (see '%s --help')\n", root.Name(), words.OneLine(err.Error()), command.CommandPath())
+		fmt.Fprintf(stderr, "%s: %s (see '%s --help')\n", root.Name(), message, command.CommandPath())
 		return Misuse
 	case errors.Is(err, context.Canceled):
 		fmt.Fprintf(stderr, "%s: interrupted; earlier output is untouched, so run the same command again when ready\n", root.Name())
 	default:
-		fmt.Fprintf(stderr, "%s: %s\n", root.Name(), words.OneLine(err.Error()))
+		fmt.Fprintf(stderr, "%s: %s\n", root.Name(), message)
 	}
 	return Failure
 }

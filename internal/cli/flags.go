@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/redist/redist/internal/words"
+	"github.com/redist/redist/remedy"
 )
 
 // suggestFlag adds the nearest real flag to the error for an unknown one.
@@ -27,4 +28,29 @@ func suggestFlag(command *cobra.Command, err error) error {
 // Choices makes the shell complete a flag with the given values.
 func Choices(command *cobra.Command, flag string, values ...string) {
 	cobra.CheckErr(command.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp)))
+}
+
+// Wording names each remedy by its flag. Where a value is asked for, the flag's help says of what kind.
+func Wording(command *cobra.Command) remedy.Wording {
+	return func(r remedy.Remedy) string {
+		name := "--" + string(r.Setting)
+		if r.Value != "" {
+			return name + " " + r.Value
+		}
+		if flag := findFlag(command, string(r.Setting)); r.Asked && flag != nil {
+			kind, _ := pflag.UnquoteUsage(flag)
+			return name + " " + kind
+		}
+		return name
+	}
+}
+
+// findFlag falls back on the other commands, since a remedy may lie in running one of them.
+func findFlag(command *cobra.Command, name string) *pflag.Flag {
+	for _, c := range append([]*cobra.Command{command}, command.Root().Commands()...) {
+		if flag := c.Flags().Lookup(name); flag != nil {
+			return flag
+		}
+	}
+	return nil
 }

@@ -1,0 +1,46 @@
+package remedy
+
+import (
+	"fmt"
+	"strings"
+)
+
+type textError struct {
+	text Text
+	// causes is what fmt.Errorf makes of the same arguments, and holds those of %w.
+	causes error
+}
+
+func (e *textError) Error() string { return e.text.String() }
+
+func (e *textError) Unwrap() error { return e.causes }
+
+// Errorf is [fmt.Errorf] for a message with remedies, which are given as to [Textf].
+func Errorf(format string, args ...any) error {
+	return &textError{compose(format, args), fmt.Errorf(format, args...)}
+}
+
+// Of returns an error's whole message, with the remedies of the errors that it wraps.
+func Of(err error) Text {
+	var causes []error
+	switch err := err.(type) { //nolint:errorlint // Each layer adds words of its own, so none may be skipped.
+	case *textError:
+		return err.text
+	case interface{ Unwrap() error }:
+		causes = []error{err.Unwrap()}
+	case interface{ Unwrap() []error }:
+		causes = err.Unwrap()
+	}
+	var text Text
+	rest := err.Error()
+	for _, cause := range causes {
+		if cause == nil {
+			continue
+		}
+		if before, after, found := strings.Cut(rest, cause.Error()); found {
+			text = append(append(text, Part{Words: before}), Of(cause)...)
+			rest = after
+		}
+	}
+	return append(text, Part{Words: rest})
+}
