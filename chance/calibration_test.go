@@ -8,7 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/stat/distuv"
 
-	"github.com/redist/redist/internal/example"
+	"github.com/redist/redist/example"
 	"github.com/redist/redist/plans"
 )
 
@@ -66,7 +66,7 @@ func TestPlantedGerrymanderIsUnusual(t *testing.T) {
 		}
 		return names
 	}
-	if got := unusual(files.Plans[:2]); !slices.Equal(got, example.PlantedFeatures()) {
+	if got := unusual(files.Plans[:2]); !slices.Equal(got, []string{"BVAP", "DemShare"}) {
 		t.Errorf("the unusual drivers of the gerrymander are %v", got)
 	}
 	if got := unusual(files.Plans[2:]); got != nil {

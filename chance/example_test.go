@@ -7,7 +7,7 @@ import (
 	"os"
 
 	"github.com/redist/redist/chance"
-	"github.com/redist/redist/internal/example"
+	"github.com/redist/redist/example"
 	"github.com/redist/redist/plans"
 )
 

@@ -11,8 +11,8 @@ import (
 	"testing"
 
 	"github.com/redist/redist/fsfgw"
+	"github.com/redist/redist/geo/testgrid"
 	"github.com/redist/redist/internal/placing"
-	"github.com/redist/redist/internal/testgrid"
 	"github.com/redist/redist/plans"
 )
 

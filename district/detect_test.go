@@ -7,8 +7,8 @@ import (
 	"testing"
 
 	"github.com/redist/redist/geo"
+	"github.com/redist/redist/geo/testgrid"
 	"github.com/redist/redist/internal/testenv"
-	"github.com/redist/redist/internal/testgrid"
 )
 
 func TestOnlyMeasurementsBecomeFeatures(t *testing.T) {

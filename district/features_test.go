@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"github.com/redist/redist/geo"
-	"github.com/redist/redist/internal/testgrid"
+	"github.com/redist/redist/geo/testgrid"
 )
 
 var missing = math.NaN()

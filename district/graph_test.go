@@ -9,8 +9,8 @@ import (
 
 	"github.com/redist/redist/fsfgw"
 	"github.com/redist/redist/geo"
+	"github.com/redist/redist/geo/testgrid"
 	"github.com/redist/redist/internal/testenv"
-	"github.com/redist/redist/internal/testgrid"
 )
 
 func read(t *testing.T, path string) *geo.Layer {

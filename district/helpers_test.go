@@ -4,7 +4,7 @@ import (
 	"testing"
 
 	"github.com/redist/redist/geo"
-	"github.com/redist/redist/internal/testgrid"
+	"github.com/redist/redist/geo/testgrid"
 )
 
 var numbers = testgrid.Numbers

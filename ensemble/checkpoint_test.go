@@ -10,7 +10,7 @@ import (
 	"testing"
 
 	"github.com/redist/redist/ensemble/internal/journal"
-	"github.com/redist/redist/internal/testgrid"
+	"github.com/redist/redist/geo/testgrid"
 	"github.com/redist/redist/plans"
 )
 

@@ -5,7 +5,7 @@ import (
 	"path/filepath"
 	"testing"
 
-	"github.com/redist/redist/internal/testgrid"
+	"github.com/redist/redist/geo/testgrid"
 )
 
 // The files in testdata/version1 must open in every release, so never write them again.

@@ -12,7 +12,7 @@ import (
 
 	"github.com/redist/redist/district"
 	"github.com/redist/redist/geo"
-	"github.com/redist/redist/internal/testgrid"
+	"github.com/redist/redist/geo/testgrid"
 	"github.com/redist/redist/plans"
 )
 

@@ -4,7 +4,7 @@ import (
 	"testing"
 
 	"github.com/redist/redist/district"
-	"github.com/redist/redist/internal/testgrid"
+	"github.com/redist/redist/geo/testgrid"
 	"github.com/redist/redist/plans"
 )
 

@@ -11,8 +11,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/redist/redist/geo/testgrid"
 	"github.com/redist/redist/internal/testenv"
-	"github.com/redist/redist/internal/testgrid"
 	"github.com/redist/redist/plans"
 )
 

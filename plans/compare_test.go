@@ -13,10 +13,10 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/redist/redist/district"
+	"github.com/redist/redist/example"
 	"github.com/redist/redist/fsfgw"
 	"github.com/redist/redist/geo"
-	"github.com/redist/redist/internal/example"
-	"github.com/redist/redist/internal/testgrid"
+	"github.com/redist/redist/geo/testgrid"
 	"github.com/redist/redist/plans"
 )
 
@@ -160,7 +160,7 @@ func TestThePlantedGerrymanderIsFound(t *testing.T) {
 		for _, driver := range result.Comparisons[0].Drivers[:2] {
 			drivers = append(drivers, driver.Feature)
 		}
-		testgrid.Equal(t, fmt.Sprint("leading drivers with seed ", seed), slices.Sorted(slices.Values(drivers)), example.PlantedFeatures())
+		testgrid.Equal(t, fmt.Sprint("leading drivers with seed ", seed), slices.Sorted(slices.Values(drivers)), []string{"BVAP", "DemShare"})
 	}
 }
 

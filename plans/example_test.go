@@ -6,7 +6,7 @@ import (
 	"log"
 	"os"
 
-	"github.com/redist/redist/internal/example"
+	"github.com/redist/redist/example"
 	"github.com/redist/redist/plans"
 )
 

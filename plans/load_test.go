@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/redist/redist/geo"
-	"github.com/redist/redist/internal/testgrid"
+	"github.com/redist/redist/geo/testgrid"
 	"github.com/redist/redist/plans"
 )
 

@@ -11,7 +11,7 @@ import (
 
 	"github.com/redist/redist/fsfgw"
 	"github.com/redist/redist/geo"
-	"github.com/redist/redist/internal/testgrid"
+	"github.com/redist/redist/geo/testgrid"
 	"github.com/redist/redist/plans"
 )
 

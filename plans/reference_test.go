@@ -8,8 +8,8 @@ import (
 	"testing"
 
 	"github.com/redist/redist/fsfgw"
+	"github.com/redist/redist/geo/testgrid"
 	"github.com/redist/redist/internal/testenv"
-	"github.com/redist/redist/internal/testgrid"
 	"github.com/redist/redist/plans"
 )
 

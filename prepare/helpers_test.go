@@ -14,8 +14,8 @@ import (
 	"github.com/paulmach/orb"
 
 	"github.com/redist/redist/geo"
+	"github.com/redist/redist/geo/testgrid"
 	"github.com/redist/redist/internal/testenv"
-	"github.com/redist/redist/internal/testgrid"
 	"github.com/redist/redist/prepare"
 )
 

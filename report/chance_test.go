@@ -13,7 +13,7 @@ import (
 	"github.com/redist/redist/district"
 	"github.com/redist/redist/ensemble"
 	"github.com/redist/redist/fsfgw"
-	"github.com/redist/redist/internal/testgrid"
+	"github.com/redist/redist/geo/testgrid"
 	"github.com/redist/redist/plans"
 )
 

@@ -8,7 +8,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/redist/redist/internal/example"
+	"github.com/redist/redist/example"
 	"github.com/redist/redist/plans"
 	"github.com/redist/redist/report"
 )

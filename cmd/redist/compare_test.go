@@ -12,9 +12,9 @@ import (
 	"testing"
 
 	"github.com/redist/redist/geo"
+	"github.com/redist/redist/geo/testgrid"
 	"github.com/redist/redist/internal/cli"
 	"github.com/redist/redist/internal/testenv"
-	"github.com/redist/redist/internal/testgrid"
 	"github.com/redist/redist/plans"
 )
 

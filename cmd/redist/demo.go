@@ -11,8 +11,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/redist/redist/example"
 	"github.com/redist/redist/geo"
-	"github.com/redist/redist/internal/example"
 	"github.com/redist/redist/plans"
 )
 

@@ -9,9 +9,9 @@ import (
 	"testing"
 
 	"github.com/redist/redist/district"
+	"github.com/redist/redist/geo/testgrid"
 	"github.com/redist/redist/internal/promise"
 	"github.com/redist/redist/internal/testenv"
-	"github.com/redist/redist/internal/testgrid"
 )
 
 // manual returns the text of each page by its path.

@@ -7,8 +7,8 @@ import (
 	"github.com/paulmach/orb"
 
 	"github.com/redist/redist/geo"
+	"github.com/redist/redist/geo/testgrid"
 	"github.com/redist/redist/internal/cli"
-	"github.com/redist/redist/internal/testgrid"
 )
 
 // halves writes the west and the east of a grid of 4 by 2 as two outlines.

@@ -9,7 +9,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/redist/redist/fsfgw"
-	"github.com/redist/redist/internal/testgrid"
+	"github.com/redist/redist/geo/testgrid"
 	"github.com/redist/redist/plans"
 )
 

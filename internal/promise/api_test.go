@@ -24,6 +24,7 @@ var mayImport = map[string][]string{
 	"geo":      {},
 	"fsfgw":    {},
 	"cluster":  {},
+	"example":  {"geo"},
 	"district": {"geo", "fsfgw"},
 	"plans":    {"geo", "fsfgw", "cluster", "district"},
 	"prepare":  {"geo", "district"},

@@ -1,4 +1,6 @@
 // Package testgrid makes states of squares, small enough to check by hand, for tests.
+//
+// It serves this module's own tests, and is no part of the API: it may change in any release.
 package testgrid
 
 import (
@@ -114,7 +116,8 @@ func Warned(tb testing.TB, warnings []geo.Warning, kind string) []string {
 // Equal fails the test unless the values are equal, numbers to nine digits.
 func Equal[T any](tb testing.TB, what string, got, want T) {
 	tb.Helper()
-	if diff := cmp.Diff(want, got, cmpopts.EquateApprox(1e-9, 1e-12), cmpopts.EquateNaNs(), cmpopts.EquateEmpty()); diff != "" {
+	alike := cmp.Options{cmpopts.EquateApprox(1e-9, 1e-12), cmpopts.EquateNaNs(), cmpopts.EquateEmpty()}
+	if diff := cmp.Diff(want, got, alike); diff != "" {
 		tb.Errorf("%s (-want +got):\n%s", what, diff)
 	}
 }

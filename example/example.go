@@ -20,20 +20,18 @@ const Name = "Exemplar"
 // DistrictColumn holds the district in each plan's file.
 const DistrictColumn = "DISTRICT"
 
-// The plans. Planted is Current with two districts gerrymandered; Commission is
-// drawn afresh; Court is Commission with two districts redrawn without regard to who lives there.
+// The names of the first two plans. Planted is Current with two districts gerrymandered,
+// along a line that the features BVAP and DemShare follow.
 const (
-	Current    = "current"
-	Planted    = "planted"
-	Commission = "commission"
-	Court      = "court"
+	Current = "current"
+	Planted = "planted"
 )
 
-// PlanNames lists the plans in the order that [State.Write] returns them.
-func PlanNames() []string { return []string{Current, Planted, Commission, Court} }
-
-// PlantedFeatures names the features that follow the line of the gerrymander.
-func PlantedFeatures() []string { return []string{"BVAP", "DemShare"} }
+// A namedPlan holds the district of each precinct, counted from 0.
+type namedPlan struct {
+	name      string
+	districts []int
+}
 
 // A State is the example's precincts and plans.
 type State struct {
@@ -42,7 +40,7 @@ type State struct {
 
 	land    *land
 	columns []*geo.Column
-	plans   map[string][]int
+	plans   []namedPlan
 }
 
 // New makes the state of a seed.
@@ -64,13 +62,15 @@ func New(seed uint64) *State {
 		Redrawn: [2]string{fmt.Sprint(min(a, b) + 1), fmt.Sprint(max(a, b) + 1)},
 		land:    l,
 		columns: l.census(random, valley),
-		plans:   map[string][]int{Current: current, Planted: planted, Commission: commission, Court: court},
+		plans:   []namedPlan{{Current, current}, {Planted, planted}, {"commission", commission}, {"court", court}},
 	}
 }
 
 // Files are the paths that [State.Write] wrote.
 type Files struct {
-	// Plans holds a shapefile for each of [PlanNames]: the precincts with a DISTRICT column.
+	// Plans holds four shapefiles, each the precincts with a [DistrictColumn]: [Current]; [Planted];
+	// "commission", which is drawn afresh; and "court", which is "commission" with two districts
+	// redrawn without regard to who lives there.
 	Plans  []string
 	Config string
 }
@@ -82,14 +82,15 @@ func (s *State) Write(dir string) (Files, error) {
 		shapes[unit] = orb.MultiPolygon{{onGlobe(cell)}}
 	}
 	files := Files{Config: filepath.Join(dir, "features.toml")}
-	for _, name := range PlanNames() {
+	for _, p := range s.plans {
 		districts := make([]float64, len(shapes))
-		for unit, district := range s.plans[name] {
+		for unit, district := range p.districts {
 			districts[unit] = float64(district + 1)
 		}
-		path := filepath.Join(dir, name+".shp")
+		path := filepath.Join(dir, p.name+".shp")
 		columns := append(slices.Clone(s.columns), geo.NumberColumn(DistrictColumn, districts))
-		if _, err := geo.Write(path, &geo.Layer{Table: geo.Table{Columns: columns}, Shapes: shapes, CRS: geo.LonLat()}); err != nil {
+		layer := &geo.Layer{Table: geo.Table{Columns: columns}, Shapes: shapes, CRS: geo.LonLat()}
+		if _, err := geo.Write(path, layer); err != nil {
 			return Files{}, err
 		}
 		files.Plans = append(files.Plans, path)
