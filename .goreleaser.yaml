@@ -22,7 +22,7 @@ archives:
     format_overrides:
       - goos: windows
         formats: [zip]
-    files: [LICENSE, README.md, docs, data, scripts/slurm]
+    files: [LICENSE, places/LICENSE-DATA, README.md, docs, data, scripts/slurm]
 
 checksum:
   name_template: checksums.txt

@@ -25,7 +25,8 @@ var mayImport = map[string][]string{
 	"fsfgw":    {},
 	"cluster":  {},
 	"example":  {"geo"},
-	"district": {"geo", "fsfgw"},
+	"places":   {"geo"}, // For its generator.
+	"district": {"geo", "fsfgw", "places"},
 	"plans":    {"geo", "fsfgw", "cluster", "district"},
 	"prepare":  {"geo", "district"},
 	"chance":   {"geo", "fsfgw", "district", "plans"},
