@@ -2,11 +2,11 @@ package district
 
 import (
 	"context"
+	"errors"
 	"slices"
 
-	"golang.org/x/sync/errgroup"
-
 	"github.com/redist/redist/geo"
+	"github.com/redist/redist/internal/parallel"
 	"github.com/redist/redist/internal/words"
 )
 
@@ -19,21 +19,23 @@ func (b *builder) connect(ctx context.Context) error {
 	// The geometry sees the units in ID order, so that nothing depends on the order of the rows.
 	shapes := &geo.Layer{Table: geo.Table{Path: b.layer.Path}, Shapes: pick(b.layer.Shapes, b.Rows), CRS: b.layer.CRS}
 	var invalid []int
-	var tasks errgroup.Group
-	tasks.Go(func() (err error) {
+	err := parallel.Do(ctx, func() (err error) {
 		b.Neighbors, err = shapes.Adjacency(ctx, b.options.Adjacency)
 		return err
-	})
-	tasks.Go(func() error {
-		invalid = shapes.Invalid()
-		var err error
-		if b.Shapes, err = shapes.LonLat(); err != nil {
+	}, func() (err error) {
+		if invalid, err = shapes.InvalidContext(ctx); err != nil {
+			return err
+		}
+		if b.Shapes, err = shapes.LonLatContext(ctx); errors.Is(err, parallel.ErrPanic) {
+			return err
+		}
+		if err != nil {
 			b.warnf("no-coordinate-system", nil,
 				"its coordinate system is unknown, so there are no maps or compactness scores; restore its .prj file, or add --crs EPSG:CODE.")
 		}
 		return nil
 	})
-	if err := tasks.Wait(); err != nil {
+	if err != nil {
 		return err
 	}
 	if ids := b.Names(invalid); len(ids) > 0 {
@@ -44,7 +46,11 @@ func (b *builder) connect(ctx context.Context) error {
 	if err := b.applyLinks(); err != nil {
 		return err
 	}
-	for _, link := range shapes.LinkIslands(b.Neighbors, sequence(len(b.IDs))) {
+	links, err := shapes.LinkIslandsContext(ctx, b.Neighbors, sequence(len(b.IDs)))
+	if err != nil {
+		return err
+	}
+	for _, link := range links {
 		b.link(link.A, link.B)
 		b.warnf("island", b.Names([]int{link.A, link.B}), "units %s and %s do not touch, and were linked as the nearest pair to join an island to the state.",
 			b.IDs[link.A], b.IDs[link.B])

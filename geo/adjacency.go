@@ -75,17 +75,23 @@ type Link struct {
 // group remains. Ties go to the units of lowest rank, so ranking rows by ID
 // makes the links independent of their order. Rows with null shapes get no link.
 func (l *Layer) LinkIslands(neighbors [][]int, rank []int) []Link {
+	return must(l.LinkIslandsContext(oneThread, neighbors, rank))
+}
+
+// LinkIslandsContext is [Layer.LinkIslands] that stops when ctx ends.
+func (l *Layer) LinkIslandsContext(ctx context.Context, neighbors [][]int, rank []int) ([]Link, error) {
 	if l.Shapes == nil {
-		return nil
+		return nil, nil
 	}
 	shapes := l.Shapes
 	if l.system().geographic() {
 		shapes = unwrapped(shapes)
 	}
 	scale, _ := l.groundScale()
+	found, err := plane.LinkIslands(ctx, shapes, neighbors, rank, scale)
 	var links []Link
-	for _, link := range plane.LinkIslands(shapes, neighbors, rank, scale) {
+	for _, link := range found {
 		links = append(links, Link(link))
 	}
-	return links
+	return links, err
 }

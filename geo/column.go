@@ -63,7 +63,8 @@ func formatNumber(v float64) string {
 // Text returns a cell without its padding, or "" if it is null.
 func (c *Column) Text(row int) string { return c.cell(row) }
 
-func (c *Column) texts() []string {
+// Texts returns every cell, as [Column.Text] does, in a new slice.
+func (c *Column) Texts() []string {
 	cells := make([]string, c.rows)
 	for row := range cells {
 		cells[row] = c.cell(row)

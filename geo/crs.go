@@ -1,6 +1,7 @@
 package geo
 
 import (
+	"context"
 	"fmt"
 	"math"
 	"slices"
@@ -10,6 +11,7 @@ import (
 
 	"github.com/redist/redist/geo/internal/plane"
 	"github.com/redist/redist/geo/internal/proj"
+	"github.com/redist/redist/internal/parallel"
 )
 
 // A CRS is a coordinate reference system. The zero value is unknown, and leaves points as they are.
@@ -50,12 +52,12 @@ func unwrapped(lonlat []orb.MultiPolygon) []orb.MultiPolygon {
 	if before <= 180 {
 		return lonlat
 	}
-	moved := transform(lonlat, func(p orb.Point) orb.Point {
+	moved := must(transform(oneThread, lonlat, func(p orb.Point) orb.Point {
 		if p[0] < 0 {
 			p[0] += 360
 		}
 		return p
-	})
+	}))
 	if width(moved) < before {
 		return moved
 	}
@@ -105,12 +107,17 @@ func (c CRS) FromLonLat(p orb.Point) orb.Point {
 
 // Project returns a copy of the shapes in the system.
 func (c CRS) Project(lonlat []orb.MultiPolygon) []orb.MultiPolygon {
-	return transform(lonlat, c.FromLonLat)
+	return must(c.ProjectContext(oneThread, lonlat))
 }
 
-func transform(shapes []orb.MultiPolygon, move func(orb.Point) orb.Point) []orb.MultiPolygon {
+// ProjectContext is [CRS.Project] on the threads that ctx allows, until it ends.
+func (c CRS) ProjectContext(ctx context.Context, lonlat []orb.MultiPolygon) ([]orb.MultiPolygon, error) {
+	return transform(ctx, lonlat, c.FromLonLat)
+}
+
+func transform(ctx context.Context, shapes []orb.MultiPolygon, move orb.Projection) ([]orb.MultiPolygon, error) {
 	out := slices.Clone(shapes)
-	plane.ForAll(len(shapes), func(i int) {
+	err := parallel.Each(ctx, len(shapes), func(i int) {
 		out[i] = shapes[i].Clone()
 		for ring := range plane.Rings(out[i]) {
 			for j, p := range ring {
@@ -118,5 +125,8 @@ func transform(shapes []orb.MultiPolygon, move func(orb.Point) orb.Point) []orb.
 			}
 		}
 	})
-	return out
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
 }

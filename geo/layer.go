@@ -1,11 +1,13 @@
 package geo
 
 import (
+	"context"
 	"fmt"
 
 	"github.com/paulmach/orb"
 
 	"github.com/redist/redist/geo/internal/plane"
+	"github.com/redist/redist/internal/parallel"
 )
 
 // A Layer is a table whose rows may have shapes and neighbours.
@@ -26,7 +28,10 @@ func (l *Layer) Len() int { return max(l.Table.Len(), len(l.Shapes)) }
 // LonLat returns the shapes in degrees of longitude and latitude: Shapes itself
 // if they already are. Shapes in an unknown system are taken as degrees if they
 // could be, and are an error otherwise.
-func (l *Layer) LonLat() ([]orb.MultiPolygon, error) {
+func (l *Layer) LonLat() ([]orb.MultiPolygon, error) { return l.LonLatContext(oneThread) }
+
+// LonLatContext is [Layer.LonLat] on the threads that ctx allows, until it ends.
+func (l *Layer) LonLatContext(ctx context.Context) ([]orb.MultiPolygon, error) {
 	if l.Shapes == nil {
 		return nil, l.errNoShapes()
 	}
@@ -40,7 +45,10 @@ func (l *Layer) LonLat() ([]orb.MultiPolygon, error) {
 	}
 	lonlat := l.Shapes
 	if !crs.geographic() {
-		lonlat = transform(l.Shapes, crs.ToLonLat)
+		var err error
+		if lonlat, err = transform(ctx, l.Shapes, crs.ToLonLat); err != nil {
+			return nil, err
+		}
 	}
 	if !couldBeDegrees(lonlat) {
 		return nil, fmt.Errorf("the coordinates of %s are not on the Earth in %s; correct its coordinate system", l.Path, crs)
@@ -104,14 +112,19 @@ func (l *Layer) settleCRS(fallback CRS) {
 // that touches or crosses itself or has no area, rings that cross or share an
 // edge, a hole outside its shell, or parts that overlap. This package's
 // functions all accept such shapes.
-func (l *Layer) Invalid() []int {
+func (l *Layer) Invalid() []int { return must(l.InvalidContext(oneThread)) }
+
+// InvalidContext is [Layer.Invalid] on the threads that ctx allows, until it ends.
+func (l *Layer) InvalidContext(ctx context.Context) ([]int, error) {
 	valid := make([]bool, len(l.Shapes))
-	plane.ForAll(len(valid), func(i int) { valid[i] = plane.Valid(l.Shapes[i]) })
+	if err := parallel.Each(ctx, len(valid), func(i int) { valid[i] = plane.Valid(l.Shapes[i]) }); err != nil {
+		return nil, err
+	}
 	var rows []int
 	for row, ok := range valid {
 		if !ok {
 			rows = append(rows, row)
 		}
 	}
-	return rows
+	return rows, nil
 }

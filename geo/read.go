@@ -2,6 +2,7 @@ package geo
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -53,7 +54,9 @@ func Read(ctx context.Context, path string, opts ReadOptions) (*Layer, error) {
 	}
 	var d disk
 	l, err := r.read(ctx, &d, name)
-	if err != nil {
+	files, hashErr := d.hashed()
+	// Work that was cut short can look like a damaged file, so the context is asked first.
+	if err := cmp.Or(ctx.Err(), err, hashErr); err != nil {
 		return nil, err
 	}
 	if choice != "" && r.Layer != "" {
@@ -62,7 +65,7 @@ func Read(ctx context.Context, path string, opts ReadOptions) (*Layer, error) {
 	l.Path = path
 	l.renameRepeats()
 	l.settleCRS(opts.CRS)
-	l.Files = d.hashed()
+	l.Files = files
 	return l, nil
 }
 
@@ -96,9 +99,9 @@ func (r *reader) read(ctx context.Context, f folder, name string) (*Layer, error
 	ext := extension(name)
 	switch ext {
 	case ".shp", ".shx", ".prj", ".cpg", ".dbf":
-		return r.readShapefile(f, name)
+		return r.readShapefile(ctx, f, name)
 	}
-	src, err := f.read(name)
+	src, err := f.read(ctx, name)
 	if err != nil {
 		return nil, err
 	}

@@ -2,6 +2,7 @@ package geo
 
 import (
 	"bytes"
+	"context"
 	"fmt"
 	"path/filepath"
 	"slices"
@@ -13,27 +14,27 @@ import (
 )
 
 // readShapefile takes the name of any of a shapefile's parts, or of a lone .dbf.
-func (r *reader) readShapefile(f folder, name string) (*Layer, error) {
+func (r *reader) readShapefile(ctx context.Context, f folder, name string) (*Layer, error) {
 	if extension(name) != ".shp" {
 		main, ok := f.companion(name, ".shp")
 		switch {
 		case ok:
 			name = main
 		case extension(name) == ".dbf":
-			l, _, err := r.readDBF(f, name)
+			l, _, err := r.readDBF(ctx, f, name)
 			return l, err
 		default:
-			if _, err := f.read(name); err != nil {
+			if _, err := f.read(ctx, name); err != nil {
 				return nil, err
 			}
 			return nil, fmt.Errorf("%s is one part of a shapefile, and %s.shp is missing; keep all the parts in one folder", name, stem(name))
 		}
 	}
-	main, err := f.read(name)
+	main, err := f.read(ctx, name)
 	if err != nil {
 		return nil, err
 	}
-	index, err := readCompanion(f, name, ".shx")
+	index, err := readCompanion(ctx, f, name, ".shx")
 	if err != nil {
 		return nil, err
 	}
@@ -41,7 +42,7 @@ func (r *reader) readShapefile(f folder, name string) (*Layer, error) {
 	if err != nil {
 		return nil, main.fail(err)
 	}
-	l, live, err := r.readAttributes(f, name, main, len(records))
+	l, live, err := r.readAttributes(ctx, f, name, main, len(records))
 	if err != nil {
 		return nil, err
 	}
@@ -54,7 +55,7 @@ func (r *reader) readShapefile(f folder, name string) (*Layer, error) {
 		}
 		l.Shapes = l.Shapes[:l.rows]
 	}
-	prj, err := readCompanion(f, name, ".prj")
+	prj, err := readCompanion(ctx, f, name, ".prj")
 	if err != nil {
 		return nil, err
 	}
@@ -65,7 +66,7 @@ func (r *reader) readShapefile(f folder, name string) (*Layer, error) {
 }
 
 // readAttributes reads the table of a shapefile that has so many records.
-func (r *reader) readAttributes(f folder, name string, main source, records int) (l *Layer, live []int, err error) {
+func (r *reader) readAttributes(ctx context.Context, f folder, name string, main source, records int) (l *Layer, live []int, err error) {
 	tableName, ok := f.companion(name, ".dbf")
 	if !ok {
 		l = &Layer{Table: Table{rows: records}}
@@ -73,7 +74,7 @@ func (r *reader) readAttributes(f folder, name string, main source, records int)
 			main.name, filepath.Base(stem(name)))
 		return l, nil, nil
 	}
-	l, table, err := r.readDBF(f, tableName)
+	l, table, err := r.readDBF(ctx, f, tableName)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -84,12 +85,12 @@ func (r *reader) readAttributes(f folder, name string, main source, records int)
 	return l, table.Live, nil
 }
 
-func (r *reader) readDBF(f folder, name string) (*Layer, *dbf.Table, error) {
-	src, err := f.read(name)
+func (r *reader) readDBF(ctx context.Context, f folder, name string) (*Layer, *dbf.Table, error) {
+	src, err := f.read(ctx, name)
 	if err != nil {
 		return nil, nil, err
 	}
-	page, err := readCompanion(f, name, ".cpg")
+	page, err := readCompanion(ctx, f, name, ".cpg")
 	if err != nil {
 		return nil, nil, err
 	}

@@ -1,15 +1,21 @@
 package geo
 
 import (
+	"bytes"
+	"cmp"
+	"context"
 	"crypto/sha256"
 	"encoding/hex"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
-	"sync"
+
+	"github.com/redist/redist/internal/ctxio"
+	"github.com/redist/redist/internal/parallel"
 )
 
 // A source is a file's contents, with the name by which messages know it.
@@ -22,15 +28,15 @@ func (s source) fail(err error) error { return fmt.Errorf("%s: %w", s.name, err)
 
 // A folder is where a file and its companions are found: the disk, or a zip.
 type folder interface {
-	read(name string) (source, error)
+	read(ctx context.Context, name string) (source, error)
 	// companion finds the file with the same stem and that extension, in any letter case.
 	companion(name, ext string) (string, bool)
 }
 
 // readCompanion returns a source without a name if there is no such file.
-func readCompanion(f folder, name, ext string) (source, error) {
+func readCompanion(ctx context.Context, f folder, name, ext string) (source, error) {
 	if found, ok := f.companion(name, ext); ok {
-		return f.read(found)
+		return f.read(ctx, found)
 	}
 	return source{}, nil
 }
@@ -42,11 +48,11 @@ func extension(name string) string { return strings.ToLower(filepath.Ext(name)) 
 // disk reads files, and hashes them while they are being decoded.
 type disk struct {
 	files   []*File
-	hashing sync.WaitGroup
+	hashing []func() error // each waits for one hash
 }
 
-func (d *disk) read(name string) (source, error) {
-	data, err := os.ReadFile(name)
+func (d *disk) read(ctx context.Context, name string) (source, error) {
+	data, err := readFile(ctx, name)
 	if errors.Is(err, fs.ErrNotExist) {
 		return source{}, fmt.Errorf("%s: %w; check the path", name, fs.ErrNotExist)
 	}
@@ -61,11 +67,34 @@ func (d *disk) read(name string) (source, error) {
 	}
 	file := &File{Name: name}
 	d.files = append(d.files, file)
-	d.hashing.Go(func() {
-		sum := sha256.Sum256(data)
-		file.SHA256 = hex.EncodeToString(sum[:])
-	})
+	d.hashing = append(d.hashing, parallel.Start(ctx, func() error {
+		hash := sha256.New()
+		_, err := io.Copy(hash, ctxio.NewReader(ctx, bytes.NewReader(data)))
+		file.SHA256 = hex.EncodeToString(hash.Sum(nil))
+		return err
+	}))
 	return source{name, data}, nil
+}
+
+// readFile is [os.ReadFile] that stops when ctx ends.
+func readFile(ctx context.Context, name string) ([]byte, error) {
+	file, err := os.Open(name)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	info, err := file.Stat()
+	if err != nil {
+		return nil, err
+	}
+	return readAll(ctx, file, int(info.Size()))
+}
+
+// readAll allocates only once if r holds no more than the size expected.
+func readAll(ctx context.Context, r io.Reader, size int) ([]byte, error) {
+	content := bytes.NewBuffer(make([]byte, 0, max(size, 0)+bytes.MinRead))
+	_, err := content.ReadFrom(ctxio.NewReader(ctx, r))
+	return content.Bytes(), err
 }
 
 func (d *disk) companion(name, ext string) (string, bool) {
@@ -82,11 +111,10 @@ func (d *disk) companion(name, ext string) (string, bool) {
 	return "", false
 }
 
-func (d *disk) hashed() []File {
-	d.hashing.Wait()
-	files := make([]File, len(d.files))
-	for i, f := range d.files {
-		files[i] = *f
+func (d *disk) hashed() (files []File, err error) {
+	for i, wait := range d.hashing {
+		err = cmp.Or(err, wait())
+		files = append(files, *d.files[i])
 	}
-	return files
+	return files, err
 }

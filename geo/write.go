@@ -128,7 +128,7 @@ func storedColumns(path string, l *Layer) ([]record.Column, []Warning, error) {
 
 // stored returns the column as codecs take it.
 func (c *Column) stored(name string, place func(int) string) (record.Column, error) {
-	out := record.Column{Name: name, Title: c.Title, Kind: record.Integer, Cells: c.texts()}
+	out := record.Column{Name: name, Title: c.Title, Kind: record.Integer, Cells: c.Texts()}
 	// Codes such as 037 would lose their zeros as numbers.
 	padded := func(cell string) bool { return len(cell) > 1 && cell[0] == '0' && cell[1] >= '0' && cell[1] <= '9' }
 	if !c.Numeric() || c.kind == undeclared && slices.ContainsFunc(out.Cells, padded) {

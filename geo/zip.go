@@ -58,7 +58,7 @@ func (r *reader) readZip(ctx context.Context, src source) (*Layer, error) {
 	if err != nil {
 		return nil, err
 	}
-	return l, a.addNeighbors(l, names[chosen])
+	return l, a.addNeighbors(ctx, l, names[chosen])
 }
 
 func openArchive(src source, unzipped *uint64) (*archive, error) {
@@ -143,33 +143,31 @@ func (a *archive) admit(f *zip.File) error {
 	return nil
 }
 
-func (a *archive) read(name string) (source, error) {
+func (a *archive) read(ctx context.Context, name string) (source, error) {
 	f, src := a.entries[name], source{name: a.name + "#" + words.OneLine(name)}
 	if err := a.admit(f); err != nil {
 		return source{}, src.fail(err)
 	}
-	var content bytes.Buffer
-	content.Grow(int(min(f.UncompressedSize64, 4*uint64(len(a.data)), 1<<30)) + bytes.MinRead)
 	entry, err := f.Open()
 	if err == nil {
 		defer entry.Close()
-		_, err = content.ReadFrom(entry)
+		// The declared size may be a lie, so it is trusted only as far as the zip's own size makes likely.
+		src.data, err = readAll(ctx, entry, int(min(f.UncompressedSize64, 4*uint64(len(a.data)), 1<<30)))
 	}
 	if err != nil {
 		return source{}, src.fail(fmt.Errorf("cannot be unzipped (%w); download it again, or unzip it first", err))
 	}
-	src.data = content.Bytes()
 	return src, nil
 }
 
 // addNeighbors reads the neighbour lists that Dave's Redistricting puts beside its GeoJSON.
-func (a *archive) addNeighbors(l *Layer, layerName string) error {
+func (a *archive) addNeighbors(ctx context.Context, l *Layer, layerName string) error {
 	i := slices.IndexFunc(a.names, func(name string) bool { return strings.HasSuffix(strings.ToLower(name), "graph.json") })
 	column := l.Column("id")
 	if i < 0 || column == nil || extension(layerName) != ".geojson" {
 		return nil
 	}
-	src, err := a.read(a.names[i])
+	src, err := a.read(ctx, a.names[i])
 	if err != nil {
 		return err
 	}
@@ -177,7 +175,7 @@ func (a *archive) addNeighbors(l *Layer, layerName string) error {
 	if err != nil {
 		return src.fail(err)
 	}
-	if neighbors, complete := document.NeighborLists(column.texts()); complete {
+	if neighbors, complete := document.NeighborLists(column.Texts()); complete {
 		l.Neighbors = neighbors
 	} else {
 		l.warn("neighbors-unused", "%s does not list the neighbours of every unit, so it is not used.", src.name)

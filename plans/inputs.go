@@ -48,7 +48,7 @@ type Inputs struct {
 
 	// GraphOnly leaves out votes and features, for callers that only need units and districts.
 	GraphOnly bool
-	// Threads bounds how many files are read at once; 0 means all cores.
+	// Threads bounds the threads that reading and geometry use; 0 means all cores.
 	Threads int
 }
 

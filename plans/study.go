@@ -32,6 +32,7 @@ type Study struct {
 
 // Load reads the units and the plans, and puts each plan on the units.
 func Load(ctx context.Context, in Inputs) (*Study, error) {
+	ctx = geo.WithThreads(ctx, in.Threads)
 	l, err := newLoader(ctx, in)
 	if err != nil {
 		return nil, err

@@ -57,7 +57,7 @@ func (b *builder) chooseColumns(table *frame, wanted []string) ([]*geo.Column, e
 	columns := make([]*geo.Column, len(wanted))
 	for i, definition := range wanted {
 		if column := table.Column(definition); column != nil && b.isText(table, column) {
-			columns[i] = geo.TextColumn(column.Name, texts(column, table.Len()))
+			columns[i] = geo.TextColumn(column.Name, column.Texts())
 			continue
 		}
 		s, err := b.compute(table, definition)
@@ -73,7 +73,7 @@ func (b *builder) chooseColumns(table *frame, wanted []string) ([]*geo.Column, e
 func dataColumns(table *frame) (data, auxiliary []string) {
 	fromCensus := slices.ContainsFunc(table.Names(), census.Estimate)
 	for _, column := range table.Columns {
-		blank := !slices.ContainsFunc(texts(column, table.Len()), func(cell string) bool { return cell != "" })
+		blank := !slices.ContainsFunc(column.Texts(), func(cell string) bool { return cell != "" })
 		switch {
 		case census.Auxiliary(column.Name):
 			auxiliary = append(auxiliary, column.Name)
@@ -92,7 +92,7 @@ func (b *builder) isText(table *frame, column *geo.Column) bool {
 		return false
 	}
 	padded := func(cell string) bool { return len(cell) > 1 && cell[0] == '0' && unitid.Digits(cell) }
-	if column.DeclaredText() || slices.ContainsFunc(texts(column, table.Len()), padded) {
+	if column.DeclaredText() || slices.ContainsFunc(column.Texts(), padded) {
 		return true
 	}
 	if column.Numeric() {
@@ -113,14 +113,6 @@ func (b *builder) isText(table *frame, column *geo.Column) bool {
 			table.Path, column.Name, column.Text(wordy[0]))
 	}
 	return wordy != nil
-}
-
-func texts(column *geo.Column, rows int) []string {
-	cells := make([]string, rows)
-	for row := range cells {
-		cells[row] = column.Text(row)
-	}
-	return cells
 }
 
 // carry puts a table's column on the target, whose row i takes the cell from[i].

@@ -6,6 +6,8 @@ import (
 	"sync"
 
 	"github.com/paulmach/orb"
+
+	"github.com/redist/redist/internal/parallel"
 )
 
 // A Rule says which shapes are neighbours.
@@ -39,14 +41,25 @@ func newAtlas(shapes []orb.MultiPolygon, build func(orb.MultiPolygon) *outline) 
 // Only the segments left over, the state's own border in a clean file, are
 // measured against the shapes near them.
 func Adjacency(ctx context.Context, shapes []orb.MultiPolygon, rule Rule) ([][]int, error) {
-	indexed := make(chan *atlas, 1)
-	go func() { indexed <- newAtlas(shapes, shapeOutline) }()
-	exact, unshared := sharedBorders(shapes)
+	var (
+		exact    [][]int
+		unshared [][]segment
+		atlas    *atlas
+	)
+	err := parallel.Do(ctx, func() (err error) {
+		exact, unshared, err = sharedBorders(ctx, shapes)
+		return err
+	}, func() error {
+		atlas = newAtlas(shapes, shapeOutline)
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
 	exact = Symmetric(exact)
-	atlas := <-indexed
 
 	found := make([][]int, len(shapes))
-	err := forEach(ctx, len(shapes), func(i int) {
+	err = parallel.Each(ctx, len(shapes), func(i int) {
 		found[i] = exact[i]
 		if atlas.boxes[i].Empty() || len(unshared[i]) == 0 && !rule.Queen {
 			return

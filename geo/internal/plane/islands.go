@@ -2,6 +2,7 @@ package plane
 
 import (
 	"cmp"
+	"context"
 	"math"
 	"slices"
 
@@ -17,7 +18,9 @@ type Link struct {
 
 // LinkIslands returns the shortest links that connect the graph, by Borůvka's
 // algorithm: in each round every group but the largest takes its nearest outsider.
-func LinkIslands(shapes []orb.MultiPolygon, neighbors [][]int, rank []int, scale func(orb.Point) Scale) []Link {
+func LinkIslands(
+	ctx context.Context, shapes []orb.MultiPolygon, neighbors [][]int, rank []int, scale func(orb.Point) Scale,
+) ([]Link, error) {
 	l := linker{groups: make(partition, len(shapes)), rank: rank, scale: scale}
 	for i := range l.groups {
 		l.groups[i] = i
@@ -31,19 +34,22 @@ func LinkIslands(shapes []orb.MultiPolygon, neighbors [][]int, rank []int, scale
 	for {
 		islands := l.islands(shapes)
 		if len(islands) == 0 {
-			return links
+			return links, nil
 		}
 		if l.atlas == nil {
 			l.atlas = newAtlas(shapes, shapeOutline)
 		}
 		var found []Link
 		for _, members := range islands {
+			if err := ctx.Err(); err != nil {
+				return nil, err
+			}
 			if link := l.nearest(members); link.A >= 0 {
 				found = append(found, link)
 			}
 		}
 		if len(found) == 0 {
-			return links
+			return links, nil
 		}
 		slices.SortFunc(found, l.compare)
 		for _, link := range found {

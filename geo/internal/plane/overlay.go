@@ -6,13 +6,15 @@ import (
 	"slices"
 
 	"github.com/paulmach/orb"
+
+	"github.com/redist/redist/internal/parallel"
 )
 
 // Overlay reports each area that a target and a source have in common. The
 // calls for one target come from one goroutine, in the order of the sources.
 func Overlay(ctx context.Context, targets, sources []orb.MultiPolygon, report func(target, source int, area float64)) error {
 	atlas := newAtlas(sources, soundOutline)
-	return forEach(ctx, len(targets), func(t int) {
+	return parallel.Each(ctx, len(targets), func(t int) {
 		near := atlas.tree.meeting(nil, Bounds(targets[t]))
 		if len(near) == 0 {
 			return

@@ -1,6 +1,7 @@
 package plane
 
 import (
+	"context"
 	"math"
 	"math/bits"
 	"slices"
@@ -50,7 +51,7 @@ func hashPoint(p *orb.Point) uint64 {
 
 // sharedBorders returns, for each shape, the earlier shapes with which it has a
 // whole segment in common, and the segments that it has in common with none.
-func sharedBorders(shapes []orb.MultiPolygon) (neighbors [][]int, unshared [][]segment) {
+func sharedBorders(ctx context.Context, shapes []orb.MultiPolygon) (neighbors [][]int, unshared [][]segment, err error) {
 	t := segmentTable{rings: make([]ownedRing, 0, len(shapes)), crowds: make(map[int][]int)}
 	total := 0
 	for owner, shape := range shapes {
@@ -62,6 +63,9 @@ func sharedBorders(shapes []orb.MultiPolygon) (neighbors [][]int, unshared [][]s
 	t.slots, t.partners = make([]slot, total+total/4+1), make([]int32, total)
 	neighbors, unshared = make([][]int, len(shapes)), make([][]segment, len(shapes))
 	for r, ring := range t.rings {
+		if err := ctx.Err(); err != nil {
+			return nil, nil, err
+		}
 		neighbors[ring.owner] = t.addRing(r, neighbors[ring.owner])
 	}
 	var alone []segment
@@ -74,7 +78,7 @@ func sharedBorders(shapes []orb.MultiPolygon) (neighbors [][]int, unshared [][]s
 		}
 		unshared[ring.owner] = append(unshared[ring.owner], alone...)
 	}
-	return neighbors, unshared
+	return neighbors, unshared, nil
 }
 
 // addRing adds a ring's segments, and appends the owners of earlier ones like them.

@@ -46,7 +46,10 @@ type Cells struct {
 func Lay(ctx context.Context, plans [][]orb.MultiPolygon) (*Cells, error) {
 	all := slices.Concat(plans...)
 	g := &grid{Cells: Cells{CRS: geo.FittedCRS(all)}, plans: len(plans)}
-	g.districts = g.CRS.Project(all)
+	var err error
+	if g.districts, err = g.CRS.ProjectContext(ctx, all); err != nil {
+		return nil, err
+	}
 	cellArea := math.Inf(1)
 	for p, plan := range plans {
 		sum := 0.0

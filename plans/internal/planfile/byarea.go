@@ -43,8 +43,7 @@ func (p *placing) byArea(ctx context.Context) error {
 	if column == nil {
 		p.warnf("other-units", nil, "its rows are not the units of %s, so its districts were placed on them by area.", p.layer.Path)
 	}
-	crs, units := p.planar()
-	overlaps, err := geo.Overlay(ctx, units, crs.Project(outlines.Shapes))
+	overlaps, err := p.overlay(ctx, outlines.Shapes)
 	if err != nil {
 		return err
 	}
@@ -71,9 +70,9 @@ func (p *placing) byArea(ctx context.Context) error {
 			outside = append(outside, unit)
 		}
 	}
-	if 2*placed < len(units) {
+	if 2*placed < len(overlaps) {
 		return p.errorf("its districts cover only %s of the %s of %s, so the files are of two different states, or one has the wrong coordinate system (see --crs); check the files",
-			words.Number(placed), words.Count(len(units), "unit"), p.layer.Path)
+			words.Number(placed), words.Count(len(overlaps), "unit"), p.layer.Path)
 	}
 
 	p.warnOf("split-units", split, fmt.Sprintf("split between districts (over %.0f%% of the area), and counted whole in the one with the most", 100*splitShare))

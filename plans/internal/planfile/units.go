@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"sync"
 
 	"github.com/paulmach/orb"
 
@@ -22,16 +21,29 @@ type Units struct {
 	// chosen is set where the user named the file of units, and a plan's own file does not serve as it.
 	chosen bool
 	keys   []*unitKey
-	planar func() (geo.CRS, []orb.MultiPolygon)
+	// projected holds the units' shapes in crs, once a plan has needed them.
+	projected []orb.MultiPolygon
+	crs       geo.CRS
 }
 
 // NewUnits takes a state and the layer that it was made from.
 func NewUnits(state *district.State, layer *geo.Layer, blocks Blocks, chosen bool) *Units {
-	return &Units{state: state, layer: layer, blocks: blocks, chosen: chosen, keys: unitKeys(state, layer),
-		planar: sync.OnceValues(func() (geo.CRS, []orb.MultiPolygon) {
-			crs := geo.FittedCRS(state.Shapes)
-			return crs, crs.Project(state.Shapes)
-		})}
+	return &Units{state: state, layer: layer, blocks: blocks, chosen: chosen, keys: unitKeys(state, layer)}
+}
+
+// overlay returns the area that each unit has in common with each of the shapes.
+func (u *Units) overlay(ctx context.Context, lonlat []orb.MultiPolygon) (_ [][]geo.Overlap, err error) {
+	if u.projected == nil {
+		u.crs = geo.FittedCRS(u.state.Shapes)
+		if u.projected, err = u.crs.ProjectContext(ctx, u.state.Shapes); err != nil {
+			return nil, err
+		}
+	}
+	shapes, err := u.crs.ProjectContext(ctx, lonlat)
+	if err != nil {
+		return nil, err
+	}
+	return geo.Overlay(ctx, u.projected, shapes)
 }
 
 // An Assignment is a plan on the units.
