@@ -6,8 +6,8 @@ import (
 
 	"github.com/redist/redist/chance/internal/recom"
 	"github.com/redist/redist/district"
-	"github.com/redist/redist/internal/placing"
 	"github.com/redist/redist/internal/words"
+	"github.com/redist/redist/placing"
 	"github.com/redist/redist/plans"
 )
 
@@ -103,13 +103,12 @@ func (g *group) setBounds(state *district.State, second *placing.Plan, tolerance
 }
 
 func (g *group) countCrossings(state *district.State) {
-	outside := func(id string) bool {
-		u, _ := state.Unit(id)
-		_, inside := slices.BinarySearch(g.units, u)
-		return !inside
+	inside := func(unit int) bool {
+		_, found := slices.BinarySearch(g.units, unit)
+		return found
 	}
-	for _, warning := range state.Warnings {
-		if warning.Kind == "island" && !slices.ContainsFunc(warning.Units, outside) {
+	for _, link := range state.IslandLinks {
+		if inside(link[0]) && inside(link[1]) {
 			g.Crossings++
 		}
 	}

@@ -9,8 +9,8 @@ import (
 	"github.com/redist/redist/district"
 	"github.com/redist/redist/geo"
 	"github.com/redist/redist/geo/testgrid"
-	"github.com/redist/redist/internal/placing"
 	"github.com/redist/redist/internal/testenv"
+	"github.com/redist/redist/placing"
 	"github.com/redist/redist/plans"
 )
 

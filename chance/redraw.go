@@ -11,8 +11,8 @@ import (
 
 	"github.com/redist/redist/chance/internal/recom"
 	"github.com/redist/redist/district"
-	"github.com/redist/redist/internal/placing"
 	"github.com/redist/redist/internal/words"
+	"github.com/redist/redist/placing"
 	"github.com/redist/redist/plans"
 )
 

@@ -6,7 +6,7 @@ import (
 	"fmt"
 
 	"github.com/redist/redist/internal/parallel"
-	"github.com/redist/redist/internal/placing"
+	"github.com/redist/redist/placing"
 	"github.com/redist/redist/plans"
 )
 
@@ -42,12 +42,14 @@ func Check(study *plans.Study, options Options) error {
 }
 
 // Run sets the change between the study's two plans against random redraws.
+// It fits the settings to the study, as [plans.Compare] does.
 // The result depends on the seed of the settings but not on their threads.
 // Finding no redraw is no error: the baseline then says why. Progress may be nil.
 func Run(ctx context.Context, study *plans.Study, settings plans.Settings, options Options, progress func(done, total int)) (*plans.Baseline, error) {
 	if err := Check(study, options); err != nil {
 		return nil, err
 	}
+	settings, _ = study.Fit(settings) // The warnings belong to the comparison.
 	meter, err := placing.NewMeter(study.State, settings)
 	if err != nil {
 		return nil, err

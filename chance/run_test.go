@@ -12,7 +12,6 @@ import (
 
 	"github.com/redist/redist/fsfgw"
 	"github.com/redist/redist/geo/testgrid"
-	"github.com/redist/redist/internal/placing"
 	"github.com/redist/redist/plans"
 )
 
@@ -162,7 +161,7 @@ func TestRedrawsAreComparedLikeTheSecondPlan(t *testing.T) {
 	check("seats", *placed.DemSeats, func(r *plans.Result) float64 { return float64(*r.Scores[r.Plans[1].Name].DemSeats) })
 	for m, method := range placed.Methods {
 		check(string(method.Method), method.Distance, func(r *plans.Result) float64 { return r.Comparisons[m].Distance })
-		if (method.Features != nil) != placing.Selects(method.Method) {
+		if (method.Features != nil) != method.Method.Selects() {
 			t.Errorf("%s has %d features placed", method.Method, len(method.Features))
 		}
 		for _, f := range method.Features {

@@ -7,7 +7,7 @@ import (
 	"github.com/redist/redist/district"
 	"github.com/redist/redist/fsfgw"
 	"github.com/redist/redist/internal/parallel"
-	"github.com/redist/redist/internal/placing"
+	"github.com/redist/redist/placing"
 	"github.com/redist/redist/plans"
 )
 
@@ -32,7 +32,7 @@ func grid(state *district.State) []plans.GridPoint {
 
 // sensitivity follows the drivers of the first method that has any over the grid.
 func sensitivity(ctx context.Context, state *district.State, settings plans.Settings, first, second *placing.Plan) (*plans.Sensitivity, error) {
-	m := slices.IndexFunc(settings.Methods, placing.Selects)
+	m := slices.IndexFunc(settings.Methods, plans.Method.Selects)
 	if m < 0 {
 		return nil, nil
 	}

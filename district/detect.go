@@ -8,6 +8,7 @@ import (
 	"github.com/redist/redist/geo"
 	"github.com/redist/redist/internal/colname"
 	"github.com/redist/redist/internal/words"
+	"github.com/redist/redist/remedy"
 )
 
 // chooseFeatures settles the config's features and minorities.
@@ -29,7 +30,7 @@ func (b *builder) chooseFeatures() error {
 	for _, name := range wanted {
 		feature := featureNamed(available, strings.TrimSpace(name))
 		if feature.Per != "" && !configured {
-			b.chosef("Feature %s: %s as a share of %s.", feature.Name, feature.Column, feature.Per)
+			b.noteChoice("Feature %s: %s as a share of %s.", feature.Name, feature.Column, feature.Per)
 		}
 		b.Config.Features = append(b.Config.Features, feature)
 	}
@@ -106,17 +107,18 @@ func (b *builder) announce(features []Feature, found recognized, divided, codes 
 		names[i] = feature.Name
 	}
 	if len(names) > 0 {
-		b.chosef("Features: %s (change with --features or --config).", words.List(names, 6*listed))
+		b.noteChoice("Features: %s (change with %s or %s).", words.List(names, 6*listed), remedy.Features, remedy.Config)
 	}
 	if found.source != nil {
-		b.chosef("Columns with %s names were turned into shares. In that source, Black, Asian, Native American and Pacific Islander mean %s.",
+		b.noteChoice("Columns with %s names were turned into shares. In that source, Black, Asian, Native American and Pacific Islander mean %s.",
 			found.source.Name, found.source.Definition)
 	}
 	if divided != nil {
-		b.chosef("Divided by population because they look like counts: %s.", words.List(divided, 6*listed))
+		b.noteChoice("Divided by population because they look like counts: %s.", words.List(divided, 6*listed))
 	}
 	if codes != nil {
-		b.chosef("Left out because they look like codes, districts, sizes or coordinates: %s (--features can name them).", words.List(codes, 6*listed))
+		b.noteChoice("Left out because they look like codes, districts, sizes or coordinates: %s (%s can name them).",
+			words.List(codes, 6*listed), remedy.Remedy{Setting: remedy.Features, Candidates: codes})
 	}
 }
 
@@ -137,7 +139,8 @@ func (b *builder) announceTexts(columns []*geo.Column) {
 		}
 	}
 	if stored != nil {
-		b.chosef("Left out because the file stores them as text: %s (--features can name them).", words.List(stored, 6*listed))
+		b.noteChoice("Left out because the file stores them as text: %s (%s can name them).",
+			words.List(stored, 6*listed), remedy.Remedy{Setting: remedy.Features, Candidates: stored})
 	}
 }
 

@@ -127,11 +127,11 @@ func TestVotesNamedForThePartiesAlone(t *testing.T) {
 func TestWhereItCannotTell(t *testing.T) {
 	layer := testgrid.Layer(2, 1, numbers("TOTPOP", 1, 2), numbers("TOTAL_POP", 2, 2))
 	_, err := NewState(t.Context(), layer, Config{}, Options{})
-	testgrid.WantError(t, err, "TOTPOP and TOTAL_POP", "--population")
+	testgrid.WantError(t, err, "TOTPOP and TOTAL_POP", "the population setting")
 
 	layer.Columns = []*geo.Column{geo.TextColumn("left", []string{"a", "b"}), geo.TextColumn("right", []string{"c", "d"})}
 	_, err = NewState(t.Context(), layer, Config{}, Options{})
-	testgrid.WantError(t, err, "left and right", "--id")
+	testgrid.WantError(t, err, "left and right", "the id setting")
 }
 
 func TestChoosingFeatures(t *testing.T) {

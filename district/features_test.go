@@ -82,7 +82,7 @@ func TestBadUnits(t *testing.T) {
 		{"a logarithm needs x above -1", numbers("x", 1, -1), x, []string{testgrid.ID(1), "log = true"}},
 		{"a mistyped column", numbers("Income", 1, 2), Config{Features: []Feature{{Name: "Incom"}}}, []string{`did you mean "Income"`}},
 		{"negative people", numbers("TOTPOP", 5, -2), Config{}, []string{testgrid.ID(1), "TOTPOP", "negative"}},
-		{"no people", numbers("TOTPOP", 0, 0), Config{}, []string{"TOTPOP", "--population"}},
+		{"no people", numbers("TOTPOP", 0, 0), Config{}, []string{"TOTPOP", "the population setting"}},
 		{"duplicate IDs", text("GEOID20", "7", "7"), Config{}, []string{"duplicate ID 7", "GEOID20"}},
 		{"a blank ID", text("GEOID20", "7", ""), Config{}, []string{"no ID", "GEOID20"}},
 		{"IDs rounded by a spreadsheet", text("GEOID20", "3.7E+10", "3.8E+10"), Config{}, []string{"3.7E+10", "spreadsheet"}},

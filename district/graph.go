@@ -8,6 +8,7 @@ import (
 	"github.com/redist/redist/geo"
 	"github.com/redist/redist/internal/parallel"
 	"github.com/redist/redist/internal/words"
+	"github.com/redist/redist/remedy"
 )
 
 // connect builds the graph: from the shapes or the file's own lists, then the
@@ -31,7 +32,8 @@ func (b *builder) connect(ctx context.Context) error {
 		}
 		if err != nil {
 			b.warnf("no-coordinate-system", nil,
-				"its coordinate system is unknown, so there are no maps or compactness scores; restore its .prj file, or add --crs EPSG:CODE.")
+				"its coordinate system is unknown, so there are no maps or compactness scores; "+
+					"restore its .prj file, or add %s EPSG:CODE.", remedy.CRS)
 		}
 		return nil
 	})
@@ -52,6 +54,7 @@ func (b *builder) connect(ctx context.Context) error {
 	}
 	for _, link := range links {
 		b.link(link.A, link.B)
+		b.IslandLinks = append(b.IslandLinks, [2]int{link.A, link.B})
 		b.warnf("island", b.Names([]int{link.A, link.B}), "units %s and %s do not touch, and were linked as the nearest pair to join an island to the state.",
 			b.IDs[link.A], b.IDs[link.B])
 	}
@@ -76,8 +79,9 @@ func (b *builder) connectFromLists() error {
 		return err
 	}
 	if pieces := b.Pieces(sequence(len(b.IDs))); len(pieces) > 1 {
-		return b.errorf("the graph is in %d pieces (one holds unit %s), and has no shapes to find the nearest units by; join the pieces with --links FILE",
-			len(pieces), b.IDs[pieces[len(pieces)-1][0]])
+		return b.errorf("the graph is in %d pieces (one holds unit %s), and has no shapes to find the nearest units by; "+
+			"join the pieces with %s",
+			len(pieces), b.IDs[pieces[len(pieces)-1][0]], remedy.Links.Ask())
 	}
 	return nil
 }

@@ -97,7 +97,7 @@ func TestGraphInPiecesNeedsLinks(t *testing.T) {
 	layer := testgrid.Layer(3, 1)
 	layer.Shapes, layer.Neighbors = nil, [][]int{{1}, {0}, {}}
 	_, err := NewState(t.Context(), layer, Config{}, Options{})
-	testgrid.WantError(t, err, "grid.shp", testgrid.ID(2), "--links")
+	testgrid.WantError(t, err, "grid.shp", testgrid.ID(2), "the links setting")
 }
 
 func TestPiecesAreBridgedWhereverNearest(t *testing.T) {
@@ -130,5 +130,5 @@ func TestEmptyUnitsCarryPathsButNoMass(t *testing.T) {
 		}
 	}
 	_, err := state.Space([]int{1}, PopulationMass)
-	testgrid.WantError(t, err, "nobody lives", "--mass uniform")
+	testgrid.WantError(t, err, "nobody lives", "the mass setting \"uniform\"")
 }

@@ -1,6 +1,7 @@
 package district
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -10,6 +11,7 @@ import (
 	"github.com/redist/redist/internal/colname"
 	"github.com/redist/redist/internal/unitid"
 	"github.com/redist/redist/internal/words"
+	"github.com/redist/redist/remedy"
 )
 
 // ErrNoID is wrapped by the error for a table in which no column could identify the units.
@@ -48,32 +50,32 @@ func detectID(table *geo.Table, rows []int) (*geo.Column, error) {
 	}
 	switch named := slices.Concat(colname.ID.Best(names), colname.LocalID.Best(names)); {
 	case len(candidates) > 1:
-		return nil, fmt.Errorf("%s: cannot tell which column holds the unit IDs: it could be %s; add --id COLUMN",
-			table.Path, words.List(candidates, 2*listed))
+		return nil, remedy.Errorf("%s: cannot tell which column holds the unit IDs: it could be %s; add %s",
+			table.Path, words.List(candidates, 2*listed), remedy.ID.Ask(candidates...))
 	case len(candidates) == 1:
 		return table.Column(candidates[0]), nil
 	case len(named) > 0:
 		return nil, checkIDs(table, table.Column(named[0]), rows)
 	}
-	return nil, fmt.Errorf("%s: %w (the columns are %s); add --id COLUMN, or if none names each unit, add a column that does",
-		table.Path, ErrNoID, words.List(names, 4*listed))
+	return nil, remedy.Errorf("%s: %w (the columns are %s); add %s, or if none names each unit, add a column that does",
+		table.Path, ErrNoID, words.List(names, 4*listed), remedy.ID.Ask(names...))
 }
 
 // checkIDs returns an error unless each of the rows has an ID of its own.
 func checkIDs(table *geo.Table, column *geo.Column, rows []int) error {
-	const remedy = "give each unit an ID of its own, or name another column with --id"
+	advice := remedy.Textf("give each unit an ID of its own, or name another column with %s", remedy.ID)
 	seen := make(map[string]int, len(rows))
 	for _, row := range rows {
 		id := column.Text(row)
 		earlier, repeated := seen[id]
 		switch {
 		case id == "":
-			return fmt.Errorf("%s: %s has no ID in column %s; %s", table.Path, table.Place(row), column.Name, remedy)
+			return remedy.Errorf("%s: %s has no ID in column %s; %s", table.Path, table.Place(row), column.Name, advice)
 		case unitid.Ruined(id):
 			return fmt.Errorf("%s: %s has the ID %s in column %s: %s", table.Path, table.Place(row), id, column.Name, unitid.RuinedRemedy)
 		case repeated:
-			return fmt.Errorf("%s: duplicate ID %s in column %s, at %s and %s; %s",
-				table.Path, id, column.Name, table.Place(earlier), table.Place(row), remedy)
+			return remedy.Errorf("%s: duplicate ID %s in column %s, at %s and %s; %s",
+				table.Path, id, column.Name, table.Place(earlier), table.Place(row), advice)
 		}
 		seen[id] = row
 	}
@@ -110,10 +112,12 @@ func (b *builder) identify() error {
 	if shapeless != nil {
 		names := make([]string, len(shapeless))
 		for i, row := range shapeless {
-			if names[i] = ids[row]; names[i] == "" {
-				names[i] = b.layer.Place(row)
+			names[i] = cmp.Or(ids[row], b.layer.Place(row))
+			if ids[row] != "" {
+				b.Shapeless = append(b.Shapeless, ids[row])
 			}
 		}
+		slices.Sort(b.Shapeless)
 		slices.Sort(names)
 		b.warnf("no-shape", names, "%s no shape and cannot be placed, so any people and votes there are left out: %s.",
 			words.Count(len(names), "unit")+words.Pick(len(names), " has", " have"), words.List(names, listed))
@@ -131,7 +135,7 @@ func (b *builder) idColumn() (*geo.Column, error) {
 	}
 	column, err := detectID(&b.layer.Table, b.Rows)
 	if err == nil {
-		b.chosef("Unit IDs: column %s (change with --id).", column.Name)
+		b.noteChoice("Unit IDs: column %s (change with %s).", column.Name, remedy.ID)
 	}
 	return column, err
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/redist/redist/internal/colname"
 	"github.com/redist/redist/internal/unitid"
 	"github.com/redist/redist/internal/words"
+	"github.com/redist/redist/remedy"
 )
 
 func (b *builder) countPeople() (err error) {
@@ -19,13 +20,14 @@ func (b *builder) countPeople() (err error) {
 		if b.Config.Population, err = b.detectPopulation(); err != nil || b.Config.Population == "" {
 			return err
 		}
-		b.chosef("Population: column %s (change with --population).", b.Config.Population)
+		b.noteChoice("Population: column %s (change with %s).", b.Config.Population, remedy.Population)
 	}
 	if b.Population, err = b.counts(b.Config.Population, "the population"); err != nil {
 		return err
 	}
 	if floats.Sum(b.Population) == 0 {
-		return b.errorf("column %s is 0 or blank for every unit; name the population column with --population", b.Config.Population)
+		return b.errorf("column %s is 0 or blank for every unit; name the population column with %s",
+			b.Config.Population, remedy.Population)
 	}
 	return nil
 }
@@ -34,7 +36,8 @@ func (b *builder) detectPopulation() (string, error) {
 	numeric := slices.DeleteFunc(b.layer.Names(), func(name string) bool { return !colname.Population.Fits(name) || !b.holdsNumbers(b.layer.Column(name)) })
 	candidates := colname.Population.Best(numeric)
 	if len(candidates) == 0 {
-		b.chosef("Population: no column found, so units are counted in place of people (name one with --population).")
+		b.noteChoice("Population: no column found, so units are counted in place of people (name one with %s).",
+			remedy.Population)
 		return "", nil
 	}
 	first, err := b.numbers(candidates[0], "the population")
@@ -43,7 +46,8 @@ func (b *builder) detectPopulation() (string, error) {
 	}
 	for _, name := range candidates[1:] {
 		if other, err := b.numbers(name, "the population"); (err != nil || !floats.Same(first, other)) && !b.options.GraphOnly {
-			return "", b.errorf("cannot tell which column is the population: it could be %s; add --population COLUMN", words.List(candidates, 2*listed))
+			return "", b.errorf("cannot tell which column is the population: it could be %s; add %s",
+				words.List(candidates, 2*listed), remedy.Population.Ask(candidates...))
 		}
 	}
 	return candidates[0], nil
@@ -54,9 +58,9 @@ func (b *builder) findCounties() error {
 	if b.Config.County == "" {
 		if best := colname.County.Best(b.layer.Names()); best != nil {
 			b.Config.County = best[0]
-			b.chosef("Counties: column %s.", best[0])
+			b.noteChoice("Counties: column %s.", best[0])
 		} else if state := unitid.State(b.IDs); state != "" && colname.ID.Fits(b.Config.ID) {
-			b.chosef("Counties: the third to fifth digits of the IDs, which read as Census IDs for %s.", state)
+			b.noteChoice("Counties: the third to fifth digits of the IDs, which read as Census IDs for %s.", state)
 		} else {
 			return nil
 		}
@@ -97,13 +101,15 @@ func (b *builder) chooseElection(elections []preset.Election) (Votes, error) {
 	for i, election := range elections {
 		keys[i] = election.Key
 	}
+	choice := remedy.Remedy{Setting: remedy.Election, Candidates: keys}
 	if wanted := b.options.Election; wanted != "" {
 		elections = slices.DeleteFunc(elections, func(e preset.Election) bool { return !e.Is(wanted) })
 		if len(keys) == 0 {
 			return Votes{}, b.errorf("no columns were recognized as votes for election %q; name them under [votes] in a config", wanted)
 		}
 		if len(elections) != 1 {
-			return Votes{}, b.errorf("%q names none of its elections, or several; give --election one of %s", wanted, words.List(keys, len(keys)))
+			return Votes{}, b.errorf("%q names none of its elections, or several; give %s one of %s",
+				wanted, choice, words.List(keys, len(keys)))
 		}
 	}
 	if len(elections) == 0 {
@@ -111,11 +117,11 @@ func (b *builder) chooseElection(elections []preset.Election) (Votes, error) {
 	}
 	chosen := elections[0]
 	votes := Votes{Label: chosen.Label, Dem: strings.Join(chosen.Dem, " + "), Rep: strings.Join(chosen.Rep, " + ")}
-	others := ""
+	var others remedy.Text
 	if len(keys) > 1 {
-		others = fmt.Sprintf(" (--election takes %s)", words.List(keys, len(keys)))
+		others = remedy.Textf(" (%s takes %s)", choice, words.List(keys, len(keys)))
 	}
-	b.chosef("Votes: %s, from %s and %s%s.", votes.Label, votes.Dem, votes.Rep, others)
+	b.noteChoice("Votes: %s, from %s and %s%s.", votes.Label, votes.Dem, votes.Rep, others)
 	return votes, nil
 }
 
@@ -129,6 +135,6 @@ func (b *builder) plainVotes() Votes {
 	if len(dem) != 1 || len(rep) != 1 || !isCount(dem[0]) && !isCount(rep[0]) {
 		return Votes{}
 	}
-	b.chosef("Votes: columns %s and %s, of an election that they do not name (change under [votes] in a config).", dem[0], rep[0])
+	b.noteChoice("Votes: columns %s and %s, of an election that they do not name (change under [votes] in a config).", dem[0], rep[0])
 	return Votes{Label: dem[0] + " against " + rep[0], Dem: dem[0], Rep: rep[0]}
 }

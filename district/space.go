@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/redist/redist/fsfgw"
+	"github.com/redist/redist/remedy"
 )
 
 // A Mass says how much each unit of a district counts.
@@ -32,10 +33,11 @@ func (s *State) Space(units []int, mass Mass) (*fsfgw.Space, error) {
 	var masses []float64
 	if mass == PopulationMass {
 		if s.Population == nil {
-			return nil, errors.New("mass by population needs a population column; name one with --population")
+			return nil, remedy.Errorf("mass by population needs a population column; name one with %s", remedy.Population)
 		}
 		if masses = pick(s.Population, units); slices.Max(masses) == 0 {
-			return nil, errors.New("nobody lives in the district, so it has no mass by population; use --mass uniform")
+			return nil, remedy.Errorf("nobody lives in the district, so it has no mass by population; use %s",
+				remedy.Mass.To(string(UniformMass)))
 		}
 	}
 

@@ -9,6 +9,7 @@ import (
 
 	"github.com/redist/redist/geo"
 	"github.com/redist/redist/internal/unitid"
+	"github.com/redist/redist/remedy"
 )
 
 // A State is a connected graph of units with their features. A unit is an
@@ -22,6 +23,10 @@ type State struct {
 	Rows []int
 	// Neighbors holds sorted lists, and includes the links made to islands.
 	Neighbors [][]int
+	// IslandLinks holds the pairs of units that do not touch, and were linked to join an island to the state.
+	IslandLinks [][2]int
+	// Shapeless holds the sorted IDs of the layer's rows that have no shape, and so are not units.
+	Shapeless []string
 
 	// Population, Dem, Rep, Counties and Shapes are nil where they are not known.
 	Population, Dem, Rep []float64
@@ -35,9 +40,11 @@ type State struct {
 
 	// Config is the config with everything that was detected filled in, and
 	// Choices says in sentences what was detected.
-	Config   Config
-	Choices  []string
-	Warnings []geo.Warning
+	Config  Config
+	Choices []string
+	// ChoiceTexts holds the same sentences with their remedies, for a front end to word.
+	ChoiceTexts []remedy.Text
+	Warnings    []geo.Warning
 
 	index *unitid.Index
 	table *geo.Table
@@ -124,15 +131,18 @@ type builder struct {
 }
 
 func (b *builder) errorf(format string, args ...any) error {
-	return fmt.Errorf("%s: %w", b.layer.Path, fmt.Errorf(format, args...))
+	return fmt.Errorf("%s: %w", b.layer.Path, remedy.Errorf(format, args...))
 }
 
 func (b *builder) warnf(kind string, ids []string, format string, args ...any) {
-	b.Warnings = append(b.Warnings, geo.Warning{Kind: kind, Message: b.layer.Path + ": " + fmt.Sprintf(format, args...), Units: ids})
+	b.Warnings = append(b.Warnings, geo.Warningf(kind, ids, "%s: %s", b.layer.Path, remedy.Textf(format, args...)))
 }
 
-func (b *builder) chosef(format string, args ...any) {
-	b.Choices = append(b.Choices, fmt.Sprintf(format, args...))
+// noteChoice tells the user of something that was detected for them.
+func (b *builder) noteChoice(format string, args ...any) {
+	text := remedy.Textf(format, args...)
+	b.Choices = append(b.Choices, text.String())
+	b.ChoiceTexts = append(b.ChoiceTexts, text)
 }
 
 // listed is how many IDs or columns a message names before it counts the rest.

@@ -8,8 +8,8 @@ import (
 
 	"github.com/redist/redist/ensemble/internal/mds"
 	"github.com/redist/redist/geo"
-	"github.com/redist/redist/internal/placing"
 	"github.com/redist/redist/internal/words"
+	"github.com/redist/redist/placing"
 )
 
 // FewIndependent is the number of independent plans below which percentiles are rough, and a warning says so.
@@ -25,6 +25,7 @@ const (
 // plain, resumed and merged runs cannot differ.
 func analyze(h *header, rows []row) *Result {
 	result := &Result{Result: h.Plans, Ensemble: Ensemble{Summary: h.Ensemble}}
+	result.Warnings = append(result.Warnings, h.warnings()...)
 	e, planCount := &result.Ensemble, len(h.Plans.Plans)
 	if e.AllPairs {
 		result.Matrix = new(Matrix)

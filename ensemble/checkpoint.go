@@ -12,7 +12,8 @@ import (
 	"slices"
 
 	"github.com/redist/redist/ensemble/internal/journal"
-	"github.com/redist/redist/internal/placing"
+	"github.com/redist/redist/geo"
+	"github.com/redist/redist/placing"
 	"github.com/redist/redist/plans"
 )
 
@@ -24,6 +25,9 @@ type header struct {
 	Ensemble Summary       `json:"ensemble"`
 	Plans    *plans.Result `json:"plans"`
 	Names    placing.Names `json:"names"`
+
+	// otherRelease names a release besides that of Plans which measured some rows, if any did.
+	otherRelease string
 }
 
 // mostMembers is far more than any machine could hold the results of.
@@ -91,6 +95,22 @@ func (h *header) fits(r row) bool {
 		len(r.ToLandmarks) == len(h.Ensemble.Landmarks) &&
 		len(p.Features) == features && len(p.Minorities) == len(h.Names.Minorities) &&
 		!slices.ContainsFunc(slices.Concat(p.Features, p.Minorities), func(values []float64) bool { return len(values) != p.Districts })
+}
+
+// fit fits the settings to the study, unless a checkpoint was begun under
+// another method by a release that did not fall back on GW. Distances by two
+// methods cannot be mixed, so such a run is finished as it began.
+func fit(study *plans.Study, settings plans.Settings, checkpoint string) (plans.Settings, []geo.Warning) {
+	settings, warnings := study.Fit(settings)
+	if len(study.State.Features) > 0 || checkpoint == "" || settings.Validate() != nil {
+		return settings, warnings
+	}
+	s, err := load(checkpoint) // Whatever is wrong with it is for resume to report.
+	if err != nil || s.header == nil || slices.Equal(s.header.Names.Methods, settings.Methods) {
+		return settings, warnings
+	}
+	settings.Methods = s.header.Names.Methods
+	return settings, nil
 }
 
 type checkpoint struct{ *journal.Writer }

@@ -47,14 +47,29 @@ func identify(study *plans.Study, s plans.Settings, v *survey) identity {
 	}
 }
 
-// noteRelease warns, once, that some rows were measured by another release.
+// noteRelease records the first other release that measured some of the rows.
 func (h *header) noteRelease(other *header) {
-	const kind = "mixed-releases"
-	ours, theirs := h.Plans.Version, other.Plans.Version
-	if ours != theirs && !slices.ContainsFunc(h.Plans.Warnings, func(w geo.Warning) bool { return w.Kind == kind }) {
-		h.Plans.Warnings = append(h.Plans.Warnings, geo.Warning{Kind: kind, Message: fmt.Sprintf(
-			"%s was measured partly by redist %s and partly by %s, so distances may differ slightly from those of one run.", h.Ensemble.File, theirs, ours)})
+	if h.otherRelease == "" && other.Plans.Version != h.Plans.Version {
+		h.otherRelease = other.Plans.Version
 	}
+}
+
+// warnings says how stored rows make a result differ from that of one run of this release.
+func (h *header) warnings() []geo.Warning {
+	var warnings []geo.Warning
+	if method := h.Names.Methods[0]; len(h.Names.Features) == 0 && method != plans.GW {
+		warnings = append(warnings, geo.Warningf("stored-method", nil,
+			"%s was measured by %s, as an earlier release began it, but the units have no features, "+
+				"so only shapes were compared; to measure by GW, delete the checkpoint or the shards and run again.",
+			h.Ensemble.File, method))
+	}
+	if h.otherRelease != "" {
+		warnings = append(warnings, geo.Warningf("mixed-releases", nil,
+			"%s was measured partly by redist %s and partly by %s, "+
+				"so distances may differ slightly from those of one run.",
+			h.Ensemble.File, h.otherRelease, h.Plans.Version))
+	}
+	return warnings
 }
 
 func digest(text string) string {

@@ -8,7 +8,7 @@ import (
 
 	"github.com/redist/redist/district"
 	"github.com/redist/redist/internal/parallel"
-	"github.com/redist/redist/internal/placing"
+	"github.com/redist/redist/placing"
 	"github.com/redist/redist/plans"
 )
 

@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"github.com/redist/redist/internal/words"
+	"github.com/redist/redist/remedy"
 )
 
 // Merge joins the files of [RunShard] into the result that [Run] would give. It
@@ -70,7 +71,7 @@ func loadShard(path string) (stored, error) {
 	s, err := load(path)
 	switch {
 	case err != nil:
-		return s, fmt.Errorf("cannot merge %s: %w; give the files that --shard wrote", path, err)
+		return s, remedy.Errorf("cannot merge %s: %w; give the files that %s wrote", path, err, remedy.Shard)
 	case s.header == nil:
 		return s, fmt.Errorf("%s is empty or damaged; run its shard again", path)
 	case len(s.rows) < s.end-s.first:

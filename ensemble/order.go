@@ -8,6 +8,7 @@ import (
 
 	"github.com/redist/redist/ensemble/internal/stream"
 	"github.com/redist/redist/geo"
+	"github.com/redist/redist/remedy"
 )
 
 // readOrder returns the unit of each row of a graph or table. The column of IDs
@@ -33,7 +34,8 @@ func readOrder(ctx context.Context, path string, units stream.Units, idColumn st
 		}
 	}
 	if most <= layer.Len()/2 {
-		return nil, nil, fmt.Errorf("%s has no column of the precincts' IDs; give the graph that the ensemble was drawn on, or name the precincts' column with --id", path)
+		return nil, nil, remedy.Errorf("%s has no column of the precincts' IDs; "+
+			"give the graph that the ensemble was drawn on, or name the precincts' column with %s", path, remedy.ID)
 	}
 	if rival != nil {
 		return nil, nil, fmt.Errorf("%s: both %s and %s could be the precincts' IDs; rename the right one to %s", path, best.Name, rival.Name, idColumn)

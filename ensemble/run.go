@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/redist/redist/internal/placing"
+	"github.com/redist/redist/placing"
 	"github.com/redist/redist/plans"
 )
 
@@ -33,7 +33,9 @@ type Options struct {
 }
 
 // Run places the study's plans in an ensemble, under the one method of the
-// settings. Progress, which may be nil, first counts the members as they are
+// settings, which it fits to the study as [plans.Compare] does.
+//
+// Progress, which may be nil, first counts the members as they are
 // checked, with a total of 0, and then the comparisons left to this call.
 func Run(ctx context.Context, study *plans.Study, settings plans.Settings, options Options, progress func(done, total int)) (*Result, error) {
 	j, err := newJob(ctx, study, settings, options, Shard{1, 1}, progress)
@@ -75,6 +77,7 @@ func newJob(ctx context.Context, study *plans.Study, settings plans.Settings, op
 	case options.Landmarks == 0:
 		options.Landmarks = DefaultLandmarks
 	}
+	settings, warnings := fit(study, settings, options.Checkpoint)
 	j := &job{state: study.State, options: options, threads: settings.Threads, progress: progress}
 	var err error
 	if j.meter, err = placing.NewMeter(study.State, settings); err != nil {
@@ -93,7 +96,7 @@ func newJob(ctx context.Context, study *plans.Study, settings plans.Settings, op
 	described := study.Describe(settings)
 	described.Map, described.Command = nil, options.Command
 	described.Inputs = slices.Concat(described.Inputs, j.source.files)
-	described.Warnings = append(slices.Clip(described.Warnings), j.survey.warnings...)
+	described.Warnings = append(described.Warnings, slices.Concat(warnings, j.survey.warnings)...)
 	j.survey.File, j.survey.Graph, j.survey.AllPairs = options.Against, options.Graph, options.AllPairs
 	j.header = &header{Shard: shard, Plans: described, Names: placing.NamesOf(study.State, settings.Methods), Ensemble: j.survey.Summary}
 	j.header.Identity = identify(study, settings, j.survey)

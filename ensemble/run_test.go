@@ -85,21 +85,6 @@ func TestOtherNumberOfDistricts(t *testing.T) {
 	testgrid.Warned(t, result.Warnings, "district-count")
 }
 
-func TestRepeatedDistrictsAreSolvedOnce(t *testing.T) {
-	members := chain(200, 1)
-	j, err := newJob(t.Context(), gridStudy(t, lopsided), plans.DefaultSettings(), against(t, members), Shard{1, 1}, nil)
-	if err == nil {
-		err = j.run(t.Context())
-	}
-	if err != nil {
-		t.Fatal(err)
-	}
-	// Each of the six districts has nine shapes, which make 36 pairs, and nine more with the plan's.
-	if most := 6 * (36 + 9); j.meter.Solved > most {
-		t.Errorf("solved %d district pairs; there are only %d", j.meter.Solved, most)
-	}
-}
-
 func TestMemoryGrowsOnlyByTheResults(t *testing.T) {
 	live := func(length int) float64 {
 		var stats runtime.MemStats

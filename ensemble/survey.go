@@ -9,9 +9,10 @@ import (
 
 	"github.com/redist/redist/district"
 	"github.com/redist/redist/geo"
-	"github.com/redist/redist/internal/placing"
 	"github.com/redist/redist/internal/words"
+	"github.com/redist/redist/placing"
 	"github.com/redist/redist/plans"
+	"github.com/redist/redist/remedy"
 )
 
 // A survey is what a first reading tells of an ensemble. It brings out every
@@ -74,7 +75,7 @@ func (s *source) survey(ctx context.Context, placed []*placing.Plan, landmarks i
 }
 
 func (v *survey) warn(kind string, units []string, format string, args ...any) {
-	v.warnings = append(v.warnings, geo.Warning{Kind: kind, Message: fmt.Sprintf(format, args...), Units: units})
+	v.warnings = append(v.warnings, geo.Warningf(kind, units, format, args...))
 }
 
 // checkPieces catches an ensemble read in the wrong order, which would make
@@ -86,8 +87,9 @@ func checkPieces(path string, state *district.State, member *placing.Plan) error
 		pieces += len(state.Pieces(units))
 	}
 	if pieces > max(3*len(member.Units), len(state.IDs)/20) {
-		return fmt.Errorf("%s: the %d districts of its first member lie in %s pieces, as if its units were in another order; give --graph the graph that it was drawn on",
-			path, len(member.Units), words.Number(pieces))
+		return remedy.Errorf("%s: the %d districts of its first member lie in %s pieces, "+
+			"as if its units were in another order; give %s the graph that it was drawn on",
+			path, len(member.Units), words.Number(pieces), remedy.Graph)
 	}
 	return nil
 }

@@ -109,7 +109,7 @@ func TestSelectionIsAtMostFGW(t *testing.T) {
 	forTrials(t, func(t *testing.T, c trial, results []*Result) {
 		fgw := results[slices.Index(Methods(), FGW)]
 		for k, r := range results {
-			if m := c.settings[k].Method; m.selects() && r.Distance > fgw.Distance+1e-12 {
+			if m := c.settings[k].Method; m.Selects() && r.Distance > fgw.Distance+1e-12 {
 				t.Errorf("%s gives %v, FGW %v", m, r.Distance, fgw.Distance)
 			}
 		}
@@ -121,7 +121,7 @@ func TestNoOtherWeightsAreBetter(t *testing.T) {
 	forTrials(t, func(t *testing.T, c trial, results []*Result) {
 		for k, r := range results {
 			s, groups := c.settings[k], c.problem.Groups
-			if !s.Method.selects() {
+			if !s.Method.Selects() {
 				continue
 			}
 			for f := range r.Weights {

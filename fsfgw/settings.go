@@ -35,7 +35,9 @@ func unknownMethod(name string) error {
 	return fmt.Errorf("unknown method %q; use gw, fgw, lasso, ridge, simplex or group", name)
 }
 
-func (m Method) selects() bool   { return m != GW && m != FGW }
+// Selects reports whether the method weights features, and so can name those that drive a difference.
+func (m Method) Selects() bool { return m != GW && m != FGW }
+
 func (m Method) penalized() bool { return m == Lasso || m == Ridge }
 
 // Settings control a solve. Begin with [DefaultSettings].

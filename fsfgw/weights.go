@@ -20,7 +20,7 @@ func (d *descent) alternate(ctx context.Context, w weighting, at minimum) (*Resu
 	w.evaluate(r, at)
 	r.Trace = append(r.Trace, Round{Objective: r.Distance})
 	previous := make([]float64, len(r.Weights))
-	for round := 0; w.Method.selects(); round++ {
+	for round := 0; w.Method.Selects(); round++ {
 		copy(previous, r.Weights)
 		w.update(r.Weights, at.scores)
 		change := euclidean(previous, r.Weights)

@@ -8,14 +8,13 @@ import (
 	"slices"
 
 	"github.com/redist/redist/cluster"
-	"github.com/redist/redist/fsfgw"
 	"github.com/redist/redist/geo"
 	"github.com/redist/redist/internal/parallel"
 	"github.com/redist/redist/internal/words"
 )
 
-// Compare matches and measures each two plans of a study. Where the units have
-// no features it compares shapes alone, by GW, and says so in a warning.
+// Compare matches and measures each two plans of a study. It first fits the
+// settings with [Study.Fit], whose warnings it adds to the result.
 //
 // Progress, which may be nil, is told how many of the distinct district pairs are solved.
 func Compare(ctx context.Context, study *Study, settings Settings, progress func(done, total int)) (*Result, error) {
@@ -25,7 +24,7 @@ func Compare(ctx context.Context, study *Study, settings Settings, progress func
 	if err := cmp.Or(settings.Validate(), study.Validate()); err != nil {
 		return nil, err
 	}
-	settings, warnings := study.fit(settings)
+	settings, warnings := study.Fit(settings)
 	solver, err := NewSolver(study.State, settings)
 	if err != nil {
 		return nil, err
@@ -72,28 +71,6 @@ func Compare(ctx context.Context, study *Study, settings Settings, progress func
 		result.Clustering = append(result.Clustering, newClustering(method.Method, tree, study.Plans))
 	}
 	return result, nil
-}
-
-// fit returns the settings that the study's features allow.
-func (s *Study) fit(settings Settings) (Settings, []geo.Warning) {
-	features := s.State.Features
-	if len(features) == 0 {
-		settings.Methods = []Method{fsfgw.GW}
-		if s.ShapesOnly() {
-			return settings, nil
-		}
-		return settings, []geo.Warning{{Kind: "no-features", Message: s.file +
-			": no column could serve as a feature, so only shapes were compared (GW) and no demographics were used; name columns with --features or --config."}}
-	}
-	groups := map[string]bool{}
-	for _, feature := range features {
-		groups[feature.Group] = true
-	}
-	if slices.Contains(settings.Methods, fsfgw.Group) && len(groups) == len(features) {
-		return settings, []geo.Warning{{Kind: "no-groups",
-			Message: "No two features share a group, so the group method is the same as simplex; set group = \"...\" for each feature in a config."}}
-	}
-	return settings, nil
 }
 
 func newClustering(method Method, tree cluster.Tree, plans []*Plan) Clustering {

@@ -189,13 +189,13 @@ func TestTooLargeADistrictIsRefusedBeforeAnySolving(t *testing.T) {
 func TestMisuseOfTheLibrary(t *testing.T) {
 	study := func() *plans.Study { return gridStudy(t, testgrid.Layer(3, 1), district.Config{}, "112", "122") }
 	for want, spoil := range map[string]func(*plans.Study, *plans.Settings){
-		"at least two plans": func(s *plans.Study, _ *plans.Settings) { s.Plans = s.Plans[:1] },
-		"assigns 2 units":    func(s *plans.Study, _ *plans.Settings) { s.Plans[0].Assignment = []int{0, 1} },
-		"without a label":    func(s *plans.Study, _ *plans.Settings) { s.Plans[0].Assignment[0] = 2 },
-		"lacks its state":    func(s *plans.Study, _ *plans.Settings) { s.State = nil },
-		"its own name":       func(s *plans.Study, _ *plans.Settings) { s.Plans[0].Name = "b" },
-		"alpha":              func(_ *plans.Study, s *plans.Settings) { s.Alpha = 1.5 },
-		"--population":       func(_ *plans.Study, s *plans.Settings) { s.Mass = plans.PopulationMass },
+		"at least two plans":     func(s *plans.Study, _ *plans.Settings) { s.Plans = s.Plans[:1] },
+		"assigns 2 units":        func(s *plans.Study, _ *plans.Settings) { s.Plans[0].Assignment = []int{0, 1} },
+		"without a label":        func(s *plans.Study, _ *plans.Settings) { s.Plans[0].Assignment[0] = 2 },
+		"lacks its state":        func(s *plans.Study, _ *plans.Settings) { s.State = nil },
+		"its own name":           func(s *plans.Study, _ *plans.Settings) { s.Plans[0].Name = "b" },
+		"alpha":                  func(_ *plans.Study, s *plans.Settings) { s.Alpha = 1.5 },
+		"the population setting": func(_ *plans.Study, s *plans.Settings) { s.Mass = plans.PopulationMass },
 	} {
 		s, settings := study(), plans.DefaultSettings()
 		spoil(s, &settings)

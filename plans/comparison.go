@@ -90,7 +90,7 @@ func newComparison(c contest, m int, method fsfgw.Settings, features []string) C
 	}
 	comparison.Distance = total(distances)
 	comparison.summarize(features, weights, scores)
-	if method.Method != fsfgw.GW && method.Method != fsfgw.FGW && len(features) > 1 {
+	if method.Method.Selects() && len(features) > 1 {
 		comparison.FeatureTree = cluster.Ward(weights)
 	}
 	return comparison

@@ -38,19 +38,3 @@ func (c contest) doubts(split []int) (warnings []geo.Warning) {
 	warn("split-units-only", slight, "some paired districts differ only in split units, which can change sides when a line barely moves or is only drawn differently: %s.")
 	return warnings
 }
-
-// splitUnits returns the units that some plan's file divides between districts.
-func (s *Study) splitUnits() (units []int) {
-	seen := map[int]bool{}
-	for _, warning := range s.Warnings {
-		if warning.Kind != "split-units" {
-			continue
-		}
-		for _, id := range warning.Units {
-			if unit, ok := s.State.Unit(id); ok && !seen[unit] {
-				seen[unit], units = true, append(units, unit)
-			}
-		}
-	}
-	return units
-}

@@ -10,6 +10,7 @@ import (
 	"github.com/redist/redist/district"
 	"github.com/redist/redist/geo"
 	"github.com/redist/redist/plans/internal/planfile"
+	"github.com/redist/redist/remedy"
 )
 
 // Inputs name the files of a study and say how to read them. Only Plans, or
@@ -78,7 +79,7 @@ func newLoader(ctx context.Context, in Inputs) (*loader, error) {
 	if in.CRS != "" {
 		var err error
 		if read.CRS, err = geo.ParseCRS(in.CRS); err != nil {
-			return nil, fmt.Errorf("--crs: %w", err)
+			return nil, remedy.Errorf("%s: %w", remedy.CRS, err)
 		}
 	}
 	if in.Config != "" {
@@ -92,7 +93,7 @@ func newLoader(ctx context.Context, in Inputs) (*loader, error) {
 
 	paths := []string{in.Precincts, in.Blocks, in.BlockPopulation, in.Links}
 	for _, spec := range in.Plans {
-		path, _ := planfile.Split(spec)
+		path, _ := planfile.ParseSpec(spec)
 		paths = append(paths, path)
 	}
 	var err error

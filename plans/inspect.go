@@ -3,12 +3,12 @@ package plans
 import (
 	"context"
 	"fmt"
-	"slices"
 
 	"github.com/redist/redist/district"
 	"github.com/redist/redist/geo"
 	"github.com/redist/redist/internal/colname"
 	"github.com/redist/redist/plans/internal/planfile"
+	"github.com/redist/redist/remedy"
 )
 
 // An Inspection says what is in a file and how it would be read. Its text is for people, and may be reworded.
@@ -25,6 +25,8 @@ type Inspection struct {
 	// Notes are sentences on what was chosen, what stands in the way, and how to use the file.
 	Notes    []string
 	Warnings []geo.Warning
+
+	wording wording
 }
 
 // A ColumnInspection describes one column.
@@ -67,27 +69,29 @@ func Inspect(ctx context.Context, spec string, in Inputs) (*Inspection, error) {
 }
 
 func (in *Inspection) notef(format string, args ...any) {
-	in.Notes = append(in.Notes, fmt.Sprintf(format, args...))
+	in.Notes = in.wording.add(in.Notes, remedy.Textf(format, args...))
 }
 
 func (in *Inspection) asPlan(source *planfile.Source, roles map[string]string) {
 	if column := source.OutlineColumn(); column != nil {
 		in.Holds, roles[column.Name] = "district outlines", "district"
-		in.notef("Give it to compare as a plan. With --precincts FILE, each precinct goes to the district with most of its area; without, only shapes are compared.")
+		in.notef("Give it to compare as a plan. With %s, each precinct goes to the district with most of its area; "+
+			"without, only shapes are compared.", remedy.Precincts.Ask())
 		return
 	}
 	key, districts, err := source.TableColumns()
 	in.Holds, roles[key.Name] = "a table of units", "ID"
 	if source.HoldsBlocks() {
 		in.Holds = "a table of Census blocks"
-		in.notef("Unless the units are blocks, block groups, tracts or counties, compare needs --blocks FILE to find each block's unit.")
+		in.notef("Unless the units are blocks, block groups, tracts or counties, "+
+			"compare needs %s to find each block's unit.", remedy.Blocks.Ask())
 	}
 	if err != nil {
 		in.notef("It cannot be used as a plan yet: %v.", err)
 		return
 	}
 	roles[districts.Name] = "district"
-	in.notef("Give it to compare as a plan, with --precincts FILE for the map of the units.")
+	in.notef("Give it to compare as a plan, with %s for the map of the units.", remedy.Precincts.Ask())
 }
 
 func (in *Inspection) asUnits(ctx context.Context, l *loader, source *planfile.Source, roles map[string]string) (err error) {
@@ -97,7 +101,8 @@ func (in *Inspection) asUnits(ctx context.Context, l *loader, source *planfile.S
 		in.notef("It cannot be used as precincts yet: %v.", err)
 		return ctx.Err()
 	}
-	in.Notes, in.Warnings = slices.Clone(in.State.Choices), append(in.Warnings, in.State.Warnings...)
+	in.Notes = in.wording.add(in.Notes, in.State.ChoiceTexts...)
+	in.Warnings = append(in.Warnings, in.State.Warnings...)
 
 	config := in.State.Config
 	for _, name := range in.State.Columns {
@@ -105,14 +110,14 @@ func (in *Inspection) asUnits(ctx context.Context, l *loader, source *planfile.S
 	}
 	roles[config.Votes.Dem], roles[config.Votes.Rep] = "Democratic votes", "Republican votes"
 	roles[config.County], roles[config.Population], roles[config.ID] = "county", "population", "ID"
-	use := "Give it to compare as --precincts."
+	var orPlan string
 	for _, name := range source.Layer.Names() {
 		if name == source.Column || roles[name] == "" && colname.District.Fits(name) {
 			roles[name] = "district"
-			use = fmt.Sprintf("Give it to compare as --precincts, or as a plan, such as %s:%s.", in.File, name)
+			orPlan = fmt.Sprintf(", or as a plan, such as %s:%s", in.File, name)
 		}
 	}
-	in.Notes = append(in.Notes, use)
+	in.notef("Give it to compare as %s%s.", remedy.Precincts, orPlan)
 	return nil
 }
 

@@ -107,11 +107,11 @@ func TestBadPrecinctFiles(t *testing.T) {
 	}{
 		{"a missing .dbf", noTable, []string{"b.dbf"}},
 		{"a cut-off file", cut, []string{"b.shp"}},
-		{"other data", plan("b.shp", numbers("rate", .1, .2, .9, .4)), []string{"b.shp", testgrid.ID(2), "column rate", "--precincts"}},
+		{"other data", plan("b.shp", numbers("rate", .1, .2, .9, .4)), []string{"b.shp", testgrid.ID(2), "column rate", "the precincts setting"}},
 		{"NaN in the file that does not serve as the units", plan("b.shp", geo.TextColumn("rate", []string{".1", "NaN", ".3", ".4"})), []string{"b.shp", testgrid.ID(1), "NaN"}},
 		{"other units", testgrid.Write(t, "b.shp", testgrid.Layer(5, 1, districts("DISTRICT", "11222"))), []string{"b.shp", "different units", testgrid.ID(4)}},
 		{"a mistyped column", good + ":DISTRIKT", []string{"a.shp", `did you mean "DISTRICT"`}},
-		{"no district column", testgrid.Write(t, "b.shp", precincts()), []string{"b.shp:COLUMN", "--precincts"}},
+		{"no district column", testgrid.Write(t, "b.shp", precincts()), []string{"b.shp:COLUMN", "the precincts setting"}},
 	} {
 		t.Run(test.reason, func(t *testing.T) {
 			_, err := plans.Load(t.Context(), plans.Inputs{Plans: []string{good, test.plan}})
@@ -119,7 +119,7 @@ func TestBadPrecinctFiles(t *testing.T) {
 		})
 	}
 	_, err := plans.Load(t.Context(), plans.Inputs{Plans: []string{testgrid.File(t, "p.csv", testgrid.Table("1122"))}})
-	testgrid.WantError(t, err, "p.csv", "add --precincts")
+	testgrid.WantError(t, err, "p.csv", "add the precincts setting")
 }
 
 func TestPlansAsBlocks(t *testing.T) {
@@ -141,7 +141,7 @@ func TestPlansAsBlocks(t *testing.T) {
 	testgrid.Equal(t, "by prefix", picture(load(t, plans.Inputs{Precincts: units, Plans: []string{tracts}}).Plans[0]), "1222")
 
 	_, err := plans.Load(t.Context(), plans.Inputs{Precincts: units, Plans: []string{plan}})
-	testgrid.WantError(t, err, "p.txt", "--blocks")
+	testgrid.WantError(t, err, "p.txt", "the blocks setting")
 	nobody := testgrid.File(t, "p.csv", withIDs("BLOCK,DISTRICT,POP100\n@01000,1,\n@11000,1,\n"))
 	_, err = plans.Load(t.Context(), plans.Inputs{Precincts: units, Plans: []string{nobody}})
 	testgrid.WantError(t, err, "p.csv", "POP100", "every block")

@@ -67,7 +67,7 @@ func TestOutlinesInAnotherCoordinateSystem(t *testing.T) {
 		t.Fatal(err)
 	}
 	_, err = plans.Load(t.Context(), in)
-	testgrid.WantError(t, err, "plan.shp", "coordinate system", "--crs")
+	testgrid.WantError(t, err, "plan.shp", "coordinate system", "crs")
 	in.CRS = system
 	testgrid.Equal(t, "with the system given", picture(load(t, in).Plans[0]), "1222")
 }

@@ -21,6 +21,8 @@ type Plan struct {
 	Labels []string
 	// Assignment gives each unit's district, or [Unassigned].
 	Assignment []int
+	// Splits holds the units that the plan's file divides between districts, in the order of the units.
+	Splits []Split
 
 	// outlines holds the published shapes where the units are only a grid laid over them.
 	outlines map[string]orb.MultiPolygon

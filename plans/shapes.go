@@ -14,6 +14,7 @@ import (
 	"github.com/redist/redist/internal/words"
 	"github.com/redist/redist/plans/internal/grid"
 	"github.com/redist/redist/plans/internal/planfile"
+	"github.com/redist/redist/remedy"
 )
 
 // loadShapes makes a study of outlines alone, with the cells of a grid for units.
@@ -30,7 +31,8 @@ func (s *Study) loadShapes(ctx context.Context, l *loader, sources []*planfile.S
 	}
 	files := words.List(paths, len(paths))
 	if l.Config != "" || l.Features != nil || l.Population != "" || l.Election != "" || l.Links != "" {
-		return fmt.Errorf("%s: district outlines have no precincts for a config, features, population, votes or links to describe; add --precincts FILE", files)
+		return remedy.Errorf("%s: district outlines have no precincts for a config, features, population, "+
+			"votes or links to describe; add %s", files, remedy.Precincts.Ask())
 	}
 	cells, err := grid.Lay(ctx, shapes)
 	if err != nil {
@@ -47,10 +49,11 @@ func (s *Study) loadShapes(ctx context.Context, l *loader, sources []*planfile.S
 		return err
 	}
 	s.cellAreas, s.adjacency = cells.Areas, adjacencyName(l.Queen)
-	s.Warnings = append(s.Warnings, geo.Warning{Kind: "shapes-only", Message: fmt.Sprintf(
-		"%s hold district outlines only, so shapes alone were compared and no demographics or votes were used; to use them, add --precincts FILE, "+
-			"such as the state's zip from Dave's Redistricting. The grid has %s up to %.2g km wide, and misses changes much narrower than a cell.",
-		files, words.Count(len(ids), "cell"), math.Sqrt(slices.Max(cells.Areas))/1000)})
+	s.Warnings = append(s.Warnings, geo.Warningf("shapes-only", nil,
+		"%s hold district outlines only, so shapes alone were compared and no demographics or votes were used; "+
+			"to use them, add %s, such as the state's zip from Dave's Redistricting. "+
+			"The grid has %s up to %.2g km wide, and misses changes much narrower than a cell.",
+		files, remedy.Precincts.Ask(), words.Count(len(ids), "cell"), math.Sqrt(slices.Max(cells.Areas))/1000))
 	if leftOut := 1 - cells.Shared; leftOut > 0.01 {
 		s.Warnings = append(s.Warnings, geo.Warning{Kind: "uneven-cover", Message: fmt.Sprintf(
 			"%s do not cover the same ground, as when only one includes water: %.0f%% of the area is missing from a plan and was left out. "+
@@ -64,8 +67,9 @@ func (s *Study) loadShapes(ctx context.Context, l *loader, sources []*planfile.S
 		}
 		plan := s.add(source, assignment)
 		if len(plan.Labels) < len(outlines[p].Labels) {
-			return fmt.Errorf("%s: only districts %s lie on ground that all the plans cover; compare plans of the same whole state, or add --precincts FILE",
-				source.Layer.Path, strings.Join(plan.Labels, ", "))
+			return remedy.Errorf("%s: only districts %s lie on ground that all the plans cover; "+
+				"compare plans of the same whole state, or add %s",
+				source.Layer.Path, strings.Join(plan.Labels, ", "), remedy.Precincts.Ask())
 		}
 		plan.outlines = map[string]orb.MultiPolygon{}
 		for district, text := range outlines[p].Labels {

@@ -3,8 +3,6 @@ package plans
 import (
 	"cmp"
 	"context"
-	"errors"
-	"fmt"
 	"slices"
 
 	"golang.org/x/sync/semaphore"
@@ -12,6 +10,7 @@ import (
 	"github.com/redist/redist/district"
 	"github.com/redist/redist/fsfgw"
 	"github.com/redist/redist/internal/words"
+	"github.com/redist/redist/remedy"
 )
 
 // memoryBudget bounds the bytes that concurrent solves hold. A pair that needs more runs alone.
@@ -34,7 +33,8 @@ func NewSolver(state *district.State, settings Settings) (*Solver, error) {
 		return nil, err
 	}
 	if settings.Mass == PopulationMass && state.Population == nil {
-		return nil, errors.New("mass by population needs a population column; name one with --population, or use --mass uniform")
+		return nil, remedy.Errorf("mass by population needs a population column; name one with %s, or use %s",
+			remedy.Population, remedy.Mass.To(string(UniformMass)))
 	}
 	s := &Solver{state: state, mass: settings.Mass, memory: semaphore.NewWeighted(memoryBudget)}
 	for _, method := range settings.Methods {
@@ -88,8 +88,9 @@ func (s *Solver) Solve(ctx context.Context, a, b []int) ([]*fsfgw.Result, error)
 
 func checkSize(a, b []int) error {
 	if size := max(len(a), len(b)); size > fsfgw.MaxPoints && !slices.Equal(a, b) {
-		return fmt.Errorf("a district has %s units, and the limit is %s; give --precincts larger units, such as precincts, block groups or tracts in place of blocks",
-			words.Number(size), words.Number(fsfgw.MaxPoints))
+		return remedy.Errorf("a district has %s units, and the limit is %s; "+
+			"give %s larger units, such as precincts, block groups or tracts in place of blocks",
+			words.Number(size), words.Number(fsfgw.MaxPoints), remedy.Precincts)
 	}
 	return nil
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/redist/redist/district"
 	"github.com/redist/redist/geo"
 	"github.com/redist/redist/plans/internal/planfile"
+	"github.com/redist/redist/remedy"
 )
 
 // A Study is a state and some plans for it. [Load] reads one from files; a
@@ -23,6 +24,7 @@ type Study struct {
 	Choices  []string
 	Warnings []geo.Warning
 
+	wording   wording
 	file      string
 	adjacency string
 	tolerance float64
@@ -85,7 +87,8 @@ func (l *loader) unitLayer(sources []*planfile.Source) (*geo.Layer, error) {
 	}
 	for _, source := range sources {
 		if source.Layer.Shapes == nil {
-			return nil, fmt.Errorf("%s is a table with no shapes; add --precincts FILE, the map of the units that it lists", source.Layer.Path)
+			return nil, remedy.Errorf("%s is a table with no shapes; add %s, the map of the units that it lists",
+				source.Layer.Path, remedy.Precincts.Ask())
 		}
 	}
 	return nil, nil
@@ -98,7 +101,9 @@ func (s *Study) loadUnits(ctx context.Context, l *loader, layer *geo.Layer, sour
 		}
 		return err
 	}
-	s.file, s.Choices, s.Warnings = layer.Path, s.State.Choices, append(s.Warnings, s.State.Warnings...)
+	s.file = layer.Path
+	s.Choices = s.wording.add(s.Choices, s.State.ChoiceTexts...)
+	s.Warnings = append(s.Warnings, s.State.Warnings...)
 	s.adjacency, s.tolerance = adjacencyName(l.Queen), l.options.Adjacency.Tolerance
 	if layer.Shapes == nil {
 		s.adjacency, s.tolerance = "given", 0
@@ -125,8 +130,12 @@ func adjacencyName(queen bool) string {
 func (s *Study) add(source *planfile.Source, assignment planfile.Assignment) *Plan {
 	plan := NewPlan("", assignment.Labels)
 	plan.File, plan.Column = source.Layer.Path, assignment.Column
+	for _, split := range assignment.Splits {
+		plan.Splits = append(plan.Splits, newSplit(split))
+	}
 	s.Plans = append(s.Plans, plan)
-	s.Choices, s.Warnings = append(s.Choices, assignment.Choices...), append(s.Warnings, assignment.Warnings...)
+	s.Choices = s.wording.add(s.Choices, assignment.Choices...)
+	s.Warnings = append(s.Warnings, assignment.Warnings...)
 	return plan
 }
 
@@ -143,12 +152,15 @@ func (s *Study) Validate() error {
 	}
 	for i, plan := range s.Plans {
 		outside := func(district int) bool { return district < Unassigned || district >= len(plan.Labels) }
+		noUnit := func(split Split) bool { return split.Unit < 0 || split.Unit >= len(s.State.IDs) }
 		switch {
 		case len(plan.Assignment) != len(s.State.IDs):
 			return fmt.Errorf("plan %s assigns %d units, but the state has %d", plan.Name, len(plan.Assignment), len(s.State.IDs))
 		case len(plan.Labels) == 0 || slices.ContainsFunc(plan.Assignment, outside) ||
 			slices.ContainsFunc(plan.Members(), func(units []int) bool { return units == nil }):
 			return fmt.Errorf("plan %s has no districts, an empty one or one without a label; make it with NewPlan", plan.Name)
+		case slices.ContainsFunc(plan.Splits, noUnit):
+			return fmt.Errorf("plan %s splits a unit that the state lacks", plan.Name)
 		case slices.ContainsFunc(s.Plans[:i], func(other *Plan) bool { return other.Name == plan.Name }):
 			return fmt.Errorf("two plans are named %q; give each its own name", plan.Name)
 		}

@@ -67,5 +67,10 @@ func (in *inputFlags) load(command *cobra.Command, specs []string) (*plans.Study
 		return nil, err
 	}
 	in.Plans = specs
-	return plans.Load(command.Context(), in.Inputs)
+	study, err := plans.Load(command.Context(), in.Inputs)
+	if err != nil {
+		return nil, err
+	}
+	study.Word(cli.Wording(command))
+	return study, nil
 }

@@ -11,6 +11,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/redist/redist/internal/cli"
 	"github.com/redist/redist/internal/words"
 	"github.com/redist/redist/plans"
 )
@@ -35,6 +36,7 @@ compare would use. With --write-config it saves those choices for you to edit.`,
 			if err != nil {
 				return err
 			}
+			inspection.Word(cli.Wording(command))
 			if configPath != "" {
 				if err := writeStarterConfig(configPath, inspection); err != nil {
 					return err

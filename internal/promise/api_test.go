@@ -29,8 +29,9 @@ var mayImport = map[string][]string{
 	"district": {"geo", "fsfgw", "places"},
 	"plans":    {"geo", "fsfgw", "cluster", "district"},
 	"prepare":  {"geo", "district"},
-	"chance":   {"geo", "fsfgw", "district", "plans"},
-	"ensemble": {"geo", "fsfgw", "district", "plans"},
+	"placing":  {"district", "plans"},
+	"chance":   {"geo", "fsfgw", "district", "plans", "placing"},
+	"ensemble": {"geo", "fsfgw", "district", "plans", "placing"},
 	"report":   {"geo", "cluster", "plans", "ensemble"},
 }
 

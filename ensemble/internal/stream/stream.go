@@ -9,6 +9,8 @@ import (
 	"fmt"
 	"io"
 	"strings"
+
+	"github.com/redist/redist/remedy"
 )
 
 // Units says how a file's units become those of the state.
@@ -32,7 +34,7 @@ type Visit func(name string, labels []string) error
 // An Opener opens a file from its start, as often as asked.
 type Opener func() (io.ReadCloser, error)
 
-var errNoOrder = errors.New("its plans name no units; give the graph or table that orders them with --graph")
+var errNoOrder = remedy.Errorf("its plans name no units; give the graph or table that orders them with %s", remedy.Graph)
 
 // Read visits the plans of a JSONL file or a CSV matrix, plain or compressed.
 func Read(open Opener, units Units, visit Visit) error {

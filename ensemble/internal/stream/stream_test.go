@@ -68,8 +68,8 @@ func TestFaults(t *testing.T) {
 		order []int
 		want  string
 	}{
-		{canonical, nil, "--graph"},
-		{"1,2\n1,2\n1,2\n2,1\n2,1\n", nil, "--graph"},
+		{canonical, nil, "the graph setting"},
+		{"1,2\n1,2\n1,2\n2,1\n2,1\n", nil, "the graph setting"},
 		{`{"assignment":[1,2]}`, graphOrder, "line 1: it assigns 2 units and the graph has 5"},
 		{canonical + `{"assignment":[1,`, graphOrder, "line 2 is not a whole JSON object"},
 		{canonical + `[1]`, graphOrder, "line 2: it is not a JSON object"},

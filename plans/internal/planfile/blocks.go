@@ -98,7 +98,7 @@ func (p *placing) blockPopulation(blocks []string) ([]float64, error) {
 				return nil, fmt.Errorf("%s: cannot tell which column is the population; name it TOTPOP, or keep only it and the block IDs", table.Path)
 			}
 		}
-		p.chosef("blocks are weighted by column %s of %s.", names[0], table.Path)
+		p.noteChoice("blocks are weighted by column %s of %s.", names[0], table.Path)
 		return populationOf(blocks, table, table.Column(names[0]), rows)
 	}
 	return nil, nil

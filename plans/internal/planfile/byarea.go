@@ -3,12 +3,12 @@ package planfile
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"slices"
 
 	"github.com/redist/redist/geo"
 	"github.com/redist/redist/internal/words"
 	"github.com/redist/redist/plans/internal/label"
+	"github.com/redist/redist/remedy"
 )
 
 const (
@@ -23,7 +23,8 @@ const (
 func (p *placing) byArea(ctx context.Context) error {
 	if p.state.Shapes == nil {
 		if p.layer.Shapes == nil {
-			return p.errorf("it holds shapes, but %s has none to set them against; give --precincts a map of the units, or give the plan as a table", p.layer.Path)
+			return p.errorf("it holds shapes, but %s has none to set them against; "+
+				"give %s a map of the units, or give the plan as a table", p.layer.Path, remedy.Precincts)
 		}
 		_, err := p.layer.LonLat()
 		return err
@@ -39,7 +40,7 @@ func (p *placing) byArea(ctx context.Context) error {
 		}
 	}
 	p.Column = outlines.Column
-	p.chosef("district outlines from column %s; each unit goes to the district with most of its area.", outlines.Column)
+	p.noteChoice("district outlines from column %s; each unit goes to the district with most of its area.", outlines.Column)
 	if column == nil {
 		p.warnf("other-units", nil, "its rows are not the units of %s, so its districts were placed on them by area.", p.layer.Path)
 	}
@@ -48,7 +49,7 @@ func (p *placing) byArea(ctx context.Context) error {
 		return err
 	}
 
-	var split, doubled, outside []int
+	var doubled, outside []int
 	placed := 0
 	for unit, parts := range overlaps {
 		area, covered := geo.Area(p.state.Shapes[unit]), 0.0
@@ -64,22 +65,32 @@ func (p *placing) byArea(ctx context.Context) error {
 		case covered > (1+splitShare)*area && len(parts) > 1:
 			doubled = append(doubled, unit)
 		case covered-most.Area > splitShare*covered:
-			split = append(split, unit)
+			p.addSplit(unit, ByArea, areaParts(parts, outlines.Labels))
 		}
 		if 2*covered < area {
 			outside = append(outside, unit)
 		}
 	}
 	if 2*placed < len(overlaps) {
-		return p.errorf("its districts cover only %s of the %s of %s, so the files are of two different states, or one has the wrong coordinate system (see --crs); check the files",
-			words.Number(placed), words.Count(len(overlaps), "unit"), p.layer.Path)
+		return p.errorf("its districts cover only %s of the %s of %s, so the files are of two different states, "+
+			"or one has the wrong coordinate system (see %s); check the files",
+			words.Number(placed), words.Count(len(overlaps), "unit"), p.layer.Path, remedy.CRS)
 	}
 
-	p.warnOf("split-units", split, fmt.Sprintf("split between districts (over %.0f%% of the area), and counted whole in the one with the most", 100*splitShare))
+	p.warnOfSplits("split between districts (over %.0f%% of the area), and counted whole in the one with the most",
+		100*splitShare)
 	p.warnOf("overlapping-districts", doubled, "under two districts that overlap, and counted in the one with the most area")
 	p.warnOf("mostly-outside", outside, "mostly outside every district, as at a shore, and placed by the part inside")
 	p.warnOfLostDistricts(outlines.Labels)
 	return nil
+}
+
+func areaParts(overlaps []geo.Overlap, labels []string) []Part {
+	parts := make([]Part, len(overlaps))
+	for i, overlap := range overlaps {
+		parts[i] = Part{labels[overlap.Source], overlap.Area}
+	}
+	return parts
 }
 
 // warnOfLostDistricts names the districts that won no unit.

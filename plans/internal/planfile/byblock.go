@@ -7,6 +7,7 @@ import (
 
 	"github.com/redist/redist/geo"
 	"github.com/redist/redist/internal/words"
+	"github.com/redist/redist/remedy"
 )
 
 // A claim is the part of a unit that is in one district.
@@ -84,19 +85,35 @@ func addBlock(claims []claim, district string, people []float64, block int) []cl
 
 // settleClaims takes each unit's claims in the order of their lowest blocks, and the first wins a tie.
 func (p *placing) settleClaims(claims [][]claim, weighted bool) {
-	var split []int
 	for unit, rivals := range claims {
 		if len(rivals) == 0 {
 			continue
 		}
 		p.Labels[unit] = slices.MaxFunc(rivals, func(a, b claim) int { return cmp.Or(cmp.Compare(a.people, b.people), a.blocks-b.blocks) }).district
 		if len(rivals) > 1 {
-			split = append(split, unit)
+			by, parts := claimParts(rivals)
+			p.addSplit(unit, by, parts)
 		}
 	}
-	most := "people"
+	most := remedy.Textf("people")
 	if !weighted {
-		most = "blocks (add --block-population FILE to go by people)"
+		most = remedy.Textf("blocks (add %s to go by people)", remedy.BlockPopulation.Ask())
 	}
-	p.warnOf("split-units", split, "split between districts, and counted whole in the one with the most "+most)
+	p.warnOfSplits("split between districts, and counted whole in the one with the most %s", most)
+}
+
+// claimParts measures a unit's claims by people, or by blocks where it is not known to have any.
+func claimParts(claims []claim) (Measure, []Part) {
+	by := ByBlocks
+	if slices.ContainsFunc(claims, func(c claim) bool { return c.people > 0 }) {
+		by = ByPeople
+	}
+	parts := make([]Part, len(claims))
+	for i, c := range claims {
+		parts[i] = Part{c.district, c.people}
+		if by == ByBlocks {
+			parts[i].Share = float64(c.blocks)
+		}
+	}
+	return by, parts
 }

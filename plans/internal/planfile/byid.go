@@ -7,6 +7,7 @@ import (
 	"github.com/redist/redist/geo"
 	"github.com/redist/redist/internal/unitid"
 	"github.com/redist/redist/internal/words"
+	"github.com/redist/redist/remedy"
 )
 
 // byID places a plan that has a row for each unit.
@@ -17,7 +18,7 @@ func (p *placing) byID(j join) error {
 		return err
 	}
 	if j.key != p.keys[0] {
-		p.chosef("joined to the units by their column %s.", j.key.name)
+		p.noteChoice("joined to the units by their column %s.", j.key.name)
 	}
 
 	rows := slices.Repeat([]int{-1}, len(p.Labels))
@@ -78,8 +79,10 @@ func (p *placing) checkSameData(rows []int) error {
 			}
 			const rounding = 1e-6
 			if math.IsNaN(x) != math.IsNaN(y) || math.Abs(x-y) > rounding*max(1, math.Abs(x)) {
-				return p.errorf("unit %s has %q in column %s, but %q in %s; plans are compared on one set of data, so choose its file with --precincts",
-					p.state.IDs[unit], theirs.Text(row), name, ours.Text(p.state.Rows[unit]), p.layer.Path)
+				return p.errorf("unit %s has %q in column %s, but %q in %s; "+
+					"plans are compared on one set of data, so choose its file with %s",
+					p.state.IDs[unit], theirs.Text(row), name, ours.Text(p.state.Rows[unit]), p.layer.Path,
+					remedy.Remedy{Setting: remedy.Precincts, Candidates: []string{p.layer.Path, p.source.Layer.Path}})
 			}
 		}
 	}

@@ -2,7 +2,6 @@ package planfile
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strconv"
 
@@ -10,6 +9,7 @@ import (
 	"github.com/redist/redist/internal/colname"
 	"github.com/redist/redist/internal/words"
 	"github.com/redist/redist/plans/internal/label"
+	"github.com/redist/redist/remedy"
 )
 
 // listed is how many IDs a message names before it counts the rest.
@@ -39,11 +39,18 @@ func (s *Source) districtColumn(key *geo.Column) (*geo.Column, error) {
 		if !slices.ContainsFunc(candidates[1:], differs) {
 			return layer.Column(candidates[0]), nil
 		}
-		return nil, fmt.Errorf("%s: cannot tell which column holds the districts: it could be %s; write the plan as %s:%s, or add --district COLUMN",
-			layer.Path, words.List(candidates, 4*listed), layer.Path, candidates[0])
+		return nil, remedy.Errorf("%s: cannot tell which column holds the districts: it could be %s; "+
+			"write the plan as %s:%s, or add %s",
+			layer.Path, words.List(candidates, 4*listed), layer.Path, candidates[0], remedy.District.Ask(candidates...))
 	}
-	return nil, fmt.Errorf("%s: no column is named like a district column%s; write the plan as %s:COLUMN or add --district COLUMN, or give this file as --precincts if it holds no plan",
-		layer.Path, s.hint(names), layer.Path)
+	lead, candidates := "these have few enough values:", s.fewValued(names)
+	if len(candidates) == 0 {
+		lead, candidates = "it has", layer.Names()
+	}
+	return nil, remedy.Errorf("%s: no column is named like a district column (%s %s); "+
+		"write the plan as %s:COLUMN or add %s, or give this file as %s if it holds no plan",
+		layer.Path, lead, words.List(candidates, 4*listed),
+		layer.Path, remedy.District.Ask(candidates...), remedy.Precincts)
 }
 
 // TableColumns returns the likely columns of IDs and of districts in a table, with no units to try them on.
@@ -60,17 +67,13 @@ func (s *Source) likelyKey() *geo.Column {
 	return cmp.Or(blockColumn(&s.Layer.Table), s.Layer.Columns[0])
 }
 
-// hint lists the columns with few enough values to be districts, or else all of them.
-func (s *Source) hint(names []string) string {
-	few := slices.DeleteFunc(slices.Clone(names), func(name string) bool {
+// fewValued returns those of the columns that have few enough values to be districts.
+func (s *Source) fewValued(names []string) []string {
+	return slices.DeleteFunc(slices.Clone(names), func(name string) bool {
 		column := s.Layer.Column(name)
 		distinct := label.Distinct(s.labels(column))
 		return len(distinct) < 2 || 2*len(distinct) > s.Layer.Len() || column.Numeric() && !runsInOrder(distinct)
 	})
-	if len(few) > 0 {
-		return " (these have few enough values: " + words.List(few, 4*listed) + ")"
-	}
-	return " (it has " + words.List(s.Layer.Names(), 4*listed) + ")"
 }
 
 // runsInOrder reports whether sorted numbers follow one another as districts do, but for a code or two.

@@ -43,19 +43,25 @@ func read(ctx context.Context, path string, options geo.ReadOptions) (*geo.Layer
 	if err != nil {
 		return nil, err
 	}
-	// Shapes alone can be drawn, but they name no units and no districts.
-	for _, warning := range layer.Warnings {
-		if warning.Kind == "no-attributes" {
-			return nil, errors.New(warning.Message)
-		}
-	}
-	switch {
-	case layer.Len() == 0:
-		return nil, fmt.Errorf("%s has no rows; check that it is the right file and that it was saved whole", path)
-	case len(layer.Columns) == 0:
-		return nil, fmt.Errorf("%s has no columns to name its units or districts; export it again with its attributes, or add a column such as DISTRICT", path)
+	if layer.Len() == 0 || len(layer.Columns) == 0 {
+		return nil, emptyError(path, layer)
 	}
 	return layer, nil
+}
+
+// emptyError explains a file with no rows, or with shapes alone, which name no units and no districts.
+func emptyError(path string, layer *geo.Layer) error {
+	// The reader can put it better, since it knows which part of a shapefile is missing.
+	for _, warning := range layer.Warnings {
+		if warning.Kind == "no-attributes" {
+			return errors.New(warning.Message)
+		}
+	}
+	if layer.Len() == 0 {
+		return fmt.Errorf("%s has no rows; check that it is the right file and that it was saved whole", path)
+	}
+	return fmt.Errorf("%s has no columns to name its units or districts; "+
+		"export it again with its attributes, or add a column such as DISTRICT", path)
 }
 
 // Layer returns what was read from a path, or nil if it was not among those given.

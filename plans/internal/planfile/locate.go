@@ -7,6 +7,7 @@ import (
 
 	"github.com/redist/redist/internal/colname"
 	"github.com/redist/redist/internal/words"
+	"github.com/redist/redist/remedy"
 )
 
 // A locator gives the ID of the unit that holds a block.
@@ -21,11 +22,13 @@ func (p *placing) locator(blocks []string) (locator, error) {
 		locate := func(block string) string { return block[:length] }
 		// Precinct IDs are as long as tract IDs, and some match by accident.
 		if p.locates(locate, blocks) > 0.9 {
-			p.chosef("a list of Census blocks, each placed in the unit whose ID is its first %d digits.", length)
+			p.noteChoice("a list of Census blocks, each placed in the unit whose ID is its first %d digits.", length)
 			return locate, nil
 		}
 	}
-	return nil, p.errorf("it lists Census blocks, and their IDs do not say which unit of %s each is in; add --blocks FILE, the Census block assignment file for voting districts (BlockAssign_ST*_VTD.txt)", p.layer.Path)
+	return nil, p.errorf("it lists Census blocks, and their IDs do not say which unit of %s each is in; "+
+		"add %s, the Census block assignment file for voting districts (BlockAssign_ST*_VTD.txt)",
+		p.layer.Path, remedy.Blocks.Ask())
 }
 
 func (p *placing) tableLocator(blocks []string) (locator, error) {
@@ -64,7 +67,7 @@ func (p *placing) tableLocator(blocks []string) (locator, error) {
 		return nil, fmt.Errorf("%s: none of its columns names the units of %s (IDs such as %s); it must be the block assignment file for voting districts, of the same census year",
 			table.Path, p.layer.Path, p.state.IDs[0])
 	}
-	p.chosef("a list of Census blocks, placed in units through %s.", table.Path)
+	p.noteChoice("a list of Census blocks, placed in units through %s.", table.Path)
 	if unlisted := len(rows) - len(blocks); unlisted > 0 {
 		p.warnf("unlisted-blocks", nil, "it lacks %s of %s; their units were placed by their other blocks.", words.Count(unlisted, "block"), table.Path)
 	}

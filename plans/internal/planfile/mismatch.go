@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/redist/redist/geo"
 	"github.com/redist/redist/internal/unitid"
 	"github.com/redist/redist/internal/words"
+	"github.com/redist/redist/remedy"
 )
 
 const otherYear = "the files may be from different census years (2010 and 2020 precincts differ), so use the precincts that the plan was drawn on, or the plan's district outlines"
@@ -27,7 +27,7 @@ func (p *placing) checkCover(strangers []string, listedInPlan func(unit int) boo
 		if unitid.Water(id) {
 			water = append(water, id)
 		}
-		return unitid.Water(id) || p.shapeless(id)
+		return unitid.Water(id) || slices.Contains(p.state.Shapeless, id) // The state has warned of those.
 	})
 	if water != nil {
 		p.warnf("unknown-water", water, "%s not in %s and left out, since an ID that ends in ZZZZZZ is usually water: %s.",
@@ -40,16 +40,12 @@ func (p *placing) checkCover(strangers []string, listedInPlan func(unit int) boo
 	case len(strangers) > 0 && len(absent) > 0:
 		return p.errorf("the plan is on different units: %s, and %s; unless these IDs are mistyped, %s", unknown, missing, otherYear)
 	case len(strangers) > 0:
-		return p.errorf("the plan is on different units: %s; remove those rows, or give --precincts the file that the plan was drawn on", unknown)
+		return p.errorf("the plan is on different units: %s; "+
+			"remove those rows, or give %s the file that the plan was drawn on", unknown, remedy.Precincts)
 	case len(absent) > 0:
 		return p.errorf("the plan is on different units, or is cut short: %s; add a row for each, with a blank district if it is in none", missing)
 	}
 	return nil
-}
-
-// shapeless reports whether the state left the unit out for having no shape, and so has warned of it.
-func (p *placing) shapeless(id string) bool {
-	return slices.ContainsFunc(p.state.Warnings, func(w geo.Warning) bool { return w.Kind == "no-shape" && slices.Contains(w.Units, id) })
 }
 
 // mismatch explains why a plan's rows name few of the units, or none.
@@ -66,12 +62,13 @@ func (p *placing) mismatch(best join) error {
 	if err := p.checkState(ids); err != nil {
 		return err
 	}
-	remedy := "name the units' matching column with --id; failing that, " + otherYear
+	advice := remedy.Textf("name the units' matching column with %s; failing that, %s", remedy.ID, otherYear)
 	if layer.Shapes != nil {
-		remedy = "they may be from different states or census years; to place the plan by area instead, name one file with --precincts"
+		advice = remedy.Textf("they may be from different states or census years; "+
+			"to place the plan by area instead, name one file with %s", remedy.Precincts)
 	}
 	return p.errorf("the plan is on different units: only %s of its %s name a unit of %s (its column %s has IDs such as %s, and column %s there has %s); %s",
-		words.Number(best.found), words.Count(best.rows, "row"), p.layer.Path, column.Name, ids[0], p.state.Config.ID, p.state.IDs[0], remedy)
+		words.Number(best.found), words.Count(best.rows, "row"), p.layer.Path, column.Name, ids[0], p.state.Config.ID, p.state.IDs[0], advice)
 }
 
 // checkState returns an error if the IDs are Census IDs of another state than the units'.

@@ -12,6 +12,7 @@ import (
 	"github.com/redist/redist/geo"
 	"github.com/redist/redist/internal/colname"
 	"github.com/redist/redist/plans/internal/label"
+	"github.com/redist/redist/remedy"
 )
 
 // mostDistricts is above the seats of any American legislature's chamber.
@@ -147,8 +148,9 @@ func NotUnits(layer *geo.Layer) error {
 	if column == nil || !colname.District.Fits(column.Name) {
 		return nil
 	}
-	return fmt.Errorf("%s looks like district outlines (column %s), not precincts; give it as a plan, and give --precincts a map of precincts or leave that flag out",
-		layer.Path, column.Name)
+	return remedy.Errorf("%s looks like district outlines (column %s), not precincts; "+
+		"give it as a plan, and give %s a map of precincts or leave that flag out",
+		layer.Path, column.Name, remedy.Precincts)
 }
 
 func (s *Source) noDistricts(column string) error {

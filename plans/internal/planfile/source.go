@@ -18,8 +18,8 @@ type Source struct {
 	Column string
 }
 
-// Split parts FILE:COLUMN. A colon within a path, as after a drive letter, is left alone.
-func Split(spec string) (path, column string) {
+// ParseSpec parts FILE:COLUMN. A colon within a path, as after a drive letter, is left alone.
+func ParseSpec(spec string) (path, column string) {
 	i := strings.LastIndex(spec, ":")
 	if _, err := os.Stat(spec); err == nil || i <= len(filepath.VolumeName(spec))-1 {
 		return spec, ""
@@ -32,7 +32,7 @@ func Split(spec string) (path, column string) {
 
 // Source returns the plan that a user wrote as FILE or FILE:COLUMN.
 func (f *Files) Source(spec, defaultColumn string) (*Source, error) {
-	path, name := Split(spec)
+	path, name := ParseSpec(spec)
 	source := &Source{Layer: f.Layer(path)}
 	if source.Layer == nil {
 		return nil, fmt.Errorf("%q names no file; give a plan as FILE or FILE:COLUMN", spec)

@@ -11,6 +11,7 @@ import (
 	"github.com/redist/redist/geo"
 	"github.com/redist/redist/internal/words"
 	"github.com/redist/redist/plans/internal/label"
+	"github.com/redist/redist/remedy"
 )
 
 // Units puts plans on a state's units.
@@ -49,9 +50,11 @@ func (u *Units) overlay(ctx context.Context, lonlat []orb.MultiPolygon) (_ [][]g
 // An Assignment is a plan on the units.
 type Assignment struct {
 	// Labels gives each unit's district, or "".
-	Labels   []string
-	Column   string
-	Choices  []string
+	Labels []string
+	Column string
+	// Splits is in the order of the units.
+	Splits   []Split
+	Choices  []remedy.Text
 	Warnings []geo.Warning
 }
 
@@ -105,9 +108,10 @@ func (p *placing) warnOfStrayDistricts() {
 	}
 	for _, text := range label.Distinct(p.Labels) {
 		if people[text] < strayShare*total/float64(len(members)) {
-			p.warnOf("stray-district", members[text], fmt.Sprintf(
-				"all of district %s, which has under %.0f%% of an equal share of people but is counted as a district; if the label is a slip or means no district, correct it or leave it blank",
-				text, 100*strayShare))
+			p.warnOf("stray-district", members[text],
+				"all of district %s, which has under %.0f%% of an equal share of people but is counted as a district; "+
+					"if the label is a slip or means no district, correct it or leave it blank",
+				text, 100*strayShare)
 		}
 	}
 }
@@ -149,17 +153,17 @@ func (p *placing) readLabels(key *geo.Column) ([]string, error) {
 	}
 	p.Column = column.Name
 	if p.source.Column == "" && len(p.source.Layer.Columns) > 2 {
-		p.chosef("districts from column %s (change with FILE:COLUMN).", column.Name)
+		p.noteChoice("districts from column %s (change with FILE:COLUMN).", column.Name)
 	}
 	return p.source.labels(column), nil
 }
 
 func (p *placing) errorf(format string, args ...any) error {
-	return fmt.Errorf("%s: %w", p.source.Layer.Path, fmt.Errorf(format, args...))
+	return fmt.Errorf("%s: %w", p.source.Layer.Path, remedy.Errorf(format, args...))
 }
 
-func (p *placing) chosef(format string, args ...any) {
-	p.Choices = append(p.Choices, p.source.Layer.Path+": "+fmt.Sprintf(format, args...))
+func (p *placing) noteChoice(format string, args ...any) {
+	p.Choices = append(p.Choices, remedy.Textf("%s: %s", p.source.Layer.Path, remedy.Textf(format, args...)))
 }
 
 func (p *placing) warnf(kind string, ids []string, format string, args ...any) {
@@ -167,11 +171,11 @@ func (p *placing) warnf(kind string, ids []string, format string, args ...any) {
 	if p.source.Column != "" {
 		name += ":" + p.source.Column
 	}
-	p.Warnings = append(p.Warnings, geo.Warning{Kind: kind, Units: ids, Message: name + ": " + fmt.Sprintf(format, args...)})
+	p.Warnings = append(p.Warnings, geo.Warningf(kind, ids, "%s: %s", name, remedy.Textf(format, args...)))
 }
 
 // warnOf says that some units, if any, are in a condition.
-func (p *placing) warnOf(kind string, units []int, condition string) {
+func (p *placing) warnOf(kind string, units []int, format string, args ...any) {
 	if len(units) == 0 {
 		return
 	}
@@ -184,5 +188,6 @@ func (p *placing) warnOf(kind string, units []int, condition string) {
 		}
 		people = " (population " + words.Number(sum) + ")"
 	}
-	p.warnf(kind, ids, "%s%s %s %s: %s.", words.Count(len(ids), "unit"), people, words.Pick(len(ids), "is", "are"), condition, words.List(ids, listed))
+	p.warnf(kind, ids, "%s%s %s %s: %s.", words.Count(len(ids), "unit"), people, words.Pick(len(ids), "is", "are"),
+		remedy.Textf(format, args...), words.List(ids, listed))
 }

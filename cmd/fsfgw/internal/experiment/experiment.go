@@ -97,7 +97,7 @@ func (m Mode) String() string {
 func (m Mode) Penalized() bool { return m.Method == fsfgw.Lasso || m.Method == fsfgw.Ridge }
 
 // Selects reports whether the mode gives features weights.
-func (m Mode) Selects() bool { return m.Method != fsfgw.GW && m.Method != fsfgw.FGW }
+func (m Mode) Selects() bool { return m.Method.Selects() }
 
 // settingsOf returns the paper's settings, with the product coupling as the only start.
 func settingsOf(modes []Mode) []fsfgw.Settings {

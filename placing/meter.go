@@ -65,8 +65,8 @@ type Meter struct {
 	settings      plans.Settings
 	recent, older map[[2]Key]*solution
 
-	// Solved counts the district pairs solved so far.
-	Solved int
+	// solves counts the district pairs solved so far.
+	solves int
 }
 
 // A solution holds a district pair's results, by method.
@@ -137,7 +137,7 @@ func (m *Meter) solve(ctx context.Context, pairs [][2]*Plan, matches [][]plans.P
 			solutions[i] = append(solutions[i], s)
 		}
 	}
-	m.Solved += len(jobs)
+	m.solves += len(jobs)
 	return solutions, parallel.For(ctx, len(jobs), m.settings.Threads, func(i int) error {
 		results, err := m.solver.Solve(ctx, jobs[i].a, jobs[i].b)
 		for _, r := range results {

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/redist/redist/district"
-	"github.com/redist/redist/fsfgw"
 	"github.com/redist/redist/internal/stats"
 	"github.com/redist/redist/plans"
 )
@@ -34,9 +33,6 @@ func NamesOf(state *district.State, methods []plans.Method) Names {
 	}
 	return names
 }
-
-// Selects reports whether a method names drivers.
-func Selects(method plans.Method) bool { return method != fsfgw.GW && method != fsfgw.FGW }
 
 // A Sample holds draws with equal numbers of districts, some of which have a Change.
 type Sample struct {
@@ -84,7 +80,7 @@ func (s Sample) placeMethod(plan *Profile, m int) plans.MethodPlacing {
 		Method:   s.Methods[m],
 		Distance: s.place(plan, ofChange(func(c *Change) float64 { return c.Methods[m].Distance })),
 	}
-	if !Selects(method.Method) {
+	if !method.Method.Selects() {
 		return method
 	}
 	for f, name := range s.Features {
