@@ -85,7 +85,7 @@ func TestCoordinateSystemsOfFiles(t *testing.T) {
 				t.Errorf("warnings %v, want %q", l.Warnings, c.warning)
 			}
 			if c.refuse != "" {
-				wantError(t, err, "map.shp cannot be told", c.refuse, "--crs")
+				wantError(t, err, "map.shp cannot be told", c.refuse, "the crs setting")
 			} else if diff := cmp.Diff(points(want[0]), points(must(got, err)[0]), cmpopts.EquateApprox(0, 1e-9)); diff != "" {
 				t.Error(diff)
 			}

@@ -53,7 +53,7 @@ func TestGeoJSONInFeet(t *testing.T) {
 		t.Errorf("the origin is at %s", got)
 	}
 	_, err := read(t, file(t, "a.json", `{`+polygon)).LonLat()
-	wantError(t, err, "a.json cannot be told", "--crs")
+	wantError(t, err, "a.json cannot be told", "the crs setting")
 }
 
 func TestTopoJSON(t *testing.T) {

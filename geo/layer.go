@@ -8,6 +8,7 @@ import (
 
 	"github.com/redist/redist/geo/internal/plane"
 	"github.com/redist/redist/internal/parallel"
+	"github.com/redist/redist/remedy"
 )
 
 // A Layer is a table whose rows may have shapes and neighbours.
@@ -41,7 +42,8 @@ func (l *Layer) LonLatContext(ctx context.Context) ([]orb.MultiPolygon, error) {
 		if l.crsProblem != nil {
 			why = l.crsProblem.Error()
 		}
-		return nil, fmt.Errorf("the coordinate system of %s cannot be told: %s; give its EPSG code with --crs, such as --crs EPSG:2264", l.Path, why)
+		return nil, remedy.Errorf("the coordinate system of %s cannot be told: %s; "+
+			"give its EPSG code with %s, such as %s EPSG:2264", l.Path, why, remedy.CRS, remedy.CRS)
 	}
 	lonlat := l.Shapes
 	if !crs.geographic() {
@@ -98,9 +100,11 @@ func (l *Layer) settleCRS(fallback CRS) {
 	case fallback.Known():
 		l.CRS = fallback
 	case degrees && l.crsProblem != nil:
-		l.warn("crs-assumed", "%s is taken to be in degrees of longitude and latitude (%v); if it is not, give its EPSG code with --crs.", l.Path, l.crsProblem)
+		l.warn("crs-assumed", "%s is taken to be in degrees of longitude and latitude (%v); "+
+			"if it is not, give its EPSG code with %s.", l.Path, l.crsProblem, remedy.CRS)
 	case degrees:
-		l.warn("crs-assumed", "%s names no coordinate system and is taken to be in degrees of longitude and latitude; if it is not, give its EPSG code with --crs.", l.Path)
+		l.warn("crs-assumed", "%s names no coordinate system and is taken to be in degrees "+
+			"of longitude and latitude; if it is not, give its EPSG code with %s.", l.Path, remedy.CRS)
 	}
 	if l.CRS.Known() && l.CRS.system.NeedsShift() {
 		l.warn("datum-not-shifted", "%s uses the datum %s, which is not converted, so it may lie tens or hundreds of metres from files in NAD83 or WGS 84.",

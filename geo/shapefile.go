@@ -11,6 +11,7 @@ import (
 	"github.com/redist/redist/geo/internal/dbf"
 	"github.com/redist/redist/geo/internal/record"
 	"github.com/redist/redist/geo/internal/shp"
+	"github.com/redist/redist/remedy"
 )
 
 // readShapefile takes the name of any of a shapefile's parts, or of a lone .dbf.
@@ -47,7 +48,7 @@ func (r *reader) readShapefile(ctx context.Context, f folder, name string) (*Lay
 		return nil, err
 	}
 	if !r.TableOnly {
-		if l.Shapes, err = shp.Shapes(records); err != nil {
+		if l.Shapes, err = shp.Shapes(ctx, records); err != nil {
 			return nil, main.fail(err)
 		}
 		for row, at := range live {
@@ -121,7 +122,8 @@ func (r *reader) readDBF(ctx context.Context, f folder, name string) (*Layer, *d
 }
 
 func (t *Table) warnGuessedEncoding(name string) {
-	t.warn("encoding-assumed", "%s is not UTF-8 and was read as Windows-1252; if accented letters look wrong, name its encoding with --encoding.", name)
+	t.warn("encoding-assumed", "%s is not UTF-8 and was read as Windows-1252; "+
+		"if accented letters look wrong, name its encoding with %s.", name, remedy.Encoding)
 }
 
 // shapefileParts encodes a layer as the files of a shapefile. A part without data must not exist.

@@ -11,9 +11,9 @@ import (
 	"sync"
 
 	"github.com/redist/redist/geo/internal/charset"
-	"github.com/redist/redist/geo/internal/grid"
 	"github.com/redist/redist/geo/internal/jsonlayer"
 	"github.com/redist/redist/geo/internal/numeral"
+	"github.com/redist/redist/geo/internal/spreadsheet"
 	"github.com/redist/redist/internal/words"
 )
 
@@ -34,7 +34,7 @@ func (r *reader) readText(ctx context.Context, src source) (*Layer, error) {
 	case bytes.IndexByte(src.data, 0) >= 0, strings.HasPrefix(head, "%PDF"):
 		err = fmt.Errorf("%w: it holds zero bytes or other binary data; save it as a shapefile, GeoJSON, GeoPackage, CSV or .xlsx file", ErrUnknownFormat)
 	default:
-		l, err = readDelimited(src)
+		l, err = readDelimited(ctx, src)
 	}
 	if err == nil && guessed {
 		l.warnGuessedEncoding(src.name)
@@ -43,16 +43,16 @@ func (r *reader) readText(ctx context.Context, src source) (*Layer, error) {
 }
 
 func (r *reader) readJSON(ctx context.Context, src source) (*Layer, error) {
-	document, err := jsonlayer.Parse(src.data)
+	document, err := jsonlayer.Parse(ctx, src.data)
 	if err != nil {
 		return nil, err
 	}
 	if document.IsTable() {
-		g, err := document.Table()
+		sheet, err := document.Table(ctx)
 		if err != nil {
 			return nil, err
 		}
-		return gridLayer(src.name, g, gridStyle{rowWord: "row", mark: numeral.Point})
+		return sheetLayer(src.name, sheet, sheetStyle{rowWord: "row", mark: numeral.Point})
 	}
 	set, err := document.Layer(ctx, r.choose(src), !r.TableOnly)
 	switch {
@@ -66,47 +66,47 @@ func (r *reader) readJSON(ctx context.Context, src source) (*Layer, error) {
 	return recordLayer(src.name, set, "feature")
 }
 
-func readDelimited(src source) (*Layer, error) {
-	g, delimiter, err := grid.Delimited(src.data)
+func readDelimited(ctx context.Context, src source) (*Layer, error) {
+	sheet, delimiter, err := spreadsheet.Delimited(ctx, src.data)
 	if err != nil {
 		return nil, err
 	}
 	// Spreadsheets part cells with commas where the decimal mark is a point, and with semicolons where it may not be.
-	style := gridStyle{rowWord: "line", mark: numeral.LikelyPoint}
+	style := sheetStyle{rowWord: "line", mark: numeral.LikelyPoint}
 	switch delimiter {
 	case ',':
 		style.mark = numeral.Point
 	case ';':
 		style.mark = numeral.Unknown
 	}
-	return gridLayer(src.name, g, style)
+	return sheetLayer(src.name, sheet, style)
 }
 
-// A gridStyle is what a format implies about its grid.
-type gridStyle struct {
+// A sheetStyle is what a format implies about its sheet.
+type sheetStyle struct {
 	rowWord string       // "line" or "row"
 	ragged  bool         // rows omit their last empty cells
 	mark    numeral.Mark // the decimal mark, if no column shows it
 }
 
-func gridLayer(name string, g *grid.Grid, style gridStyle) (*Layer, error) {
-	layout, err := g.Layout(style.ragged)
+func sheetLayer(name string, sheet *spreadsheet.Sheet, style sheetStyle) (*Layer, error) {
+	layout, err := sheet.Layout(style.ragged)
 	if err != nil {
 		return nil, err
 	}
 	l := &Layer{Table: Table{Headerless: layout.Headerless, rows: len(layout.Rows)}}
-	l.place = func(row int) string { return fmt.Sprintf("%s %d", style.rowWord, g.Line(layout.Rows[row])) }
+	l.place = func(row int) string { return fmt.Sprintf("%s %d", style.rowWord, sheet.Line(layout.Rows[row])) }
 	columns := make([]*Column, len(layout.Columns))
 	habit := sync.OnceValue(func() numeral.Mark { return sharedMark(columns, style.mark) })
 	for i, h := range layout.Columns {
-		columns[i] = newColumn(h.Name, undeclared, l.rows, func(row int) string { return g.Cell(layout.Rows[row], h.Column) })
+		columns[i] = newColumn(h.Name, undeclared, l.rows, func(row int) string { return sheet.Cell(layout.Rows[row], h.Column) })
 		columns[i].Title, columns[i].habit = h.Title, habit
 	}
 	l.Columns = slices.Clone(columns) // callers may change the list
 	places := func(rows []int) string {
 		var lines []string
 		for _, row := range rows {
-			lines = append(lines, strconv.Itoa(g.Line(row)))
+			lines = append(lines, strconv.Itoa(sheet.Line(row)))
 		}
 		return style.rowWord + words.Pick(len(rows), " ", "s ") + words.List(lines, 5)
 	}

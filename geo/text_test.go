@@ -169,7 +169,7 @@ func TestEncodingOption(t *testing.T) {
 		t.Errorf("got %s with %v", dump(l), l.Warnings)
 	}
 	_, err := geo.Read(t.Context(), path, geo.ReadOptions{Encoding: "klingon"})
-	wantError(t, err, "klingon", "--encoding")
+	wantError(t, err, "klingon", "the encoding setting")
 }
 
 func TestWorkbook(t *testing.T) {

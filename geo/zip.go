@@ -10,9 +10,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/redist/redist/geo/internal/grid"
 	"github.com/redist/redist/geo/internal/jsonlayer"
 	"github.com/redist/redist/geo/internal/numeral"
+	"github.com/redist/redist/geo/internal/spreadsheet"
 	"github.com/redist/redist/internal/words"
 )
 
@@ -171,7 +171,7 @@ func (a *archive) addNeighbors(ctx context.Context, l *Layer, layerName string) 
 	if err != nil {
 		return err
 	}
-	document, err := jsonlayer.Parse(src.data)
+	document, err := jsonlayer.Parse(ctx, src.data)
 	if err != nil {
 		return src.fail(err)
 	}
@@ -189,11 +189,11 @@ func (r *reader) readWorkbook(ctx context.Context, a *archive) (*Layer, error) {
 			return nil, a.fail(err)
 		}
 	}
-	g, err := grid.Workbook(ctx, a.data, r.choose(a.source), maxUnzipped)
+	sheet, err := spreadsheet.Workbook(ctx, a.data, r.choose(a.source), maxUnzipped)
 	if err != nil {
 		return nil, a.fail(err)
 	}
-	l, err := gridLayer(a.name, g, gridStyle{rowWord: "row", ragged: true, mark: numeral.LikelyPoint})
+	l, err := sheetLayer(a.name, sheet, sheetStyle{rowWord: "row", ragged: true, mark: numeral.LikelyPoint})
 	if err != nil {
 		return nil, a.fail(err)
 	}

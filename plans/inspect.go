@@ -43,6 +43,7 @@ type ColumnInspection struct {
 // fails only if the file cannot be read at all: other faults are among the notes.
 func Inspect(ctx context.Context, spec string, in Inputs) (*Inspection, error) {
 	in.Plans, in.Precincts = []string{spec}, ""
+	ctx = geo.WithThreads(ctx, in.Threads)
 	l, err := newLoader(ctx, in)
 	if err != nil {
 		return nil, err

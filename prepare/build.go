@@ -7,6 +7,7 @@ import (
 
 	"github.com/redist/redist/district"
 	"github.com/redist/redist/geo"
+	"github.com/redist/redist/remedy"
 )
 
 // A Result is a table of precincts that is ready to compare plans on.
@@ -18,6 +19,21 @@ type Result struct {
 	Warnings []geo.Warning
 
 	inputs []string // the files that must not be written over
+	// stepTexts holds each step with its remedies, under the words that it now has in Steps.
+	stepTexts map[string]remedy.Text
+}
+
+// Word rewords the steps and warnings in place, naming their remedies as a front end does.
+func (r *Result) Word(wording remedy.Wording) {
+	for i, step := range r.Steps {
+		if text, ok := r.stepTexts[step]; ok {
+			r.Steps[i] = text.Word(wording)
+			r.stepTexts[r.Steps[i]] = text
+		}
+	}
+	for i, warning := range r.Warnings {
+		r.Warnings[i] = warning.Worded(wording)
+	}
 }
 
 // A builder holds a result while it is being made.
@@ -30,7 +46,7 @@ type builder struct {
 }
 
 // Build returns the precincts with the columns that the recipe adds. It changes
-// neither the layer nor any file.
+// neither the layer nor any file. [geo.WithThreads] limits its threads.
 func Build(ctx context.Context, precincts *geo.Layer, recipe Recipe) (*Result, error) {
 	if err := recipe.validate(); err != nil {
 		return nil, err
@@ -43,7 +59,7 @@ func Build(ctx context.Context, precincts *geo.Layer, recipe Recipe) (*Result, e
 	}
 	layer := *precincts
 	layer.Columns = slices.Clone(layer.Columns)
-	b := &builder{Result: &Result{Layer: &layer, inputs: []string{recipe.path}}}
+	b := &builder{Result: &Result{Layer: &layer, inputs: []string{recipe.path}, stepTexts: map[string]remedy.Text{}}}
 	b.note(precincts)
 	if layer.Neighbors != nil {
 		layer.Neighbors = nil
@@ -77,7 +93,8 @@ func (b *builder) follow(ctx context.Context, recipe Recipe) error {
 			return err
 		}
 		if join.Columns == nil && b.Config.Features != nil {
-			b.stepf("Of those columns, only the ones that the config lists are features; to add others, name them with --columns.")
+			b.stepf("Of those columns, only the ones that the config lists are features; "+
+				"to add others, name them with %s.", remedy.Columns)
 		}
 		for _, name := range names {
 			if join.Columns != nil && b.Layer.Column(name).Numeric() {
@@ -95,11 +112,14 @@ func (b *builder) follow(ctx context.Context, recipe Recipe) error {
 			return err
 		}
 	}
-	return b.derive(recipe.Derive.Columns)
+	return b.derive(ctx, recipe.Derive.Columns)
 }
 
-func (b *builder) derive(definitions []string) error {
+func (b *builder) derive(ctx context.Context, definitions []string) error {
 	for _, definition := range definitions {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
 		if _, _, ok := cutDefinition(definition); !ok {
 			return fmt.Errorf("the derived column %q needs a name and a formula, as in \"Share = Part / Total\"", definition)
 		}
@@ -150,11 +170,13 @@ func (b *builder) note(input *geo.Layer) {
 }
 
 func (b *builder) stepf(format string, args ...any) {
-	b.Steps = append(b.Steps, fmt.Sprintf(format, args...))
+	text := remedy.Textf(format, args...)
+	b.Steps = append(b.Steps, text.String())
+	b.stepTexts[text.String()] = text
 }
 
 func (b *builder) warnf(kind string, ids []string, format string, args ...any) {
-	b.Warnings = append(b.Warnings, geo.Warning{Kind: kind, Message: fmt.Sprintf(format, args...), Units: ids})
+	b.Warnings = append(b.Warnings, geo.Warningf(kind, ids, format, args...))
 }
 
 // listed is how many IDs or columns a message names before it counts the rest.

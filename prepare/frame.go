@@ -10,6 +10,7 @@ import (
 	"github.com/redist/redist/geo"
 	"github.com/redist/redist/internal/unitid"
 	"github.com/redist/redist/internal/words"
+	"github.com/redist/redist/remedy"
 )
 
 // A frame is a layer that is gaining columns: the precincts, or a source.
@@ -79,7 +80,7 @@ func (b *builder) warnRows(kind string, f *frame, rows []int, format string, arg
 	for i, row := range rows {
 		ids[i] = f.name(row)
 	}
-	b.warnf(kind, ids, "%s %s: %s.", fmt.Sprintf(format, args...), words.Count(len(ids), f.noun), words.List(ids, listed))
+	b.warnf(kind, ids, "%s %s: %s.", remedy.Textf(format, args...), words.Count(len(ids), f.noun), words.List(ids, listed))
 }
 
 // put adds a column to a frame, in the place of any that has its name. Letter

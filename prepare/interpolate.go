@@ -2,13 +2,11 @@ package prepare
 
 import (
 	"context"
-	"errors"
-	"fmt"
 	"math"
-	"strings"
 
 	"github.com/redist/redist/internal/colname"
 	"github.com/redist/redist/internal/words"
+	"github.com/redist/redist/remedy"
 )
 
 // interpolate adds a step's means and sums to the precincts.
@@ -17,11 +15,11 @@ func (b *builder) interpolate(ctx context.Context, step Interpolation) error {
 	if err != nil {
 		return err
 	}
-	means, err := b.computeAll(sources, step.Mean)
+	means, err := b.computeAll(ctx, sources, step.Mean)
 	if err != nil {
 		return err
 	}
-	sums, err := b.computeAll(sources, step.Sum)
+	sums, err := b.computeAll(ctx, sources, step.Sum)
 	if err != nil {
 		return err
 	}
@@ -57,12 +55,13 @@ func (b *builder) readAreas(ctx context.Context, step Interpolation) (*frame, er
 		return nil, err
 	}
 	if len(layer.Shapes) == 0 {
-		return nil, fmt.Errorf("%s has no shapes to interpolate from; give the shapes of its areas, and join it to them with --table", layer.Path)
+		return nil, remedy.Errorf("%s has no shapes to interpolate from; "+
+			"give the shapes of its areas, and join it to them with %s", layer.Path, remedy.Table)
 	}
 	sources := newFrame(layer, "area")
 	if err := sources.identify(step.ID, step.Joins); err != nil {
-		// The advice is written for the precincts' own flag.
-		return nil, errors.New(strings.ReplaceAll(err.Error(), "--id", "--source-id"))
+		// Detection advises the setting for the precincts' IDs, which would not reach these areas.
+		return nil, remedy.Redirect(err, remedy.ID, remedy.SourceID)
 	}
 	for _, join := range step.Joins {
 		if _, err := b.join(ctx, sources, join); err != nil {
@@ -73,9 +72,12 @@ func (b *builder) readAreas(ctx context.Context, step Interpolation) (*frame, er
 	return sources, nil
 }
 
-func (b *builder) computeAll(f *frame, definitions []string) ([]series, error) {
+func (b *builder) computeAll(ctx context.Context, f *frame, definitions []string) ([]series, error) {
 	var all []series
 	for _, definition := range definitions {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		s, err := b.compute(f, definition)
 		if err != nil {
 			return nil, err
@@ -103,7 +105,8 @@ func (b *builder) useBlocks(ctx context.Context, c *crosswalk, step Interpolatio
 	blocks, name := newFrame(layer, "block"), step.BlockWeight
 	if name == "" {
 		if name = populationColumn(blocks); name == "" {
-			return "", nil, fmt.Errorf("%s: cannot tell which column is the population; name it with --block-weight, or block_weight in a recipe", layer.Path)
+			return "", nil, remedy.Errorf("%s: cannot tell which column is the population; "+
+				"name it with %s, or block_weight in a recipe", layer.Path, remedy.BlockWeight)
 		}
 	}
 	population, err := b.counts(blocks, name)
@@ -147,7 +150,9 @@ func (b *builder) weights(sources *frame, name string, areas, blockPeople []floa
 	case blockPeople != nil:
 		return series{name: "the people in their blocks", values: blockPeople}, nil
 	}
-	b.warnf("weighted-by-area", nil, "%s has no one column that is plainly its population, so means are weighted by area; choose with --weight COLUMN or --weight area.", sources.Path)
+	b.warnf("weighted-by-area", nil,
+		"%s has no one column that is plainly its population, so means are weighted by area; choose with %s or %s.",
+		sources.Path, remedy.Weight.Ask(), remedy.Weight.To("area"))
 	return series{name: "area", values: areas}, nil
 }
 

@@ -1,6 +1,7 @@
 package prepare_test
 
 import (
+	"errors"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -9,8 +10,10 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/redist/redist/district"
 	"github.com/redist/redist/geo"
 	"github.com/redist/redist/prepare"
+	"github.com/redist/redist/remedy"
 )
 
 func interpolating(step prepare.Interpolation) prepare.Recipe {
@@ -148,11 +151,26 @@ func TestInterpolateRefusals(t *testing.T) {
 		{"a negative weight", prepare.Interpolation{Source: areas, Weight: "rate", Mean: rate}, "west has -10 in column rate"},
 		{"another place", prepare.Interpolation{Source: elsewhere, Mean: rate}, "no unit of precincts gets a value for rate"},
 		{"blocks of another place", prepare.Interpolation{Source: areas, Blocks: elsewhere.File, Mean: rate}, "no inhabited block"},
-		{"blocks without people", prepare.Interpolation{Source: areas, Blocks: layerFile(t, three()).File, Mean: rate}, "--block-weight"},
-		{"a table in place of shapes", prepare.Interpolation{Source: file(t, "t.csv", "GEOID,rate\nwest,1\n"), Mean: rate}, "--table"},
+		{"blocks without people", prepare.Interpolation{Source: areas, Blocks: layerFile(t, three()).File, Mean: rate}, "the block-weight setting"},
+		{"a table in place of shapes", prepare.Interpolation{Source: file(t, "t.csv", "GEOID,rate\nwest,1\n"), Mean: rate}, "the table setting"},
 		{"a broken formula", prepare.Interpolation{Source: areas, Mean: []string{"x = rate *"}}, `in the formula "x = rate *"`},
 	} {
 		_, err := prepare.Build(t.Context(), three(), interpolating(c.step))
 		wantError(t, c.reason, err, c.want)
+	}
+}
+
+func TestAreasWithoutIDsPointToTheirOwnSetting(t *testing.T) {
+	areas := file(t, "tracts--id.geojson", `{"type": "Feature", "properties": {"rate": 0.5},
+		"geometry": {"type": "Polygon", "coordinates": [[[0, 0], [1, 0], [1, 1]]]}}`)
+	joins := []prepare.Join{{Source: file(t, "t.csv", "GEOID,rate\nwest,1\n")}}
+	step := prepare.Interpolation{Source: areas, Joins: joins, Mean: []string{"rate"}}
+	_, err := prepare.Build(t.Context(), three(), interpolating(step))
+	wantError(t, "the file keeps its name", err, areas.File)
+	if !errors.Is(err, district.ErrNoID) {
+		t.Fatalf("%v does not wrap %v", err, district.ErrNoID)
+	}
+	if got := remedy.Of(err).Remedies(); len(got) != 1 || got[0].Setting != remedy.SourceID {
+		t.Errorf("the remedies are %v, want only %s", got, remedy.SourceID)
 	}
 }

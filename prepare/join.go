@@ -25,11 +25,14 @@ func (b *builder) join(ctx context.Context, target *frame, step Join) ([]string,
 		if err != nil {
 			return nil, err
 		}
-		columns, err := b.chooseColumns(table, step.Columns)
+		columns, err := b.chooseColumns(ctx, table, step.Columns)
 		if err != nil {
 			return nil, err
 		}
 		for _, column := range columns {
+			if err := ctx.Err(); err != nil {
+				return nil, err
+			}
 			if err := b.carry(target, column, from, table.Path); err != nil {
 				return nil, err
 			}
@@ -44,7 +47,7 @@ func (b *builder) join(ctx context.Context, target *frame, step Join) ([]string,
 
 // chooseColumns returns the wanted columns of a table, or else all that hold data.
 // Each comes back as declared text or as plain numbers.
-func (b *builder) chooseColumns(table *frame, wanted []string) ([]*geo.Column, error) {
+func (b *builder) chooseColumns(ctx context.Context, table *frame, wanted []string) ([]*geo.Column, error) {
 	var skipped []string
 	if wanted == nil {
 		if wanted, skipped = dataColumns(table); wanted == nil {
@@ -56,6 +59,9 @@ func (b *builder) chooseColumns(table *frame, wanted []string) ([]*geo.Column, e
 	}
 	columns := make([]*geo.Column, len(wanted))
 	for i, definition := range wanted {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		if column := table.Column(definition); column != nil && b.isText(table, column) {
 			columns[i] = geo.TextColumn(column.Name, column.Texts())
 			continue

@@ -9,6 +9,7 @@ import (
 	"github.com/redist/redist/internal/unitid"
 	"github.com/redist/redist/internal/words"
 	"github.com/redist/redist/prepare/internal/census"
+	"github.com/redist/redist/remedy"
 )
 
 const unmatched = -1
@@ -76,8 +77,8 @@ func chooseKey(target, table *frame, idName string) (*geo.Column, error) {
 	case 1:
 		return table.Column(fitting[0]), checkRuined(target, table, table.Column(fitting[0]))
 	}
-	return nil, fmt.Errorf("%s: cannot tell which column holds the IDs: it could be %s; name it with --join-id, or id in a recipe",
-		table.Path, words.List(fitting, listed))
+	return nil, remedy.Errorf("%s: cannot tell which column holds the IDs: it could be %s; "+
+		"name it with %s, or id in a recipe", table.Path, words.List(fitting, listed), remedy.JoinID)
 }
 
 // keyCandidates returns the columns that are named as IDs, the likeliest first.
@@ -121,6 +122,8 @@ func errNoKey(target, table *frame, likely []*geo.Column) error {
 	if len(likely) > 0 {
 		found = fmt.Sprintf("column %s (%q, ...) does not hold", likely[0].Name, likely[0].Text(0))
 	}
-	return fmt.Errorf("%s: %s the IDs of %s (%q, ...); a table must be of the same areas and year as the shapes that it joins, "+
-		"so one of tracts or block groups goes with --interpolate SHAPES --table FILE", table.Path, found, target.Path, target.id.Text(0))
+	return remedy.Errorf("%s: %s the IDs of %s (%q, ...); "+
+		"a table must be of the same areas and year as the shapes that it joins, "+
+		"so one of tracts or block groups goes with %s SHAPES %s",
+		table.Path, found, target.Path, target.id.Text(0), remedy.Interpolate, remedy.Table.Ask())
 }

@@ -15,13 +15,14 @@ import (
 	"github.com/paulmach/orb/project"
 
 	"github.com/redist/redist/geo"
+	"github.com/redist/redist/internal/parallel"
 	"github.com/redist/redist/prepare/internal/geotiff"
 	"github.com/redist/redist/prepare/internal/zonal"
 )
 
 // summarize adds the mean or the sum of a raster's cells in each precinct.
 func (b *builder) summarize(ctx context.Context, step Raster) error {
-	lonlat, err := b.units.LonLat()
+	lonlat, err := b.units.LonLatContext(ctx)
 	if err != nil {
 		return err
 	}
@@ -79,12 +80,15 @@ func (b *builder) summarizeFile(ctx context.Context, step Raster, lonlat []orb.M
 		return nil, err
 	}
 	zones := make([]orb.MultiPolygon, len(lonlat))
-	for i, shape := range lonlat {
-		for _, polygon := range shape {
+	err = parallel.Each(ctx, len(lonlat), func(i int) {
+		for _, polygon := range lonlat[i] {
 			if len(polygon) > 0 && len(polygon[0]) > 0 {
 				zones[i] = append(zones[i], project.Polygon(polygon.Clone(), toCell(polygon[0][0])))
 			}
 		}
+	})
+	if err != nil {
+		return nil, err
 	}
 	return zonal.Summarize(ctx, raster, zones)
 }
@@ -104,7 +108,8 @@ func (b *builder) override(raster *geotiff.Raster, step Raster) {
 		if setting.given != nil {
 			*setting.field = *setting.given
 		} else if bytes.Contains(sidecar, []byte(setting.element)) {
-			b.warnf("sidecar-ignored", nil, "%s.aux.xml sets the %s, but is not read; if the raster needs it, give %[2]s in a recipe.", step.File, setting.key)
+			b.warnf("sidecar-ignored", nil, "%s.aux.xml sets the %s, but is not read; "+
+				"if the raster needs it, give %s in a recipe.", step.File, setting.key, setting.key)
 		}
 	}
 }
@@ -112,13 +117,13 @@ func (b *builder) override(raster *geotiff.Raster, step Raster) {
 // cellFinder returns a function that gives, for a polygon near a point, the
 // projection from degrees to the raster's columns and rows.
 func cellFinder(raster *geotiff.Raster, system string) (func(near orb.Point) orb.Projection, error) {
-	const remedy = "name it with crs in a recipe, or convert the file with: gdalwarp -t_srs EPSG:4326 IN OUT.tif"
+	const advice = "name it with crs in a recipe, or convert the file with: gdalwarp -t_srs EPSG:4326 IN OUT.tif"
 	if system = cmp.Or(system, raster.System); system == "" {
-		return nil, errors.New("its coordinate system is not given, or not one that is known here; " + remedy)
+		return nil, errors.New("its coordinate system is not given, or not one that is known here; " + advice)
 	}
 	crs, err := geo.ParseCRS(system)
 	if err != nil {
-		return nil, fmt.Errorf("%w; %s", err, remedy)
+		return nil, fmt.Errorf("%w; %s", err, advice)
 	}
 	centre := raster.Grid.Point(float64(raster.Width)/2, float64(raster.Height)/2)
 	return func(near orb.Point) orb.Projection {

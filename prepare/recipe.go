@@ -189,11 +189,11 @@ func (r *Recipe) checkFiles() error {
 	if absent == nil {
 		return nil
 	}
-	remedy := "check the path"
+	advice := "check the path"
 	if r.path != "" {
-		remedy = "the paths in " + r.path + " start from its own folder"
+		advice = "the paths in " + r.path + " start from its own folder"
 	}
-	return fmt.Errorf("cannot find %s; %s", words.List(absent, len(absent)), remedy)
+	return fmt.Errorf("cannot find %s; %s", words.List(absent, len(absent)), advice)
 }
 
 // matches returns the files that a path stands for, in order of name.

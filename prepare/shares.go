@@ -36,16 +36,20 @@ type crosswalk struct {
 
 // crosswalk shares out the sources by area.
 func (b *builder) crosswalk(ctx context.Context, sources *frame) (*crosswalk, error) {
-	lonlat, err := b.units.LonLat()
+	lonlat, err := b.units.LonLatContext(ctx)
 	if err != nil {
 		return nil, err
 	}
 	c := &crosswalk{plane: geo.FittedCRS(lonlat), pieces: make([][]piece, len(lonlat))}
-	c.units = c.plane.Project(lonlat)
-	if lonlat, err = sources.LonLat(); err != nil {
+	if c.units, err = c.plane.ProjectContext(ctx, lonlat); err != nil {
 		return nil, err
 	}
-	c.sources = c.plane.Project(lonlat)
+	if lonlat, err = sources.LonLatContext(ctx); err != nil {
+		return nil, err
+	}
+	if c.sources, err = c.plane.ProjectContext(ctx, lonlat); err != nil {
+		return nil, err
+	}
 	for _, shape := range c.sources {
 		c.sourceAreas = append(c.sourceAreas, planar.Area(shape))
 	}
@@ -93,7 +97,7 @@ func (b *builder) crosswalk(ctx context.Context, sources *frame) (*crosswalk, er
 //
 // A block belongs to the source that has most of it, and is split among units by area.
 func (c *crosswalk) throughBlocks(ctx context.Context, blocks *frame, population []float64) ([]float64, error) {
-	lonlat, err := blocks.LonLat()
+	lonlat, err := blocks.LonLatContext(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -102,7 +106,9 @@ func (c *crosswalk) throughBlocks(ctx context.Context, blocks *frame, population
 	for i, row := range inhabited {
 		shapes[i] = lonlat[row]
 	}
-	shapes = c.plane.Project(shapes)
+	if shapes, err = c.plane.ProjectContext(ctx, shapes); err != nil {
+		return nil, err
+	}
 	inSources, err := geo.Overlay(ctx, shapes, c.sources)
 	if err != nil {
 		return nil, err

@@ -2,12 +2,13 @@ package remedy
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 )
 
 type textError struct {
 	text Text
-	// causes is what fmt.Errorf makes of the same arguments, and holds those of %w.
+	// causes is what errors.Is sees: for [Errorf], what fmt.Errorf makes of the same arguments.
 	causes error
 }
 
@@ -18,6 +19,21 @@ func (e *textError) Unwrap() error { return e.causes }
 // Errorf is [fmt.Errorf] for a message with remedies, which are given as to [Textf].
 func Errorf(format string, args ...any) error {
 	return &textError{compose(format, args), fmt.Errorf(format, args...)}
+}
+
+// Redirect returns an error like err, whose remedies point to one setting where
+// err's point to another. It is for a caller that applies code written for one
+// setting to the value of a second.
+func Redirect(err error, from, to Setting) error {
+	text := slices.Clone(Of(err))
+	for i, part := range text {
+		if part.Remedy != nil && part.Remedy.Setting == from {
+			redirected := *part.Remedy
+			redirected.Setting = to
+			text[i].Remedy = &redirected
+		}
+	}
+	return &textError{text, err}
 }
 
 // Of returns an error's whole message, with the remedies of the errors that it wraps.

@@ -48,6 +48,21 @@ func TestErrorfWraps(t *testing.T) {
 	}
 }
 
+func TestRedirectChangesOnlyTheRemedy(t *testing.T) {
+	err := remedy.Errorf("tracts--id.geojson: %w; use %s or %s", fs.ErrInvalid, remedy.ID.To("=A"), remedy.CRS)
+	redirected := remedy.Redirect(err, remedy.ID, remedy.SourceID)
+	const start = "tracts--id.geojson: invalid argument; use "
+	if got, want := remedy.Of(redirected).Word(asField), start+"<source-id=A> or <crs>"; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+	if got, want := remedy.Of(err).Word(asField), start+"<id=A> or <crs>"; got != want {
+		t.Errorf("the first error became %q, want %q", got, want)
+	}
+	if !errors.Is(redirected, fs.ErrInvalid) {
+		t.Errorf("%v lost its cause", redirected)
+	}
+}
+
 func ExampleOf() {
 	err := remedy.Errorf("nobody lives in district 3; use %s", remedy.Mass.To("uniform"))
 	fmt.Println(err)

@@ -42,5 +42,6 @@ list of Census blocks, it goes to the one with most of its people or blocks.`,
 	inputs.addPlanFlags(command.Flags())
 	inputs.addUnitFlags(command.Flags())
 	inputs.addGraphFlags(command.Flags())
+	inputs.addThreadsFlag(command.Flags())
 	return command
 }

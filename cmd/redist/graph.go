@@ -29,5 +29,6 @@ columns. The links that join islands to the state are included, and reported.`,
 	command.Flags().SortFlags = false
 	inputs.addUnitFlags(command.Flags())
 	inputs.addGraphFlags(command.Flags())
+	inputs.addThreadsFlag(command.Flags())
 	return command
 }

@@ -48,10 +48,18 @@ func (in *inputFlags) addGraphFlags(flags *pflag.FlagSet) {
 	flags.StringVar(&in.Links, "links", "", "a CSV `FILE` of links to change: two precinct IDs, then add or remove")
 }
 
+// addThreadsFlag is for commands that solve nothing; the others have the flag among their settings.
+func (in *inputFlags) addThreadsFlag(flags *pflag.FlagSet) {
+	flags.IntVar(&in.Threads, "threads", 0, "use `N` threads; results do not depend on it (default: all cores)")
+}
+
 // check refuses what is wrong with the flags whatever the files hold.
 func (in *inputFlags) check() error {
 	if in.Tolerance != nil && !(*in.Tolerance >= 0) {
 		return cli.Misusef("--tolerance is %g; give a number of metres, 0 or more", *in.Tolerance)
+	}
+	if in.Threads < 0 {
+		return cli.Misusef("--threads is %d; use 1 or more, or 0 for all cores", in.Threads)
 	}
 	if in.CRS != "" {
 		if _, err := geo.ParseCRS(in.CRS); err != nil {

@@ -58,6 +58,7 @@ compare would use. With --write-config it saves those choices for you to edit.`,
 	inputs.addUnitFlags(flags)
 	inputs.addFeatureFlags(flags)
 	inputs.addGraphFlags(flags)
+	inputs.addThreadsFlag(flags)
 	return command
 }
 

@@ -50,14 +50,16 @@ A recipe holds the same steps in a file, and more than one of each.`,
 			}
 			options := geo.ReadOptions{Encoding: inputs.Encoding}
 			options.CRS, _ = geo.ParseCRS(inputs.CRS) // checked above, and unknown if it is not given
-			precincts, err := geo.Read(command.Context(), args[0], options)
+			ctx := geo.WithThreads(command.Context(), inputs.Threads)
+			precincts, err := geo.Read(ctx, args[0], options)
 			if err != nil {
 				return err
 			}
-			result, err := prepare.Build(command.Context(), precincts, recipe)
+			result, err := prepare.Build(ctx, precincts, recipe)
 			if err != nil {
 				return err
 			}
+			result.Word(cli.Wording(command))
 			return writePrepared(command, result, out)
 		},
 	}
@@ -65,6 +67,7 @@ A recipe holds the same steps in a file, and more than one of each.`,
 	command.Flags().StringVar(&out, "out", "", "the `FILE` to write: .gpkg, .geojson or .shp")
 	steps.add(command.Flags())
 	inputs.addUnitFlags(command.Flags())
+	inputs.addThreadsFlag(command.Flags())
 	return command
 }
 

@@ -71,6 +71,7 @@ func TestPrepareRefusals(t *testing.T) {
 		{"--out out.shp --mean Income", cli.Misuse, "--mean needs --interpolate"},
 		{"--out out.shp --interpolate in/tracts.geojson", cli.Misuse, "needs --mean or --sum"},
 		{"--out out.shp --interpolate a --interpolate b --sum x", cli.Misuse, "--recipe"},
+		{"--out out.shp --threads -1", cli.Misuse, "--threads is -1"},
 		{"--out nowhere/out.shp", cli.Failure, "no folder nowhere"},
 		{"--out in/../in/precincts.geojson", cli.Failure, "one of the inputs"},
 		{"--out out.shp --join in/homes.csv", cli.Failure, "--table"},
@@ -81,6 +82,28 @@ func TestPrepareRefusals(t *testing.T) {
 		if left, _ := filepath.Glob("out*"); left != nil {
 			t.Errorf("%s: left %v behind", c.flags, left)
 		}
+	}
+}
+
+func TestPrepareNamesItsFlags(t *testing.T) {
+	enterPrepareFolder(t)
+	const square = `"geometry": {"type": "Polygon", "coordinates": [[[-1, -1], [1, -1], [1, 1], [-1, 1]]]}`
+	for name, text := range map[string]string{
+		"tracts--id.geojson": `{"type": "Feature", "properties": {"Rate": 0.5}, ` + square + `}`,
+		"listed.toml":        `feature = [{ name = "Voted" }]`,
+	} {
+		if err := os.WriteFile(name, []byte(text), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+	for flags, want := range map[string][]string{
+		"--interpolate tracts--id.geojson --mean Rate --table in/homes.csv": {"tracts--id.geojson", "add --source-id"},
+		"--interpolate tracts--id.geojson --mean Rate":                      {"--weight COLUMN or --weight area."},
+		"--join in/homes.csv":                        {"--interpolate SHAPES --table FILE"},
+		"--join in/turnout.csv --config listed.toml": {"name them with --columns."},
+	} {
+		run := redist(t, strings.Fields("prepare in/precincts.geojson --out out.shp --threads 1 "+flags)...)
+		holds(t, run.stdout+run.stderr, want...)
 	}
 }
 

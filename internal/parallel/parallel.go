@@ -69,7 +69,7 @@ func (l *loop) work(ctx context.Context) {
 func (l *loop) take(ctx context.Context) (i int, ok bool) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	if l.next >= l.n || l.err != nil || ctx.Err() != nil {
+	if ctx.Err() != nil || l.err != nil || l.next >= l.n {
 		// Whichever worker ends last stands for the caller's thread, so a caller that only waits holds none.
 		l.workers--
 		if l.workers > 0 {

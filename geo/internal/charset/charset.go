@@ -12,6 +12,8 @@ import (
 	"golang.org/x/text/encoding/ianaindex"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
+
+	"github.com/redist/redist/remedy"
 )
 
 // Lookup finds an encoding by its usual name or as a .cpg file spells it:
@@ -38,7 +40,8 @@ func Lookup(name string) (encoding.Encoding, error) {
 			return e, nil
 		}
 	}
-	return nil, fmt.Errorf("unknown text encoding %q; give --encoding a name such as utf-8 or windows-1252", strings.TrimSpace(name))
+	return nil, remedy.Errorf("unknown text encoding %q; give %s a name such as utf-8 or windows-1252",
+		strings.TrimSpace(name), remedy.Encoding)
 }
 
 // Fallback is the encoding assumed for unmarked text that is not UTF-8.
@@ -49,7 +52,7 @@ func Fallback() encoding.Encoding { return charmap.Windows1252 }
 // text was taken to be in the [Fallback] encoding.
 func Decode(data []byte, declared encoding.Encoding) (text []byte, guessed bool, err error) {
 	const mark = "\ufeff"
-	e := wide(data)
+	e := wideEncoding(data)
 	if e == nil && !bytes.HasPrefix(data, []byte(mark)) {
 		e = declared
 	}
@@ -79,8 +82,8 @@ func mendUTF8(data []byte) []byte {
 	return text
 }
 
-// wide recognizes UTF-16 and UTF-32 by their marks, or UTF-16 by the zero bytes of its first letters.
-func wide(data []byte) encoding.Encoding {
+// wideEncoding recognizes UTF-16 and UTF-32 by their marks, or UTF-16 by the zero bytes of its first letters.
+func wideEncoding(data []byte) encoding.Encoding {
 	if len(data) < 4 {
 		return nil
 	}

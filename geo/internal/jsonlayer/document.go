@@ -7,8 +7,8 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/redist/redist/geo/internal/grid"
 	"github.com/redist/redist/geo/internal/record"
+	"github.com/redist/redist/geo/internal/spreadsheet"
 )
 
 // ErrOtherJSON reports a well-formed document that holds no layer.
@@ -17,6 +17,9 @@ var ErrOtherJSON = errors.New("the JSON is not GeoJSON, TopoJSON, a GerryChain g
 // Layer reads GeoJSON, TopoJSON or a graph. The choice is among TopoJSON objects.
 func (v Value) Layer(ctx context.Context, choice record.Choice, withShapes bool) (*record.Set, error) {
 	top := maps.Collect(v.members())
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
 	switch kind := top["type"].text(); {
 	case kind == "FeatureCollection" && top["features"].isArray():
 		return readGeoJSON(ctx, slices.Collect(top["features"].elements()), top, withShapes)
@@ -31,9 +34,9 @@ func (v Value) Layer(ctx context.Context, choice record.Choice, withShapes bool)
 		}
 		return readGeoJSON(ctx, features, top, withShapes)
 	case kind == "Topology":
-		return readTopoJSON(top, choice, withShapes)
+		return readTopoJSON(ctx, top, choice, withShapes)
 	case top["nodes"].isArray() && (top["adjacency"].isArray() || top["links"].isArray() || top["edges"].isArray()):
-		return readGraph(top)
+		return readGraph(ctx, top)
 	}
 	return nil, ErrOtherJSON
 }
@@ -49,11 +52,14 @@ func (v Value) IsTable() bool {
 }
 
 // Table reads a document for which [Value.IsTable] holds.
-func (v Value) Table() (*grid.Grid, error) {
-	g := &grid.Grid{}
+func (v Value) Table(ctx context.Context) (*spreadsheet.Sheet, error) {
+	sheet := &spreadsheet.Sheet{}
 	var cells []string
 	line, width := 0, 0
 	for row := range v.elements() {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		cells = cells[:0]
 		for cell := range row.elements() {
 			cells = append(cells, cell.text())
@@ -63,9 +69,9 @@ func (v Value) Table() (*grid.Grid, error) {
 		} else if len(cells) != width {
 			return nil, fmt.Errorf("row %d has %d values under %d names; download the table again", line, len(cells), width)
 		}
-		if err := g.Add(line, cells); err != nil {
+		if err := sheet.Add(line, cells); err != nil {
 			return nil, err
 		}
 	}
-	return g, nil
+	return sheet, nil
 }

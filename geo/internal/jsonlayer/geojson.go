@@ -17,7 +17,7 @@ func readGeoJSON(ctx context.Context, features []Value, top map[string]Value, wi
 	if i := slices.IndexFunc(features, func(f Value) bool { return !f.isObject() }); i >= 0 {
 		return nil, fmt.Errorf("feature %d is not an object; export the file again", i+1)
 	}
-	columns, err := featureColumns(features, top["datasets"])
+	columns, err := featureColumns(ctx, features, top["datasets"])
 	if err != nil {
 		return nil, err
 	}

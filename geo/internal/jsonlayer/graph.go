@@ -1,6 +1,7 @@
 package jsonlayer
 
 import (
+	"context"
 	"fmt"
 	"slices"
 
@@ -9,11 +10,14 @@ import (
 )
 
 // readGraph reads NetworkX's adjacency form, which GerryChain writes, or its node-link form.
-func readGraph(top map[string]Value) (*record.Set, error) {
+func readGraph(ctx context.Context, top map[string]Value) (*record.Set, error) {
 	nodes := slices.Collect(top["nodes"].elements())
-	s := newSheet(nodes)
+	g := newGatherer(nodes)
 	rows := make(map[string]int, len(nodes))
 	for row, node := range nodes {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		id := node.get("id")
 		if _, repeated := rows[id.text()]; repeated || id.isNull() {
 			return nil, fmt.Errorf("node %d has a missing or repeated id %q; give each node its own", row+1, id.text())
@@ -23,7 +27,7 @@ func readGraph(top map[string]Value) (*record.Set, error) {
 			if name == "geometry" {
 				continue
 			}
-			if err := s.set(row, name, member); err != nil {
+			if err := g.set(row, name, member); err != nil {
 				return nil, err
 			}
 		}
@@ -41,7 +45,7 @@ func readGraph(top map[string]Value) (*record.Set, error) {
 		}
 		neighbors[a] = append(neighbors[a], b)
 	}
-	return &record.Set{Rows: len(nodes), Columns: s.finish(), Neighbors: plane.Symmetric(neighbors)}, nil
+	return &record.Set{Rows: len(nodes), Columns: g.finish(), Neighbors: plane.Symmetric(neighbors)}, nil
 }
 
 // graphEdges returns the IDs at the ends of each edge.

@@ -1,6 +1,7 @@
 package jsonlayer
 
 import (
+	"context"
 	"fmt"
 	"strconv"
 	"strings"
@@ -8,8 +9,8 @@ import (
 	"github.com/redist/redist/geo/internal/record"
 )
 
-// A sheet gathers objects into columns, in the order in which their members first appear.
-type sheet struct {
+// A gatherer collects objects into columns, in the order in which their members first appear.
+type gatherer struct {
 	rows      int
 	columns   []record.Column
 	seen      []struct{ number, text bool }
@@ -17,18 +18,18 @@ type sheet struct {
 	budget    int // the cells that may still be made
 }
 
-// newSheet bounds its cells by the size of the objects, since a few rows that
+// newGatherer bounds its cells by the size of the objects, since a few rows that
 // each have names of their own would otherwise make a vast and empty table.
-func newSheet(objects []Value) *sheet {
-	s := &sheet{rows: len(objects), positions: make(map[string]int), budget: 1 << 22}
+func newGatherer(objects []Value) *gatherer {
+	g := &gatherer{rows: len(objects), positions: make(map[string]int), budget: 1 << 22}
 	for _, o := range objects {
-		s.budget += len(o)
+		g.budget += len(o)
 	}
-	return s
+	return g
 }
 
 // set stores a value, or an object's members under names joined with "_".
-func (s *sheet) set(row int, name string, v Value) error {
+func (g *gatherer) set(row int, name string, v Value) error {
 	if v.isObject() {
 		if name != "" {
 			name += "_"
@@ -36,79 +37,82 @@ func (s *sheet) set(row int, name string, v Value) error {
 		// Dave's Redistricting leaves this level out of the names in its own tables.
 		name = strings.TrimPrefix(name, "datasets_")
 		for inner, member := range v.members() {
-			if err := s.set(row, name+inner, member); err != nil {
+			if err := g.set(row, name+inner, member); err != nil {
 				return err
 			}
 		}
 		return nil
 	}
-	i, ok := s.positions[name]
+	i, ok := g.positions[name]
 	if !ok {
-		if s.budget -= s.rows + len(name); s.budget < 0 {
-			return fmt.Errorf("its %d rows have over %d different properties, too few of them in common to make a table", s.rows, len(s.columns))
+		if g.budget -= g.rows + len(name); g.budget < 0 {
+			return fmt.Errorf("its %d rows have over %d different properties, too few of them in common to make a table", g.rows, len(g.columns))
 		}
-		i, s.positions[name] = len(s.columns), len(s.columns)
-		s.columns = append(s.columns, record.Column{Name: name, Cells: make([]string, s.rows)})
-		s.seen = append(s.seen, struct{ number, text bool }{})
+		i, g.positions[name] = len(g.columns), len(g.columns)
+		g.columns = append(g.columns, record.Column{Name: name, Cells: make([]string, g.rows)})
+		g.seen = append(g.seen, struct{ number, text bool }{})
 	}
-	s.columns[i].Cells[row] = strings.Clone(strings.TrimSpace(v.text())) // a copy lets the document be freed
+	g.columns[i].Cells[row] = strings.Clone(strings.TrimSpace(v.text())) // a copy lets the document be freed
 	if v.isNumber() {
-		s.seen[i].number = true
+		g.seen[i].number = true
 	} else if !v.isNull() {
-		s.seen[i].text = true
+		g.seen[i].text = true
 	}
 	return nil
 }
 
-func (s *sheet) finish() []record.Column {
-	for i, seen := range s.seen {
+func (g *gatherer) finish() []record.Column {
+	for i, seen := range g.seen {
 		switch {
 		case seen.number && seen.text:
-			s.columns[i].Kind = record.Mixed
+			g.columns[i].Kind = record.Mixed
 		case seen.text:
-			s.columns[i].Kind = record.Text
+			g.columns[i].Kind = record.Text
 		default:
-			s.columns[i].Kind = record.Real
+			g.columns[i].Kind = record.Real
 		}
 	}
-	return s.columns
+	return g.columns
 }
 
 // featureColumns reads the properties of features, and their IDs unless those only count the rows.
-func featureColumns(features []Value, datasets Value) ([]record.Column, error) {
-	s := newSheet(features)
+func featureColumns(ctx context.Context, features []Value, datasets Value) ([]record.Column, error) {
+	g := newGatherer(features)
 	ids := make([]Value, len(features))
 	counting := true
 	for row, feature := range features {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		for name, member := range feature.members() {
 			if name == "id" {
 				ids[row] = member
 				counting = counting && (member.text() == strconv.Itoa(row) || member == Value(strconv.Itoa(row+1)))
 			} else if name == "properties" && member.isObject() {
-				if err := s.set(row, "", member); err != nil {
+				if err := g.set(row, "", member); err != nil {
 					return nil, err
 				}
 			}
 		}
 	}
-	if _, taken := s.positions["id"]; !taken && !counting {
+	if _, taken := g.positions["id"]; !taken && !counting {
 		for row, id := range ids {
-			if err := s.set(row, "id", id); err != nil {
+			if err := g.set(row, "id", id); err != nil {
 				return nil, err
 			}
 		}
 	}
-	s.entitle(datasets)
-	return s.finish(), nil
+	g.addTitles(datasets)
+	return g.finish(), nil
 }
 
-// entitle gives each column of Dave's Redistricting the title of its dataset.
-func (s *sheet) entitle(datasets Value) {
+// addTitles gives each column of Dave's Redistricting the title of its dataset.
+func (g *gatherer) addTitles(datasets Value) {
 	titles := make(map[string]string)
 	for name, dataset := range datasets.members() {
 		titles[name] = strings.Clone(dataset.get("title").text())
 	}
-	for i, c := range s.columns {
-		s.columns[i].Title = titles[c.Name[:max(strings.LastIndexByte(c.Name, '_'), 0)]]
+	for i, c := range g.columns {
+		g.columns[i].Title = titles[c.Name[:max(strings.LastIndexByte(c.Name, '_'), 0)]]
 	}
 }

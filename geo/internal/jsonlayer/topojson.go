@@ -1,6 +1,7 @@
 package jsonlayer
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -11,7 +12,7 @@ import (
 	"github.com/redist/redist/geo/internal/record"
 )
 
-func readTopoJSON(top map[string]Value, choice record.Choice, withShapes bool) (*record.Set, error) {
+func readTopoJSON(ctx context.Context, top map[string]Value, choice record.Choice, withShapes bool) (*record.Set, error) {
 	var names []string
 	var objects []Value
 	for name, object := range top["objects"].members() {
@@ -25,7 +26,7 @@ func readTopoJSON(top map[string]Value, choice record.Choice, withShapes bool) (
 	if object := objects[chosen]; object.get("type").text() == "GeometryCollection" {
 		features = slices.Collect(object.get("geometries").elements())
 	}
-	columns, err := featureColumns(features, top["datasets"])
+	columns, err := featureColumns(ctx, features, top["datasets"])
 	if err != nil {
 		return nil, err
 	}
@@ -36,10 +37,15 @@ func readTopoJSON(top map[string]Value, choice record.Choice, withShapes bool) (
 	t := newTopology(top["arcs"], top["transform"])
 	set.Shapes = make([]orb.MultiPolygon, len(features))
 	for i, feature := range features {
-		var notArea bool
-		if set.Shapes[i], notArea, err = readShape(feature, "arcs", t.ring); err != nil {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		shape, notArea, err := readShape(feature, "arcs", t.ring)
+		if err != nil {
 			return nil, fmt.Errorf("geometry %d: %w; export the file again", i+1, err)
-		} else if notArea {
+		}
+		set.Shapes[i] = shape
+		if notArea {
 			set.NotAreas++
 		}
 	}

@@ -4,6 +4,8 @@ package jsonlayer
 
 import (
 	"bytes"
+	"cmp"
+	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -22,13 +24,13 @@ const maxNesting = 64
 type Value string
 
 // Parse checks a document. It allows the NaN and Infinity that Python writes.
-func Parse(text []byte) (Value, error) {
+func Parse(ctx context.Context, text []byte) (Value, error) {
 	strict, err := standardize(text)
-	if err != nil {
+	if err := cmp.Or(err, ctx.Err()); err != nil {
 		return "", err
 	}
 	if json.Valid(strict) {
-		return Value(bytes.TrimSpace(text)), nil
+		return Value(bytes.TrimSpace(text)), ctx.Err()
 	}
 	err = json.Unmarshal(strict, new(json.RawMessage))
 	syntax, ok := errors.AsType[*json.SyntaxError](err)

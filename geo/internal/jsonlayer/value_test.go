@@ -46,7 +46,7 @@ func FuzzDocument(f *testing.F) {
 		f.Add([]byte(seed))
 	}
 	f.Fuzz(func(t *testing.T, text []byte) {
-		v, err := Parse(text)
+		v, err := Parse(t.Context(), text)
 		if err != nil || !utf8.Valid(text) {
 			return
 		}

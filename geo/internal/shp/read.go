@@ -3,6 +3,7 @@
 package shp
 
 import (
+	"context"
 	"encoding/binary"
 	"errors"
 	"fmt"
@@ -75,7 +76,7 @@ func indexed(shp, shx []byte) ([][]byte, bool) {
 }
 
 // Shapes decodes records as polygons, dropping any Z and M values and closing open rings.
-func Shapes(records [][]byte) ([]orb.MultiPolygon, error) {
+func Shapes(ctx context.Context, records [][]byte) ([]orb.MultiPolygon, error) {
 	size := 0
 	for _, r := range records {
 		size += len(r)
@@ -83,6 +84,9 @@ func Shapes(records [][]byte) ([]orb.MultiPolygon, error) {
 	d := decoder{points: make([]orb.Point, 0, size/pointSize)}
 	shapes := make([]orb.MultiPolygon, len(records))
 	for i, r := range records {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		rings, err := d.rings(r)
 		if err != nil {
 			return nil, fmt.Errorf("record %d %w", i+1, err)

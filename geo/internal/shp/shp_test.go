@@ -18,7 +18,7 @@ func FuzzDecode(f *testing.F) {
 		if err != nil {
 			return
 		}
-		shapes, _ := Shapes(records)
+		shapes, _ := Shapes(t.Context(), records)
 		points := 0
 		for _, shape := range shapes {
 			for _, polygon := range shape {

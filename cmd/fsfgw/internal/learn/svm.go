@@ -34,7 +34,11 @@ type machine struct {
 
 // trainSVM trains on some of the items that the kernel and the labels cover.
 func trainSVM(kernel mat.Symmetric, labels, training []int, cost float64) svm {
-	model := svm{kernel: kernel, classes: distinct(pick(labels, training))}
+	var seen []int
+	for _, item := range training {
+		seen = append(seen, labels[item])
+	}
+	model := svm{kernel: kernel, classes: distinct(seen)}
 	for positive := range model.classes {
 		for negative := positive + 1; negative < len(model.classes); negative++ {
 			m := machine{positive: positive, negative: negative}

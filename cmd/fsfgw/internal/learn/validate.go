@@ -59,20 +59,12 @@ func CrossValidate(kernel mat.Symmetric, labels, folds []int, cost float64) (acc
 			}
 		}
 		model := trainSVM(kernel, labels, training, cost)
-		predicted := make([]int, len(held))
+		truth, predicted := make([]int, len(held)), make([]int, len(held))
 		for i, item := range held {
+			truth[i] = labels[item]
 			predicted[i] = model.predict(item)
 		}
-		truth := pick(labels, held)
 		accuracies, f1s = append(accuracies, Agreement(truth, predicted)), append(f1s, macroF1(truth, predicted))
 	}
 	return accuracies, f1s
-}
-
-func pick(labels, items []int) []int {
-	picked := make([]int, len(items))
-	for i, item := range items {
-		picked[i] = labels[item]
-	}
-	return picked
 }

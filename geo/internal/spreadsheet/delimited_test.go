@@ -1,4 +1,4 @@
-package grid
+package spreadsheet
 
 import "testing"
 
@@ -7,17 +7,17 @@ func FuzzDelimited(f *testing.F) {
 		f.Add([]byte(seed))
 	}
 	f.Fuzz(func(t *testing.T, text []byte) {
-		g, _, err := Delimited(text)
+		s, _, err := Delimited(t.Context(), text)
 		if err != nil {
 			return
 		}
-		layout, err := g.Layout(false)
+		layout, err := s.Layout(false)
 		if err != nil {
 			return
 		}
 		// Only a header and its row of titles may be neither data nor reported.
-		if lost := g.Len() - len(layout.Rows) - len(layout.Skipped); lost < 0 || lost > 2 || layout.Headerless && lost > 0 {
-			t.Errorf("%d of %d rows are unaccounted for", lost, g.Len())
+		if lost := s.Len() - len(layout.Rows) - len(layout.Skipped); lost < 0 || lost > 2 || layout.Headerless && lost > 0 {
+			t.Errorf("%d of %d rows are unaccounted for", lost, s.Len())
 		}
 	})
 }

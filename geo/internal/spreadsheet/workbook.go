@@ -1,4 +1,4 @@
-package grid
+package spreadsheet
 
 import (
 	"bytes"
@@ -15,11 +15,11 @@ import (
 
 // Workbook reads the chosen sheet of an .xlsx file, or its only visible sheet
 // with anything in it. Cells have their stored values, not their displayed ones.
-func Workbook(ctx context.Context, data []byte, choice record.Choice, unzipLimit int64) (g *Grid, err error) {
+func Workbook(ctx context.Context, data []byte, choice record.Choice, unzipLimit int64) (s *Sheet, err error) {
 	defer func() {
 		// Excelize indexes by numbers from the file.
 		if recover() != nil {
-			g, err = nil, damagedWorkbook(errors.New("its parts disagree"))
+			s, err = nil, damagedWorkbook(errors.New("its parts disagree"))
 		}
 	}()
 	book, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{RawCellValue: true, UnzipSizeLimit: unzipLimit})
@@ -47,14 +47,14 @@ func damagedWorkbook(cause error) error {
 	return fmt.Errorf("the workbook cannot be read (%w); save it again, or as CSV", cause)
 }
 
-func readSheet(ctx context.Context, book *excelize.File, name string, limit int) (*Grid, error) {
+func readSheet(ctx context.Context, book *excelize.File, name string, limit int) (*Sheet, error) {
 	rows, err := book.Rows(name)
 	if err != nil {
 		return nil, damagedWorkbook(err)
 	}
 	defer rows.Close()
-	g := &Grid{}
-	for line := 1; g.Len() < limit && line <= excelize.TotalRows && ctx.Err() == nil && rows.Next(); line++ {
+	s := &Sheet{}
+	for line := 1; s.Len() < limit && line <= excelize.TotalRows && ctx.Err() == nil && rows.Next(); line++ {
 		cells, err := rows.Columns(excelize.Options{RawCellValue: true})
 		if err != nil {
 			return nil, damagedWorkbook(err)
@@ -62,14 +62,14 @@ func readSheet(ctx context.Context, book *excelize.File, name string, limit int)
 		for i, cell := range cells {
 			cells[i] = withoutExponent(cell)
 		}
-		if err := g.Add(line, cells); err != nil {
+		if err := s.Add(line, cells); err != nil {
 			return nil, err
 		}
 	}
 	if err := rows.Error(); err != nil {
 		return nil, damagedWorkbook(err)
 	}
-	return g, ctx.Err()
+	return s, ctx.Err()
 }
 
 // withoutExponent spells out 3.7001000001E10, as Google Sheets stores a whole ID.

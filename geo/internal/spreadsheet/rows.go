@@ -1,4 +1,4 @@
-package grid
+package spreadsheet
 
 import (
 	"strings"
@@ -7,67 +7,67 @@ import (
 )
 
 // body returns the rows that remain without titles above and notes below.
-func (g *Grid) body() (first, end int) {
+func (s *Sheet) body() (first, end int) {
 	counts := make(map[int]int)
 	usual := 0
-	for row := range min(g.Len(), sampleRows) {
-		n := g.filled(row)
+	for row := range min(s.Len(), sampleRows) {
+		n := s.filled(row)
 		if counts[n]++; counts[n] > counts[usual] || counts[n] == counts[usual] && n > usual {
 			usual = n
 		}
 	}
-	end = g.Len()
-	for first < end-1 && (g.isNote(first, usual) || g.isCaption(first, usual)) {
+	end = s.Len()
+	for first < end-1 && (s.isNote(first, usual) || s.isCaption(first, usual)) {
 		first++
 	}
 	// A total needs rows to be the total of.
-	for end > first+1 && (g.isNote(end-1, usual) || end > first+2 && g.isTotal(end-1)) {
+	for end > first+1 && (s.isNote(end-1, usual) || end > first+2 && s.isTotal(end-1)) {
 		end--
 	}
 	return first, end
 }
 
 // isNote recognizes a comment, or a lone cell that is no unit's ID, in a table of several columns.
-func (g *Grid) isNote(row, usual int) bool {
-	lead := g.Cell(row, 0)
-	if strings.HasPrefix(lead, "```") || strings.HasPrefix(lead, "#") && g.filled(row) != usual {
+func (s *Sheet) isNote(row, usual int) bool {
+	lead := s.Cell(row, 0)
+	if strings.HasPrefix(lead, "```") || strings.HasPrefix(lead, "#") && s.filled(row) != usual {
 		return true
 	}
-	if usual < 2 || g.filled(row) > 1 {
+	if usual < 2 || s.filled(row) > 1 {
 		return false
 	}
-	text := g.Cell(row, g.extent(row)-1)
+	text := s.Cell(row, s.extent(row)-1)
 	if row == 0 {
-		return !isCode(text) && (g.Len() < 2 || g.extent(0) == 1 || g.isHeader(1, g.Len()))
+		return !isCode(text) && (s.Len() < 2 || s.extent(0) == 1 || s.isHeader(1, s.Len()))
 	}
 	// Where IDs are words, "Ward 3," is a unit without a value.
-	prose := strings.Contains(text, ":") || strings.Contains(text, " ") && (g.width(row) == 1 || isCode(g.Cell(g.Len()/2, g.extent(row)-1)))
-	return !isCode(text) && (prose || row+1 < g.Len() && g.isHeader(row+1, g.Len()))
+	prose := strings.Contains(text, ":") || strings.Contains(text, " ") && (s.width(row) == 1 || isCode(s.Cell(s.Len()/2, s.extent(row)-1)))
+	return !isCode(text) && (prose || row+1 < s.Len() && s.isHeader(row+1, s.Len()))
 }
 
 // isCaption recognizes a title of several cells, such as "Exported:,3 May", by the header under it.
-func (g *Grid) isCaption(row, usual int) bool {
+func (s *Sheet) isCaption(row, usual int) bool {
 	const mostTitles = 10
 	below := row + 1
-	for below < min(mostTitles, g.Len()) && g.filled(below) < usual {
+	for below < min(mostTitles, s.Len()) && s.filled(below) < usual {
 		below++
 	}
-	if below >= min(mostTitles, g.Len()-1) || !g.looksLikeNames(below) || g.isCensusTitles(below) {
+	if below >= min(mostTitles, s.Len()-1) || !s.looksLikeNames(below) || s.isCensusTitles(below) {
 		return false
 	}
 	// Under a full row, or one that lacks only the name of a row index, a row of
 	// words could be data, unless each word stands over a column of codes.
-	words := g.wordsOverCodes(below, g.Len())
-	return words > 0 && (words == usual || g.filled(row) < usual && (g.Cell(row, 0) != "" || g.filled(row) < usual-1))
+	words := s.wordsOverCodes(below, s.Len())
+	return words > 0 && (words == usual || s.filled(row) < usual && (s.Cell(row, 0) != "" || s.filled(row) < usual-1))
 }
 
 // isUnits recognizes a row such as ",people,%" under the header.
-func (g *Grid) isUnits(row int) bool {
-	return g.Cell(row, 0) == "" && row+1 < g.Len() && isCode(g.Cell(row+1, 0)) && g.looksLikeNames(row)
+func (s *Sheet) isUnits(row int) bool {
+	return s.Cell(row, 0) == "" && row+1 < s.Len() && isCode(s.Cell(row+1, 0)) && s.looksLikeNames(row)
 }
 
-func (g *Grid) isTotal(row int) bool {
-	switch strings.ToLower(strings.TrimSuffix(g.Cell(row, 0), ":")) {
+func (s *Sheet) isTotal(row int) bool {
+	switch strings.ToLower(strings.TrimSuffix(s.Cell(row, 0), ":")) {
 	case "total", "totals", "grand total", "state total", "statewide":
 		return true
 	}
@@ -79,9 +79,9 @@ func isCode(cell string) bool {
 	return numeral.Is(cell) || cell != "" && cell[0] >= '0' && cell[0] <= '9' && !strings.ContainsAny(cell, " _")
 }
 
-func (g *Grid) looksLikeNames(row int) bool {
-	for column := range g.width(row) {
-		if isCode(g.Cell(row, column)) {
+func (s *Sheet) looksLikeNames(row int) bool {
+	for column := range s.width(row) {
+		if isCode(s.Cell(row, column)) {
 			return false
 		}
 	}
@@ -89,21 +89,21 @@ func (g *Grid) looksLikeNames(row int) bool {
 }
 
 // isHeader reports whether a row names the columns of the rows under it.
-func (g *Grid) isHeader(row, end int) bool {
+func (s *Sheet) isHeader(row, end int) bool {
 	const shortestID = 7
-	if lead := g.Cell(row, 0); isCode(lead) && len(lead) >= shortestID && row+1 < end && len(g.Cell(row+1, 0)) == len(lead) {
+	if lead := s.Cell(row, 0); isCode(lead) && len(lead) >= shortestID && row+1 < end && len(s.Cell(row+1, 0)) == len(lead) {
 		return false
 	}
 	// A word above codes settles it, even among names such as those of "GEOID,2020,2022".
-	return g.wordsOverCodes(row, end) > 0 || g.looksLikeNames(row) && !g.recurs(row, end)
+	return s.wordsOverCodes(row, end) > 0 || s.looksLikeNames(row) && !s.recurs(row, end)
 }
 
 // recurs reports whether one of a row's cells comes again in its column, as a district's label does and a column's name does not.
-func (g *Grid) recurs(row, end int) bool {
+func (s *Sheet) recurs(row, end int) bool {
 	for below := row + 1; below < min(end, row+sampleRows); below++ {
-		for column := range g.width(row) {
-			if cell := g.Cell(row, column); cell != "" && cell == g.Cell(below, column) {
-				return !g.sameCells(row, below)
+		for column := range s.width(row) {
+			if cell := s.Cell(row, column); cell != "" && cell == s.Cell(below, column) {
+				return !s.sameCells(row, below)
 			}
 		}
 	}
@@ -111,18 +111,18 @@ func (g *Grid) recurs(row, end int) bool {
 }
 
 // wordsOverCodes counts the cells of a row that are words at the top of a column of codes.
-func (g *Grid) wordsOverCodes(row, end int) int {
+func (s *Sheet) wordsOverCodes(row, end int) int {
 	n := 0
-	for column := range g.width(row) {
-		cell := g.Cell(row, column)
+	for column := range s.width(row) {
+		cell := s.Cell(row, column)
 		if isCode(cell) || noDistrict(cell) || cell == "" {
 			continue
 		}
 		codes, others := 0, 0
 		for below := row + 1; below < min(end, row+sampleRows); below++ {
-			if cell := g.Cell(below, column); isCode(cell) {
+			if cell := s.Cell(below, column); isCode(cell) {
 				codes++
-			} else if cell != "" && !noDistrict(cell) && g.width(below) > 1 {
+			} else if cell != "" && !noDistrict(cell) && s.width(below) > 1 {
 				others++
 			}
 		}
@@ -143,19 +143,19 @@ func noDistrict(cell string) bool {
 }
 
 // isCensusTitles recognizes the second header row of a table from data.census.gov.
-func (g *Grid) isCensusTitles(row int) bool {
-	for column := range g.width(row) {
-		cell := g.Cell(row, column)
+func (s *Sheet) isCensusTitles(row int) bool {
+	for column := range s.width(row) {
+		cell := s.Cell(row, column)
 		if strings.Contains(cell, "!!") || strings.EqualFold(cell, "Geographic Area Name") || strings.EqualFold(cell, "Geography") {
-			return g.looksLikeNames(row)
+			return s.looksLikeNames(row)
 		}
 	}
 	return false
 }
 
-func (g *Grid) sameCells(a, b int) bool {
-	for column := range max(g.width(a), g.width(b)) {
-		if g.Cell(a, column) != g.Cell(b, column) {
+func (s *Sheet) sameCells(a, b int) bool {
+	for column := range max(s.width(a), s.width(b)) {
+		if s.Cell(a, column) != s.Cell(b, column) {
 			return false
 		}
 	}

@@ -1,7 +1,8 @@
-package grid
+package spreadsheet
 
 import (
 	"bytes"
+	"context"
 	"encoding/csv"
 	"errors"
 	"fmt"
@@ -16,7 +17,7 @@ const sampleRows = 200
 
 // Delimited reads UTF-8 text whose cells are parted by commas, tabs, pipes,
 // semicolons or, failing those, spaces. It also returns the delimiter.
-func Delimited(text []byte) (*Grid, rune, error) {
+func Delimited(ctx context.Context, text []byte) (*Sheet, rune, error) {
 	if bytes.Count(text, []byte("\r")) > bytes.Count(text, []byte("\r\n")) {
 		text = bytes.ReplaceAll(bytes.ReplaceAll(text, []byte("\r\n"), []byte("\n")), []byte("\r"), []byte("\n"))
 	}
@@ -26,12 +27,12 @@ func Delimited(text []byte) (*Grid, rune, error) {
 	} else {
 		delimiter = sniff(text)
 	}
-	g, err := split(text, delimiter, false)
-	if err != nil {
+	s, err := split(ctx, text, delimiter, false)
+	if err != nil && ctx.Err() == nil {
 		// Quotes inside a cell, as in O"Brien, or padding after a closing one.
-		g, err = split(text, delimiter, true)
+		s, err = split(ctx, text, delimiter, true)
 	}
-	return g, delimiter, err
+	return s, delimiter, err
 }
 
 func newReader(text []byte, delimiter rune, lazy bool) *csv.Reader {
@@ -41,18 +42,21 @@ func newReader(text []byte, delimiter rune, lazy bool) *csv.Reader {
 	return r
 }
 
-func split(text []byte, delimiter rune, lazy bool) (*Grid, error) {
+func split(ctx context.Context, text []byte, delimiter rune, lazy bool) (*Sheet, error) {
 	if lazy {
 		padded := regexp.MustCompile(`(?m)" +(` + regexp.QuoteMeta(string(delimiter)) + `|\r?$)`)
 		text = padded.ReplaceAll(text, []byte(`"$1`))
 	}
-	g := &Grid{}
-	g.text.Grow(len(text))
+	s := &Sheet{}
+	s.text.Grow(len(text))
 	r := newReader(text, delimiter, lazy)
 	for {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		cells, err := r.Read()
 		if errors.Is(err, io.EOF) {
-			return g, nil
+			return s, nil
 		}
 		if err != nil {
 			return nil, err
@@ -62,7 +66,7 @@ func split(text []byte, delimiter rune, lazy bool) (*Grid, error) {
 		if lazy && slices.ContainsFunc(cells, func(cell string) bool { return strings.Contains(cell, "\n") }) {
 			return nil, fmt.Errorf("line %d has a quotation mark that is not closed; close or remove it", line)
 		}
-		if err := g.Add(line, cells); err != nil {
+		if err := s.Add(line, cells); err != nil {
 			return nil, err
 		}
 	}

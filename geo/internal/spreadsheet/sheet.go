@@ -1,5 +1,5 @@
-// Package grid reads rows of untyped cells, and finds the table among them.
-package grid
+// Package spreadsheet reads rows of untyped cells, and finds the table among them.
+package spreadsheet
 
 import (
 	"errors"
@@ -8,8 +8,8 @@ import (
 	"unicode"
 )
 
-// A Grid holds rows of trimmed cells in one string, so that a cell costs four bytes more than its text.
-type Grid struct {
+// A Sheet holds rows of trimmed cells in one string, so that a cell costs four bytes more than its text.
+type Sheet struct {
 	text  strings.Builder
 	ends  []uint32 // where each cell ends in text
 	rows  []uint32 // where each row ends in ends
@@ -17,24 +17,24 @@ type Grid struct {
 }
 
 // Add appends the row that stands on a line of the file, unless it is blank.
-func (g *Grid) Add(line int, cells []string) error {
-	start, filled := len(g.ends), len(g.ends)
+func (s *Sheet) Add(line int, cells []string) error {
+	start, filled := len(s.ends), len(s.ends)
 	for _, cell := range cells {
 		cell = clean(cell)
-		g.text.WriteString(cell)
-		g.ends = append(g.ends, uint32(g.text.Len()))
+		s.text.WriteString(cell)
+		s.ends = append(s.ends, uint32(s.text.Len()))
 		if cell != "" {
-			filled = len(g.ends)
+			filled = len(s.ends)
 		}
 	}
-	if g.text.Len() >= math.MaxInt32 || len(g.ends) >= math.MaxInt32 {
+	if s.text.Len() >= math.MaxInt32 || len(s.ends) >= math.MaxInt32 {
 		return errors.New("the table passes the limit of 2 GB; keep only the rows and columns that you need")
 	}
 	if filled == start {
-		g.ends = g.ends[:start]
+		s.ends = s.ends[:start]
 		return nil
 	}
-	g.rows, g.lines = append(g.rows, uint32(len(g.ends))), append(g.lines, uint32(line))
+	s.rows, s.lines = append(s.rows, uint32(len(s.ends))), append(s.lines, uint32(line))
 	return nil
 }
 
@@ -50,18 +50,18 @@ func clean(cell string) string {
 }
 
 // Len returns the number of rows.
-func (g *Grid) Len() int { return len(g.rows) }
+func (s *Sheet) Len() int { return len(s.rows) }
 
 // Line returns the line of the file on which a row begins.
-func (g *Grid) Line(row int) int { return int(g.lines[row]) }
+func (s *Sheet) Line(row int) int { return int(s.lines[row]) }
 
 // Cell returns a cell, or "" beyond the end of its row.
-func (g *Grid) Cell(row, column int) string {
-	if column >= g.width(row) {
+func (s *Sheet) Cell(row, column int) string {
+	if column >= s.width(row) {
 		return ""
 	}
-	i := start(g.rows, row) + column
-	return g.text.String()[start(g.ends, i):g.ends[i]]
+	i := start(s.rows, row) + column
+	return s.text.String()[start(s.ends, i):s.ends[i]]
 }
 
 func start(ends []uint32, i int) int {
@@ -72,22 +72,22 @@ func start(ends []uint32, i int) int {
 }
 
 // width counts a row's cells, empty or not.
-func (g *Grid) width(row int) int { return int(g.rows[row]) - start(g.rows, row) }
+func (s *Sheet) width(row int) int { return int(s.rows[row]) - start(s.rows, row) }
 
 // extent counts a row's cells up to the last that is not empty.
-func (g *Grid) extent(row int) int {
-	n := g.width(row)
-	for n > 0 && g.Cell(row, n-1) == "" {
+func (s *Sheet) extent(row int) int {
+	n := s.width(row)
+	for n > 0 && s.Cell(row, n-1) == "" {
 		n--
 	}
 	return n
 }
 
 // filled counts a row's cells that are not empty.
-func (g *Grid) filled(row int) int {
+func (s *Sheet) filled(row int) int {
 	n := 0
-	for column := range g.width(row) {
-		if g.Cell(row, column) != "" {
+	for column := range s.width(row) {
+		if s.Cell(row, column) != "" {
 			n++
 		}
 	}

@@ -1,4 +1,4 @@
-package grid
+package spreadsheet
 
 import (
 	"errors"
@@ -7,7 +7,7 @@ import (
 	"strconv"
 )
 
-// A Layout says where in a grid the table is.
+// A Layout says where in a sheet the table is.
 type Layout struct {
 	Columns    []Heading
 	Headerless bool
@@ -16,38 +16,38 @@ type Layout struct {
 	Short      []int // the rows of data that lack their last cells
 }
 
-// A Heading names a column of the grid.
+// A Heading names a column of the sheet.
 type Heading struct {
 	Name, Title string
 	Column      int
 }
 
 // Layout finds the table. Rows of differing lengths are expected only if it is ragged, as a worksheet is.
-func (g *Grid) Layout(ragged bool) (Layout, error) {
-	if g.Len() == 0 {
+func (s *Sheet) Layout(ragged bool) (Layout, error) {
+	if s.Len() == 0 {
 		return Layout{}, errors.New("the file is empty")
 	}
-	first, end := g.body()
-	l := Layout{Headerless: !g.isHeader(first, end), Rows: make([]int, 0, end-first)}
+	first, end := s.body()
+	l := Layout{Headerless: !s.isHeader(first, end), Rows: make([]int, 0, end-first)}
 	titles := -1
-	if !l.Headerless && first+1 < end && g.isCensusTitles(first+1) {
+	if !l.Headerless && first+1 < end && s.isCensusTitles(first+1) {
 		titles = first + 1
 	}
 	width := 0
-	for row := range g.Len() {
+	for row := range s.Len() {
 		switch {
 		case row == titles, row == first && !l.Headerless:
-		case row < first, row >= end, !l.Headerless && (g.sameCells(row, first) || row == first+1 && g.isUnits(row)):
+		case row < first, row >= end, !l.Headerless && (s.sameCells(row, first) || row == first+1 && s.isUnits(row)):
 			l.Skipped = append(l.Skipped, row)
 		default:
 			l.Rows = append(l.Rows, row)
-			width = max(width, g.extent(row))
+			width = max(width, s.extent(row))
 		}
 	}
-	l.Columns = g.headings(l, first, titles, max(width, g.extent(first)))
+	l.Columns = s.headings(l, first, titles, max(width, s.extent(first)))
 	var err error
 	if !ragged {
-		l.Short, err = g.shortRows(l.Rows, first)
+		l.Short, err = s.shortRows(l.Rows, first)
 	}
 	return l, err
 }
@@ -55,35 +55,35 @@ func (g *Grid) Layout(ragged bool) (Layout, error) {
 // shortRows returns the rows that end before the first row does. Excel writes
 // such rows where the last cells are empty, but a last line that is alone in
 // being short was more likely cut off.
-func (g *Grid) shortRows(rows []int, first int) (short []int, err error) {
+func (s *Sheet) shortRows(rows []int, first int) (short []int, err error) {
 	for _, row := range rows {
-		if g.extent(row) > g.width(first) {
+		if s.extent(row) > s.width(first) {
 			return nil, fmt.Errorf("line %d has %d cells where line %d has %d; put quotes around any value that holds the delimiter",
-				g.Line(row), g.extent(row), g.Line(first), g.width(first))
+				s.Line(row), s.extent(row), s.Line(first), s.width(first))
 		}
-		if g.width(row) < g.extent(first) {
+		if s.width(row) < s.extent(first) {
 			short = append(short, row)
 		}
 	}
-	if last := g.Len() - 1; len(short) == 1 && short[0] == last {
+	if last := s.Len() - 1; len(short) == 1 && short[0] == last {
 		return nil, fmt.Errorf("line %d, the last, has %d of %d cells, so the file may be cut off; complete or remove that line",
-			g.Line(last), g.width(last), g.extent(first))
+			s.Line(last), s.width(last), s.extent(first))
 	}
 	return short, nil
 }
 
-func (g *Grid) headings(l Layout, header, titles, width int) []Heading {
+func (s *Sheet) headings(l Layout, header, titles, width int) []Heading {
 	var headings []Heading
 	for column := range width {
 		h := Heading{Column: column}
 		if !l.Headerless {
-			h.Name = g.Cell(header, column)
+			h.Name = s.Cell(header, column)
 		}
 		if titles >= 0 {
-			h.Title = g.Cell(titles, column)
+			h.Title = s.Cell(titles, column)
 		}
 		if h.Name == "" {
-			if !slices.ContainsFunc(l.Rows, func(row int) bool { return g.Cell(row, column) != "" }) && (column == 0 || !l.Headerless) {
+			if !slices.ContainsFunc(l.Rows, func(row int) bool { return s.Cell(row, column) != "" }) && (column == 0 || !l.Headerless) {
 				continue // a margin
 			}
 			h.Name = strconv.Itoa(len(headings) + 1)
