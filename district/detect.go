@@ -2,6 +2,7 @@ package district
 
 import (
 	"cmp"
+	"context"
 	"slices"
 	"strings"
 
@@ -12,14 +13,17 @@ import (
 )
 
 // chooseFeatures settles the config's features and minorities.
-func (b *builder) chooseFeatures() error {
-	found := b.recognize()
+func (b *builder) chooseFeatures(ctx context.Context) error {
+	found := b.matchPreset()
 	if b.Config.Minorities == nil {
 		b.Config.Minorities = found.minorities
 	}
 	configured, wanted := b.Config.Features != nil, b.options.Features
 	if !configured {
-		b.Config.Features = b.detectFeatures(found, wanted == nil)
+		var err error
+		if b.Config.Features, err = b.detectFeatures(ctx, found, wanted == nil); err != nil {
+			return err
+		}
 	}
 	if wanted == nil {
 		return nil
@@ -53,7 +57,7 @@ func featureNamed(features []Feature, name string) Feature {
 
 // detectFeatures returns the shares that the column names promise, then the
 // other columns that measure something. With announce, it says what it chose.
-func (b *builder) detectFeatures(found recognized, announce bool) []Feature {
+func (b *builder) detectFeatures(ctx context.Context, found presetMatch, announce bool) ([]Feature, error) {
 	shares := found.features
 	if votes := b.Config.Votes; votes.Dem != "" {
 		shares = append(shares, Feature{Name: "DemShare", Column: votes.Dem, Per: votes.Dem + " + " + votes.Rep,
@@ -64,6 +68,9 @@ func (b *builder) detectFeatures(found recognized, announce bool) []Feature {
 	var codes, divided []string
 	var texts []*geo.Column
 	for _, column := range b.spareColumns(found, shares) {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		if !column.Numeric() {
 			texts = append(texts, column)
 			continue
@@ -95,35 +102,35 @@ func (b *builder) detectFeatures(found recognized, announce bool) []Feature {
 
 	features := append(shares, own...)
 	if announce {
-		b.announce(features, found, divided, codes)
-		b.announceTexts(texts)
+		b.noteFeatures(features, found, divided, codes)
+		b.noteTextColumns(texts)
 	}
-	return features
+	return features, nil
 }
 
-func (b *builder) announce(features []Feature, found recognized, divided, codes []string) {
+func (b *builder) noteFeatures(features []Feature, found presetMatch, divided, codes []string) {
 	names := make([]string, len(features))
 	for i, feature := range features {
 		names[i] = feature.Name
 	}
 	if len(names) > 0 {
-		b.noteChoice("Features: %s (change with %s or %s).", words.List(names, 6*listed), remedy.Features, remedy.Config)
+		b.noteChoice("Features: %s (change with %s or %s).", words.List(names, 6*maxListed), remedy.Features, remedy.Config)
 	}
 	if found.source != nil {
 		b.noteChoice("Columns with %s names were turned into shares. In that source, Black, Asian, Native American and Pacific Islander mean %s.",
 			found.source.Name, found.source.Definition)
 	}
 	if divided != nil {
-		b.noteChoice("Divided by population because they look like counts: %s.", words.List(divided, 6*listed))
+		b.noteChoice("Divided by population because they look like counts: %s.", words.List(divided, 6*maxListed))
 	}
 	if codes != nil {
 		b.noteChoice("Left out because they look like codes, districts, sizes or coordinates: %s (%s can name them).",
-			words.List(codes, 6*listed), remedy.Remedy{Setting: remedy.Features, Candidates: codes})
+			words.List(codes, 6*maxListed), remedy.Remedy{Setting: remedy.Features, Candidates: codes})
 	}
 }
 
-// announceTexts names the columns of text that a reader would take for numbers, and so miss.
-func (b *builder) announceTexts(columns []*geo.Column) {
+// noteTextColumns names the columns of text that a reader would take for numbers, and so miss.
+func (b *builder) noteTextColumns(columns []*geo.Column) {
 	var stored []string
 	for _, column := range columns {
 		if namedLikeCode(column.Name) || colname.LocalID.Fits(column.Name) {
@@ -140,12 +147,12 @@ func (b *builder) announceTexts(columns []*geo.Column) {
 	}
 	if stored != nil {
 		b.noteChoice("Left out because the file stores them as text: %s (%s can name them).",
-			words.List(stored, 6*listed), remedy.Remedy{Setting: remedy.Features, Candidates: stored})
+			words.List(stored, 6*maxListed), remedy.Remedy{Setting: remedy.Features, Candidates: stored})
 	}
 }
 
 // spareColumns returns the columns that have no other role.
-func (b *builder) spareColumns(found recognized, shares []Feature) []*geo.Column {
+func (b *builder) spareColumns(found presetMatch, shares []Feature) []*geo.Column {
 	sums := slices.Concat([]string{b.Config.ID, b.Config.Population, b.Config.County}, b.options.PlanColumns, b.voteColumns, found.totals)
 	for _, share := range shares {
 		sums = append(sums, share.Column, share.Per)

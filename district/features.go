@@ -1,6 +1,7 @@
 package district
 
 import (
+	"context"
 	"fmt"
 	"math"
 	"slices"
@@ -12,10 +13,13 @@ import (
 )
 
 // measureFeatures reads and standardizes the features that the config now lists.
-func (b *builder) measureFeatures() error {
+func (b *builder) measureFeatures(ctx context.Context) error {
 	var constant []string
 	var gaps []gap
 	for _, feature := range b.Config.Features {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
 		variable, err := b.measure(feature.withDefaults())
 		if err != nil {
 			return err
@@ -43,7 +47,7 @@ func (b *builder) measureFeatures() error {
 			people = " (population " + words.Number(floats.Sum(pick(b.Population, g.units))) + ")"
 		}
 		b.warnf("missing-values", ids, "%s a missing value for %s, filled for the comparison with the mean of the neighbours or else of the state: %s.",
-			words.Count(len(ids), "unit")+people+words.Pick(len(ids), " has", " have"), words.List(g.features, len(g.features)), words.List(ids, listed))
+			words.Count(len(ids), "unit")+people+words.Pick(len(ids), " has", " have"), words.List(g.features, len(g.features)), words.List(ids, maxListed))
 	}
 
 	for _, group := range b.Config.Minorities {
@@ -89,7 +93,7 @@ func (b *builder) measure(feature Feature) (*Variable, error) {
 		}
 		v.ratio, v.Values = &ratio{values, totals, 1}, floats.DivTo(make([]float64, len(values)), values, totals)
 		for unit, x := range v.Values {
-			if math.Abs(x) > largest {
+			if math.Abs(x) > maxMagnitude {
 				v.Values[unit] = math.NaN()
 			}
 		}
@@ -141,14 +145,14 @@ func (v *Variable) likelyUnit() Unit {
 // one, or else the state's mean, and returns the units filled.
 func (b *builder) fill(values []float64) (filled []float64, missing []int) {
 	filled = slices.Clone(values)
-	stateMean := mean(known(values))
+	stateMean := mean(nonMissing(values))
 	for unit, x := range values {
 		if !math.IsNaN(x) {
 			continue
 		}
 		missing = append(missing, unit)
 		filled[unit] = stateMean
-		if nearby := known(pick(values, b.Neighbors[unit])); len(nearby) > 0 {
+		if nearby := nonMissing(pick(values, b.Neighbors[unit])); len(nearby) > 0 {
 			filled[unit] = mean(nearby)
 		}
 	}

@@ -42,7 +42,7 @@ func (b *builder) connect(ctx context.Context) error {
 	}
 	if ids := b.Names(invalid); len(ids) > 0 {
 		b.warnf("invalid-shape", ids, "%s a self-touching or otherwise invalid shape, used as drawn: %s.",
-			words.Count(len(ids), "unit")+words.Pick(len(ids), " has", " have"), words.List(ids, listed))
+			words.Count(len(ids), "unit")+words.Pick(len(ids), " has", " have"), words.List(ids, maxListed))
 	}
 
 	if err := b.applyLinks(); err != nil {

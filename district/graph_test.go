@@ -47,7 +47,9 @@ func TestIslandIsLinkedToItsNearestUnit(t *testing.T) {
 	layer.Shapes[4] = testgrid.Box(1.2, 3, 1.8, 4)
 	state := newState(t, layer, Config{}, Options{})
 	testgrid.Equal(t, "neighbours", state.Neighbors, [][]int{{1}, {0, 2, 4}, {1, 3}, {2}, {1}})
-	testgrid.Equal(t, "units named", slices.Sorted(slices.Values(testgrid.Warned(t, state.Warnings, "island"))), ids(1, 4))
+	named := testgrid.Warned(t, state.Warnings, "island")
+	testgrid.Equal(t, "units named", slices.Sorted(slices.Values(named)), ids(1, 4))
+	testgrid.Equal(t, "the first link", state.Names(state.IslandLinks[0][:]), named)
 }
 
 func TestOddShapesAreReported(t *testing.T) {

@@ -51,14 +51,14 @@ func detectID(table *geo.Table, rows []int) (*geo.Column, error) {
 	switch named := slices.Concat(colname.ID.Best(names), colname.LocalID.Best(names)); {
 	case len(candidates) > 1:
 		return nil, remedy.Errorf("%s: cannot tell which column holds the unit IDs: it could be %s; add %s",
-			table.Path, words.List(candidates, 2*listed), remedy.ID.Ask(candidates...))
+			table.Path, words.List(candidates, 2*maxListed), remedy.ID.Ask(candidates...))
 	case len(candidates) == 1:
 		return table.Column(candidates[0]), nil
 	case len(named) > 0:
 		return nil, checkIDs(table, table.Column(named[0]), rows)
 	}
 	return nil, remedy.Errorf("%s: %w (the columns are %s); add %s, or if none names each unit, add a column that does",
-		table.Path, ErrNoID, words.List(names, 4*listed), remedy.ID.Ask(names...))
+		table.Path, ErrNoID, words.List(names, 4*maxListed), remedy.ID.Ask(names...))
 }
 
 // checkIDs returns an error unless each of the rows has an ID of its own.
@@ -120,7 +120,7 @@ func (b *builder) identify() error {
 		slices.Sort(b.Shapeless)
 		slices.Sort(names)
 		b.warnf("no-shape", names, "%s no shape and cannot be placed, so any people and votes there are left out: %s.",
-			words.Count(len(names), "unit")+words.Pick(len(names), " has", " have"), words.List(names, listed))
+			words.Count(len(names), "unit")+words.Pick(len(names), " has", " have"), words.List(names, maxListed))
 	}
 	return nil
 }

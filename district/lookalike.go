@@ -21,10 +21,10 @@ func namedLikeCode(name string) bool {
 // long as Census IDs, or are the same across whole regions as districts are.
 func (b *builder) looksLikeCode(column *geo.Column, values []float64) bool {
 	const shortestID = 1e9
-	if !whole(values) || !varies(values) || colname.Measure.Fits(column.Name) {
+	if !allWhole(values) || !varies(values) || colname.Measure.Fits(column.Name) {
 		return false
 	}
-	distinct := slices.Compact(slices.Sorted(slices.Values(known(values))))
+	distinct := slices.Compact(slices.Sorted(slices.Values(nonMissing(values))))
 	least, greatest := distinct[0], distinct[len(distinct)-1]
 	gapless := int(greatest-least)+1 == len(distinct)
 	if gapless && (least == 1 || len(distinct) == len(values)) || least >= shortestID && greatest < 2*least {
@@ -57,7 +57,8 @@ func (b *builder) firstNonNumber(column *geo.Column) (first int, mostlyNumbers b
 		x, err := column.Number(row)
 		switch {
 		case err != nil:
-			if others++; first < 0 {
+			others++
+			if first < 0 {
 				first = unit
 			}
 		case !math.IsNaN(x):
@@ -89,7 +90,7 @@ func (b *builder) looksLikeCount(values []float64) bool {
 			x, people = append(x, value), append(people, b.Population[unit])
 		}
 	}
-	return stat.Correlation(x, people, nil) > leastCorrelation || whole(values) && !varies(people)
+	return stat.Correlation(x, people, nil) > leastCorrelation || allWhole(values) && !varies(people)
 }
 
 // repeats reports whether the values are the share again, but for rounding.

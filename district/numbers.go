@@ -70,17 +70,17 @@ func (b *builder) numbers(sum, role string) ([]float64, error) {
 	return total, nil
 }
 
-// largest bounds the numbers read, so that their squares and sums stay finite.
-const largest = 1e100
+// maxMagnitude bounds the numbers read, so that their squares and sums stay finite.
+const maxMagnitude = 1e100
 
 func (b *builder) parse(column *geo.Column) ([]float64, error) {
-	if values, ok := b.read[column]; ok {
+	if values, ok := b.parsed[column]; ok {
 		return values, nil
 	}
 	values := make([]float64, len(b.Rows))
 	for unit, row := range b.Rows {
 		x, err := column.Number(row)
-		if math.Abs(x) > largest {
+		if math.Abs(x) > maxMagnitude {
 			err = fmt.Errorf("%g is too large to be real data", x)
 		}
 		if err != nil {
@@ -88,7 +88,7 @@ func (b *builder) parse(column *geo.Column) ([]float64, error) {
 		}
 		values[unit] = x
 	}
-	b.read[column] = values
+	b.parsed[column] = values
 	return values, nil
 }
 
@@ -109,13 +109,13 @@ func (b *builder) counts(sum, role string) ([]float64, error) {
 		}
 	}
 	if missing != nil {
-		b.warnf("missing-count", missing, "column %s is blank for %s, counted as 0: %s.", sum, words.Count(len(missing), "unit"), words.List(missing, listed))
+		b.warnf("missing-count", missing, "column %s is blank for %s, counted as 0: %s.", sum, words.Count(len(missing), "unit"), words.List(missing, maxListed))
 	}
 	return values, nil
 }
 
-// known returns the values that are not missing.
-func known(values []float64) []float64 {
+// nonMissing returns the values that are not missing.
+func nonMissing(values []float64) []float64 {
 	return slices.DeleteFunc(slices.Clone(values), math.IsNaN)
 }
 
@@ -124,7 +124,7 @@ func varies(values []float64) bool {
 	return first >= 0 && slices.ContainsFunc(values[first:], func(x float64) bool { return x < values[first] || x > values[first] })
 }
 
-func whole(values []float64) bool {
+func allWhole(values []float64) bool {
 	return !slices.ContainsFunc(values, func(x float64) bool { return math.Trunc(x) < x || math.Trunc(x) > x })
 }
 

@@ -47,7 +47,7 @@ func (b *builder) detectPopulation() (string, error) {
 	for _, name := range candidates[1:] {
 		if other, err := b.numbers(name, "the population"); (err != nil || !floats.Same(first, other)) && !b.options.GraphOnly {
 			return "", b.errorf("cannot tell which column is the population: it could be %s; add %s",
-				words.List(candidates, 2*listed), remedy.Population.Ask(candidates...))
+				words.List(candidates, 2*maxListed), remedy.Population.Ask(candidates...))
 		}
 	}
 	return candidates[0], nil

@@ -8,8 +8,8 @@ import (
 	"github.com/redist/redist/district/internal/preset"
 )
 
-// recognized is what the known sources' column names yield for a layer.
-type recognized struct {
+// presetMatch is what the known sources' column names yield for a layer.
+type presetMatch struct {
 	// source is nil where too few names fit to say who published the file.
 	source               *preset.Source
 	features, minorities []Feature
@@ -19,9 +19,9 @@ type recognized struct {
 	totals []string
 }
 
-// recognize finds the source whose names fit the most columns.
-func (b *builder) recognize() recognized {
-	const telling = 3
+// matchPreset finds the source whose names fit the most columns.
+func (b *builder) matchPreset() presetMatch {
+	const minShares = 3
 	var best preset.Source
 	for _, source := range preset.Sources() {
 		if source.Shares = b.presentShares(source.Shares); len(source.Shares) > len(best.Shares) {
@@ -29,7 +29,7 @@ func (b *builder) recognize() recognized {
 		}
 	}
 
-	var found recognized
+	var found presetMatch
 	for _, share := range best.Shares {
 		count, total := b.layer.Column(share.Count).Name, b.layer.Column(share.Total).Name
 		found.totals = append(found.totals, total)
@@ -42,7 +42,7 @@ func (b *builder) recognize() recognized {
 			found.minorities = append(found.minorities, Feature{Name: share.Race, Column: count, Per: total})
 		}
 	}
-	if len(best.Shares) < telling {
+	if len(best.Shares) < minShares {
 		return found
 	}
 	found.source, found.family = &best, regexp.MustCompile("(?i)"+best.Family)
@@ -56,8 +56,8 @@ func (b *builder) recognize() recognized {
 // presentShares keeps the shares whose columns exist and hold counts. The same
 // name can hold a percentage, as BVAP often does.
 func (b *builder) presentShares(shares []preset.Share) []preset.Share {
-	certain := 0
-	var doubtful []string
+	counted := 0
+	var fractional []string
 	shares = slices.DeleteFunc(shares, func(share preset.Share) bool {
 		if b.layer.Column(share.Count) == nil || b.layer.Column(share.Total) == nil {
 			return true
@@ -70,16 +70,16 @@ func (b *builder) presentShares(shares []preset.Share) []preset.Share {
 		if !partOf(counts, totals) {
 			return true
 		}
-		if whole(counts) || beyondPercent(counts) {
-			certain++
+		if allWhole(counts) || beyondPercent(counts) {
+			counted++
 		} else {
-			doubtful = append(doubtful, share.Count)
+			fractional = append(fractional, share.Count)
 		}
 		return false
 	})
 	// Small fractions are prorated counts in a file of counts, and rates anywhere else.
-	if certain < 2 {
-		shares = slices.DeleteFunc(shares, func(share preset.Share) bool { return slices.Contains(doubtful, share.Count) })
+	if counted < 2 {
+		shares = slices.DeleteFunc(shares, func(share preset.Share) bool { return slices.Contains(fractional, share.Count) })
 	}
 	return shares
 }

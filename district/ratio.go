@@ -11,11 +11,11 @@ import (
 // values. A ready-made percentage can then be totalled exactly for a district
 // instead of estimated. It returns nil if there are none.
 func (b *builder) findRatio(values []float64) *ratio {
-	if len(known(values)) == 0 {
+	if len(nonMissing(values)) == 0 {
 		return nil
 	}
 	// One unit rules out nearly every pair before any whole column is parsed.
-	probe := slices.Index(values, floats.Max(known(values)))
+	probe := slices.Index(values, floats.Max(nonMissing(values)))
 	type candidate struct {
 		sum   string
 		value float64

@@ -70,12 +70,21 @@ func NewState(ctx context.Context, layer *geo.Layer, config Config, options Opti
 	if err := config.validate(); err != nil {
 		return nil, fmt.Errorf("config: %w", err)
 	}
-	b := &builder{State: &State{Config: config, table: &layer.Table}, layer: layer, options: options, read: map[*geo.Column][]float64{}}
-	steps := []func() error{b.identify, func() error { return b.connect(ctx) }, b.countPeople, b.findCounties}
+	b := &builder{
+		State: &State{Config: config, table: &layer.Table},
+		layer: layer, options: options, parsed: map[*geo.Column][]float64{},
+	}
+	withContext := func(step func(context.Context) error) func() error {
+		return func() error { return step(ctx) }
+	}
+	steps := []func() error{b.identify, withContext(b.connect), b.countPeople, b.findCounties}
 	if !options.GraphOnly {
-		steps = append(steps, b.countVotes, b.chooseFeatures, b.measureFeatures)
+		steps = append(steps, b.countVotes, withContext(b.chooseFeatures), withContext(b.measureFeatures))
 	}
 	for _, step := range steps {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		if err := step(); err != nil {
 			return nil, err
 		}
@@ -124,8 +133,8 @@ type builder struct {
 	*State
 	layer   *geo.Layer
 	options Options
-	// read keeps the columns parsed so far, in unit order.
-	read map[*geo.Column][]float64
+	// parsed keeps the columns parsed so far, in unit order.
+	parsed map[*geo.Column][]float64
 	// voteColumns lists the columns of all elections, chosen or not.
 	voteColumns []string
 }
@@ -145,5 +154,5 @@ func (b *builder) noteChoice(format string, args ...any) {
 	b.ChoiceTexts = append(b.ChoiceTexts, text)
 }
 
-// listed is how many IDs or columns a message names before it counts the rest.
-const listed = 5
+// maxListed is how many IDs or columns a message names before it counts the rest.
+const maxListed = 5

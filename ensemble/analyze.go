@@ -2,6 +2,7 @@ package ensemble
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"math"
 	"slices"
@@ -17,13 +18,13 @@ const FewIndependent = 20
 
 const (
 	nearestCount = 5
-	// mostAnchors bounds the eigenproblem behind the map.
-	mostAnchors = 300
+	// maxAnchors bounds the eigenproblem behind the map.
+	maxAnchors = 300
 )
 
 // analyze turns measurements into a result. It reads nothing else, so that
 // plain, resumed and merged runs cannot differ.
-func analyze(h *header, rows []row) *Result {
+func analyze(ctx context.Context, h *header, rows []row) (*Result, error) {
 	result := &Result{Result: h.Plans, Ensemble: Ensemble{Summary: h.Ensemble}}
 	result.Warnings = append(result.Warnings, h.warnings()...)
 	e, planCount := &result.Ensemble, len(h.Plans.Plans)
@@ -34,7 +35,10 @@ func analyze(h *header, rows []row) *Result {
 			result.Matrix.lower = append(result.Matrix.lower, r.ToEarlier)
 		}
 	}
-	layout := layOut(h, rows, result.Matrix)
+	layout, err := layOut(ctx, h, rows, result.Matrix)
+	if err != nil {
+		return nil, err
+	}
 	e.MapFit = layout.Fit
 
 	members := rows[planCount:]
@@ -51,6 +55,9 @@ func analyze(h *header, rows []row) *Result {
 	e.CorrelationTime = sample.Tau
 
 	for p, r := range rows[:planCount] {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		standing := Standing{Plan: r.Name, Placing: sample.Place(r.Profile), Position: layout.Points[p]}
 		standing.rank(members, p)
 		e.Standings = append(e.Standings, standing)
@@ -60,7 +67,7 @@ func analyze(h *header, rows []row) *Result {
 			"The %s members of %s are worth about %s, so its percentiles are rough; use a longer chain.",
 			words.Number(e.Size), e.File, words.Count(int(math.Round(effective)), "independent plan"))})
 	}
-	return result
+	return result, nil
 }
 
 // rank orders the members by their distance from plan p.
@@ -83,7 +90,7 @@ func (s *Standing) rank(members []row, p int) {
 
 // layOut maps the rows. Scaling pushes its anchors to the rim, so the plans are
 // anchors only where every member is one too.
-func layOut(h *header, rows []row, matrix *Matrix) mds.Layout {
+func layOut(ctx context.Context, h *header, rows []row, matrix *Matrix) (mds.Layout, error) {
 	planCount := len(h.Plans.Plans)
 	offset := func(members []int) []int {
 		for i := range members {
@@ -92,17 +99,18 @@ func layOut(h *header, rows []row, matrix *Matrix) mds.Layout {
 		return members
 	}
 	if matrix == nil {
-		return mds.Scale(len(rows), offset(slices.Clone(h.Ensemble.Landmarks)), func(i, a int) float64 { return rows[i].ToLandmarks[a] })
+		anchors := offset(slices.Clone(h.Ensemble.Landmarks))
+		return mds.Scale(ctx, len(rows), anchors, func(i, a int) float64 { return rows[i].ToLandmarks[a] })
 	}
-	anchors := evenly(len(rows), len(rows))
-	if h.Ensemble.Size > mostAnchors {
-		anchors = offset(evenly(mostAnchors, h.Ensemble.Size))
+	anchors := evenlySpaced(len(rows), len(rows))
+	if h.Ensemble.Size > maxAnchors {
+		anchors = offset(evenlySpaced(maxAnchors, h.Ensemble.Size))
 	}
-	return mds.Scale(len(rows), anchors, func(i, a int) float64 { return matrix.At(i, anchors[a]) })
+	return mds.Scale(ctx, len(rows), anchors, func(i, a int) float64 { return matrix.At(i, anchors[a]) })
 }
 
-// evenly returns the middles of count equal parts of the numbers below n.
-func evenly(count, n int) []int {
+// evenlySpaced returns the middles of count equal parts of the numbers below n.
+func evenlySpaced(count, n int) []int {
 	picks := make([]int, count)
 	for i := range picks {
 		picks[i] = (2*i + 1) * n / (2 * count)

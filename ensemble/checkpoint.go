@@ -2,6 +2,7 @@ package ensemble
 
 import (
 	"bytes"
+	"context"
 	"encoding/gob"
 	"encoding/json"
 	"errors"
@@ -30,8 +31,8 @@ type header struct {
 	otherRelease string
 }
 
-// mostMembers is far more than any machine could hold the results of.
-const mostMembers = 100_000_000
+// maxMembers is far more than any machine could hold the results of.
+const maxMembers = 100_000_000
 
 var errMalformed = errors.New("its records do not fit together")
 
@@ -43,8 +44,13 @@ type stored struct {
 	intact     int64
 }
 
-func load(path string) (s stored, err error) {
-	s.intact, err = journal.Read(path, s.add)
+func load(ctx context.Context, path string) (s stored, err error) {
+	s.intact, err = journal.Read(path, func(record []byte) error {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		return s.add(record)
+	})
 	return s, err
 }
 
@@ -75,7 +81,7 @@ func (h *header) valid() bool {
 	}
 	e := h.Ensemble
 	return h.Shard.valid() && len(h.Plans.Plans) > 0 && len(h.Names.Methods) == 1 &&
-		0 < len(e.Landmarks) && len(e.Landmarks) < e.Size && e.Size <= mostMembers &&
+		0 < len(e.Landmarks) && len(e.Landmarks) < e.Size && e.Size <= maxMembers &&
 		slices.Min(e.Landmarks) >= 0 && slices.Max(e.Landmarks) < e.Size
 }
 
@@ -100,12 +106,14 @@ func (h *header) fits(r row) bool {
 // fit fits the settings to the study, unless a checkpoint was begun under
 // another method by a release that did not fall back on GW. Distances by two
 // methods cannot be mixed, so such a run is finished as it began.
-func fit(study *plans.Study, settings plans.Settings, checkpoint string) (plans.Settings, []geo.Warning) {
+func fit(
+	ctx context.Context, study *plans.Study, settings plans.Settings, checkpoint string,
+) (plans.Settings, []geo.Warning) {
 	settings, warnings := study.Fit(settings)
 	if len(study.State.Features) > 0 || checkpoint == "" || settings.Validate() != nil {
 		return settings, warnings
 	}
-	s, err := load(checkpoint) // Whatever is wrong with it is for resume to report.
+	s, err := load(ctx, checkpoint) // Whatever is wrong with it is for resume to report.
 	if err != nil || s.header == nil || slices.Equal(s.header.Names.Methods, settings.Methods) {
 		return settings, warnings
 	}
@@ -116,9 +124,11 @@ func fit(study *plans.Study, settings plans.Settings, checkpoint string) (plans.
 type checkpoint struct{ *journal.Writer }
 
 // resume opens a run's checkpoint, new or not, and returns the rows in it.
-func resume(path string, h *header) (*checkpoint, []row, error) {
-	s, err := load(path)
+func resume(ctx context.Context, path string, h *header) (*checkpoint, []row, error) {
+	s, err := load(ctx, path)
 	switch {
+	case ctx.Err() != nil:
+		return nil, nil, ctx.Err()
 	case errors.Is(err, fs.ErrNotExist):
 	case err != nil:
 		return nil, nil, fmt.Errorf("cannot continue from %s: %w; move it away or name another file", path, err)

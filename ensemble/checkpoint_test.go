@@ -38,7 +38,7 @@ func TestMergedShardsEqualAPlainRun(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			same(t, fmt.Sprintf("a merge of %d shards", count), got, want)
+			wantSameBytes(t, fmt.Sprintf("a merge of %d shards", count), got, want)
 		}
 	}
 }
@@ -77,7 +77,7 @@ func TestResumedRunEqualsAPlainRun(t *testing.T) {
 	}
 	kept := 0
 	options.Resumed = func(done, _ int) { kept = done }
-	same(t, "a run that was interrupted", run(t, study, options), want)
+	wantSameBytes(t, "a run that was interrupted", run(t, study, options), want)
 	if kept == 0 || kept > 30 {
 		t.Errorf("the checkpoint held %d of 31 plans", kept)
 	}
@@ -90,7 +90,7 @@ func TestResumedRunEqualsAPlainRun(t *testing.T) {
 	flipped[len(whole)*2/3] ^= 1
 	for _, left := range [][]byte{nil, whole[:10], whole[:200], whole[:len(whole)/2], whole[:len(whole)-1], whole, flipped} {
 		options.Checkpoint = testgrid.File(t, "checkpoint", string(left))
-		same(t, fmt.Sprintf("a run killed after %d bytes", len(left)), run(t, study, options), want)
+		wantSameBytes(t, fmt.Sprintf("a run killed after %d bytes", len(left)), run(t, study, options), want)
 	}
 }
 
@@ -164,7 +164,11 @@ func FuzzRecords(f *testing.F) {
 		if s.add(header) != nil || s.add(rows) != nil || len(s.rows) != s.header.rowCount() {
 			return
 		}
-		if e := analyze(s.header, s.rows).Ensemble; len(e.Members) != e.Size {
+		result, err := analyze(t.Context(), s.header, s.rows)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if e := result.Ensemble; len(e.Members) != e.Size {
 			t.Errorf("%d of %d members", len(e.Members), e.Size)
 		}
 	})

@@ -2,6 +2,7 @@ package ensemble
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -21,10 +22,10 @@ var (
 
 // planFiles lists the files of plans in a folder and below it. Numbers in names
 // sort by value, since the order of the members is that of their chain.
-func planFiles(folder fs.FS) (names []string, err error) {
+func planFiles(ctx context.Context, folder fs.FS) (names []string, err error) {
 	padded := map[string]string{}
 	err = fs.WalkDir(folder, ".", func(name string, entry fs.DirEntry, err error) error {
-		if err != nil || name == "." {
+		if err := cmp.Or(err, ctx.Err()); err != nil || name == "." {
 			return err
 		}
 		hidden := strings.HasPrefix(entry.Name(), ".")
@@ -42,15 +43,17 @@ func planFiles(folder fs.FS) (names []string, err error) {
 }
 
 // readFolder visits the plans of each file. Among several files, a table is one plan, named after its file.
-func readFolder(folder fs.FS, units stream.Units, visit stream.Visit) error {
-	names, err := planFiles(folder)
+func readFolder(ctx context.Context, folder fs.FS, units stream.Units, visit stream.Visit) error {
+	names, err := planFiles(ctx, folder)
 	if err != nil {
 		return err
 	}
 	for _, file := range names {
-		stem, isTable := planExtension.ReplaceAllString(path.Base(file), ""), !strings.Contains(strings.ToLower(path.Base(file)), ".jsonl")
+		open := func() (io.ReadCloser, error) { return folder.Open(file) }
+		stem := planExtension.ReplaceAllString(path.Base(file), "")
+		isTable := !strings.Contains(strings.ToLower(path.Base(file)), ".jsonl")
 		count := 0
-		err := stream.Read(func() (io.ReadCloser, error) { return folder.Open(file) }, units, func(name string, labels []string) error {
+		err := stream.Read(ctx, open, units, func(name string, labels []string) error {
 			count++
 			switch {
 			case len(names) == 1:

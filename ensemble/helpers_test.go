@@ -98,8 +98,8 @@ func run(tb testing.TB, study *plans.Study, options Options) *Result {
 	return result
 }
 
-// same compares results to the last bit.
-func same(tb testing.TB, what string, got, want *Result) {
+// wantSameBytes compares results to the last bit.
+func wantSameBytes(tb testing.TB, what string, got, want *Result) {
 	tb.Helper()
 	written := func(r *Result) []byte {
 		var out bytes.Buffer

@@ -44,15 +44,15 @@ type job struct {
 	rows    []row
 }
 
-// errEnough ends the reading of an ensemble early.
-var errEnough = errors.New("read enough")
+// errStopReading ends the reading of an ensemble early.
+var errStopReading = errors.New("read enough")
 
 func (j *job) run(ctx context.Context) (err error) {
 	first, end := j.header.span()
 	save := func([]row) error { return nil }
 	if path := j.options.Checkpoint; path != "" {
 		var c *checkpoint
-		if c, j.rows, err = resume(path, j.header); err != nil {
+		if c, j.rows, err = resume(ctx, path, j.header); err != nil {
 			return err
 		}
 		defer func() { err = errors.Join(err, c.Close()) }()
@@ -81,7 +81,9 @@ func (j *job) run(ctx context.Context) (err error) {
 		if err != nil {
 			return err
 		}
-		j.rows, batch, next, done = append(j.rows, rows...), nil, index+1, done+cost
+		j.rows = append(j.rows, rows...)
+		done += cost
+		batch, next = nil, index+1
 		if err := save(rows); err != nil {
 			return err
 		}
@@ -116,12 +118,13 @@ func (j *job) eachPlan(ctx context.Context, end int, visit func(index int, plan 
 		if err := visit(index, plan); err != nil {
 			return err
 		}
-		if index++; index == end {
-			return errEnough
+		index++
+		if index == end {
+			return errStopReading
 		}
 		return nil
 	})
-	if errors.Is(err, errEnough) {
+	if errors.Is(err, errStopReading) {
 		return nil
 	} else if err != nil {
 		return err
@@ -142,8 +145,10 @@ func (j *job) measure(ctx context.Context, first int, batch []*placing.Plan) ([]
 	if err != nil {
 		return nil, err
 	}
+	// take consumes the changes in the order in which the pairs were listed.
 	take := func(n int) (taken []*placing.Change, distances []float64) {
-		taken, changes, distances = changes[:n], changes[n:], make([]float64, n)
+		taken, changes = changes[:n], changes[n:]
+		distances = make([]float64, n)
 		for i, change := range taken {
 			distances[i] = change.Methods[0].Distance
 		}

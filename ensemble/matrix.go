@@ -2,6 +2,7 @@ package ensemble
 
 import (
 	"bufio"
+	"context"
 	"io"
 	"strconv"
 
@@ -26,13 +27,18 @@ func (m *Matrix) At(i, j int) float64 {
 }
 
 // WriteCSV writes the square matrix a row at a time, with the names along both edges.
-func (m *Matrix) WriteCSV(w io.Writer) error {
+func (m *Matrix) WriteCSV(w io.Writer) error { return m.writeCSV(context.Background(), w) }
+
+func (m *Matrix) writeCSV(ctx context.Context, w io.Writer) error {
 	out := bufio.NewWriter(w)
 	cells := append([]string{MatrixCorner}, m.Names...)
 	if err := csvsafe.Write(out, [][]string{cells}); err != nil {
 		return err
 	}
 	for i, name := range m.Names {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
 		cells[0] = name
 		for j := range m.Names {
 			cells[1+j] = strconv.FormatFloat(m.At(i, j), 'g', -1, 64)

@@ -1,6 +1,7 @@
 package ensemble
 
 import (
+	"context"
 	"crypto/rand"
 	"errors"
 	"fmt"
@@ -24,7 +25,10 @@ func CheckMatrixFile(path string) error {
 
 // WriteFile writes the matrix as CSV. It replaces only an empty file or an
 // earlier matrix, and only once the new one is whole.
-func (m *Matrix) WriteFile(path string) error {
+func (m *Matrix) WriteFile(path string) error { return m.WriteFileContext(context.Background(), path) }
+
+// WriteFileContext is [Matrix.WriteFile] that stops when its context ends, and then leaves the path as it was.
+func (m *Matrix) WriteFileContext(ctx context.Context, path string) error {
 	if m == nil {
 		return remedy.Errorf("these shards hold no matrix; run them again with %s, or leave out %s",
 			remedy.AllPairs, remedy.Matrix)
@@ -34,7 +38,7 @@ func (m *Matrix) WriteFile(path string) error {
 		return err
 	}
 	defer os.Remove(draft.Name())
-	if err := errors.Join(m.WriteCSV(draft), draft.Close()); err != nil {
+	if err := errors.Join(m.writeCSV(ctx, draft), draft.Close()); err != nil {
 		return fmt.Errorf("cannot write %s: %w", path, err)
 	}
 	return os.Rename(draft.Name(), path)

@@ -24,10 +24,7 @@ func Merge(ctx context.Context, paths []string) (*Result, error) {
 	var model *header
 	shards := map[int]shard{}
 	for _, path := range paths {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		s, err := loadShard(path)
+		s, err := loadShard(ctx, path)
 		if err != nil {
 			return nil, err
 		}
@@ -64,12 +61,14 @@ func Merge(ctx context.Context, paths []string) (*Result, error) {
 	for index := 2; index <= model.Shard.Count; index++ {
 		first.noteRelease(shards[index].header)
 	}
-	return analyze(first, rows), nil
+	return analyze(ctx, first, rows)
 }
 
-func loadShard(path string) (stored, error) {
-	s, err := load(path)
+func loadShard(ctx context.Context, path string) (stored, error) {
+	s, err := load(ctx, path)
 	switch {
+	case ctx.Err() != nil:
+		return s, ctx.Err()
 	case err != nil:
 		return s, remedy.Errorf("cannot merge %s: %w; give the files that %s wrote", path, err, remedy.Shard)
 	case s.header == nil:

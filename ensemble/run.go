@@ -45,7 +45,7 @@ func Run(ctx context.Context, study *plans.Study, settings plans.Settings, optio
 	if err := j.run(ctx); err != nil {
 		return nil, err
 	}
-	return analyze(j.header, j.rows), nil
+	return analyze(ctx, j.header, j.rows)
 }
 
 // RunShard does one part of a [Run] and leaves it in the checkpoint, for [Merge].
@@ -77,7 +77,7 @@ func newJob(ctx context.Context, study *plans.Study, settings plans.Settings, op
 	case options.Landmarks == 0:
 		options.Landmarks = DefaultLandmarks
 	}
-	settings, warnings := fit(study, settings, options.Checkpoint)
+	settings, warnings := fit(ctx, study, settings, options.Checkpoint)
 	j := &job{state: study.State, options: options, threads: settings.Threads, progress: progress}
 	var err error
 	if j.meter, err = placing.NewMeter(study.State, settings); err != nil {
@@ -93,7 +93,10 @@ func newJob(ctx context.Context, study *plans.Study, settings plans.Settings, op
 		return nil, err
 	}
 
-	described := study.Describe(settings)
+	described, err := study.DescribeContext(ctx, settings)
+	if err != nil {
+		return nil, err
+	}
 	described.Map, described.Command = nil, options.Command
 	described.Inputs = slices.Concat(described.Inputs, j.source.files)
 	described.Warnings = append(described.Warnings, slices.Concat(warnings, j.survey.warnings)...)

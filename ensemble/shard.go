@@ -14,7 +14,7 @@ type Shard struct {
 	Count int `json:"count"`
 }
 
-const mostShards = 1_000_000
+const maxShards = 1_000_000
 
 // ParseShard reads a shard written as "3/40".
 func ParseShard(text string) (Shard, error) {
@@ -29,7 +29,7 @@ func ParseShard(text string) (Shard, error) {
 
 func (s Shard) String() string { return fmt.Sprintf("%d/%d", s.Index, s.Count) }
 
-func (s Shard) valid() bool { return 1 <= s.Index && s.Index <= s.Count && s.Count <= mostShards }
+func (s Shard) valid() bool { return 1 <= s.Index && s.Index <= s.Count && s.Count <= maxShards }
 
 func (h *header) rowCount() int { return len(h.Plans.Plans) + h.Ensemble.Size }
 

@@ -2,6 +2,7 @@ package ensemble
 
 import (
 	"archive/zip"
+	"cmp"
 	"context"
 	"crypto/sha256"
 	"encoding/hex"
@@ -14,6 +15,7 @@ import (
 
 	"github.com/redist/redist/ensemble/internal/stream"
 	"github.com/redist/redist/geo"
+	"github.com/redist/redist/internal/ctxio"
 	"github.com/redist/redist/plans"
 )
 
@@ -45,7 +47,7 @@ func openSource(ctx context.Context, study *plans.Study, options Options) (*sour
 			return nil, err
 		}
 	}
-	sum, err := s.checksum()
+	sum, err := s.checksum(ctx)
 	if err != nil {
 		return nil, fmt.Errorf("cannot read the ensemble: %w", err)
 	}
@@ -54,10 +56,10 @@ func openSource(ctx context.Context, study *plans.Study, options Options) (*sour
 }
 
 // checksum hashes the file, or a folder's plans one after another.
-func (s *source) checksum() (string, error) {
+func (s *source) checksum(ctx context.Context) (string, error) {
 	paths := []string{s.path}
 	if s.isFolder {
-		names, err := planFiles(os.DirFS(s.path))
+		names, err := planFiles(ctx, os.DirFS(s.path))
 		if err != nil {
 			return "", err
 		}
@@ -72,7 +74,7 @@ func (s *source) checksum() (string, error) {
 		if err != nil {
 			return "", err
 		}
-		_, err = io.Copy(hash, file)
+		_, err = io.Copy(hash, ctxio.NewReader(ctx, file))
 		file.Close()
 		if err != nil {
 			return "", err
@@ -86,7 +88,8 @@ func (s *source) each(ctx context.Context, visit func(*plans.Plan) error) error 
 	var stopped error
 	count := 0
 	named := func(name string, labels []string) error {
-		if count++; name == "" {
+		count++
+		if name == "" {
 			name = strconv.Itoa(count)
 		}
 		if stopped = ctx.Err(); stopped == nil {
@@ -94,26 +97,25 @@ func (s *source) each(ctx context.Context, visit func(*plans.Plan) error) error 
 		}
 		return stopped
 	}
-	err := s.read(named)
-	if stopped != nil {
-		return stopped
-	} else if err != nil {
-		return fmt.Errorf("%s: %w", s.path, err)
+	err := s.read(ctx, named)
+	if err != nil {
+		// A read that the context cut off can look like a fault of the file.
+		return cmp.Or(stopped, ctx.Err(), fmt.Errorf("%s: %w", s.path, err))
 	}
 	return nil
 }
 
-func (s *source) read(visit stream.Visit) error {
+func (s *source) read(ctx context.Context, visit stream.Visit) error {
 	switch {
 	case s.isFolder:
-		return readFolder(os.DirFS(s.path), s.units, visit)
+		return readFolder(ctx, os.DirFS(s.path), s.units, visit)
 	case strings.EqualFold(filepath.Ext(s.path), ".zip"):
 		archive, err := zip.OpenReader(s.path)
 		if err != nil {
 			return err
 		}
 		defer archive.Close()
-		return readFolder(archive, s.units, visit)
+		return readFolder(ctx, archive, s.units, visit)
 	}
-	return stream.Read(func() (io.ReadCloser, error) { return os.Open(s.path) }, s.units, visit)
+	return stream.Read(ctx, func() (io.ReadCloser, error) { return os.Open(s.path) }, s.units, visit)
 }

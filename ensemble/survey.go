@@ -64,7 +64,7 @@ func (s *source) survey(ctx context.Context, placed []*placing.Plan, landmarks i
 		return nil, fmt.Errorf("%s holds %s, and an ensemble needs two or more: as JSONL, a CSV matrix, or a folder with a CSV file for each", s.path, words.Count(v.Size, "plan"))
 	}
 	v.digest = hex.EncodeToString(hash.Sum(nil))
-	for _, i := range evenly(min(landmarks, v.Size/2), len(candidates.kept)) {
+	for _, i := range evenlySpaced(min(landmarks, v.Size/2), len(candidates.kept)) {
 		v.landmarks, v.Landmarks = append(v.landmarks, candidates.kept[i]), append(v.Landmarks, i*candidates.stride)
 	}
 	v.Distinct = len(slices.Compact(slices.SortedFunc(slices.Values(v.keys), placing.Key.Compare)))

@@ -87,31 +87,31 @@ func sumOver(values []float64, units []int) float64 {
 	return sum
 }
 
-func (s *Study) change(c contest, spreads []float64) Change {
-	moved, people := Moved(s.State, c.a, c.b, c.pairs)
-	change := Change{A: c.a.Name, B: c.b.Name, UnitsMoved: len(moved), PeopleMoved: s.people(people), MovedUnits: []MovedUnit{}}
+func (s *Study) change(m matching, spreads []float64) Change {
+	moved, people := Moved(s.State, m.a, m.b, m.pairs)
+	change := Change{A: m.a.Name, B: m.b.Name, UnitsMoved: len(moved), PeopleMoved: s.people(people), MovedUnits: []MovedUnit{}}
 	for _, unit := range moved {
-		change.MovedUnits = append(change.MovedUnits, MovedUnit{s.State.IDs[unit], c.a.Label(c.a.Assignment[unit]), c.b.Label(c.b.Assignment[unit])})
+		change.MovedUnits = append(change.MovedUnits, MovedUnit{s.State.IDs[unit], m.a.Label(m.a.Assignment[unit]), m.b.Label(m.b.Assignment[unit])})
 	}
 
 	var both []int
-	for unit, from := range c.a.Assignment {
-		if from != Unassigned && c.b.Assignment[unit] != Unassigned {
+	for unit, from := range m.a.Assignment {
+		if from != Unassigned && m.b.Assignment[unit] != Unassigned {
 			both = append(both, unit)
 		}
 	}
 	if weigh := s.weigher(both); len(both) > 0 {
 		change.CoreRetention = 1 - weigh(moved)/weigh(both)
-		change.VariationOfInformation = variationOfInformation(c.a, c.b, both, weigh)
+		change.VariationOfInformation = variationOfInformation(m.a, m.b, both, weigh)
 	}
 
-	before, after := c.a.Members(), c.b.Members()
-	for _, pair := range c.pairs {
-		pairChange := PairChange{Match: c.match(pair), Kept: 1}
+	before, after := m.a.Members(), m.b.Members()
+	for _, pair := range m.pairs {
+		pairChange := PairChange{Match: m.match(pair), Kept: 1}
 		if pair.Hamming > 0 {
 			change.DistrictsChanged++
-			pairChange.Kept, pairChange.Left = s.flows(before[pair.A], c.b, pair.B)
-			_, pairChange.Joined = s.flows(after[pair.B], c.a, pair.A)
+			pairChange.Kept, pairChange.Left = s.flows(before[pair.A], m.b, pair.B)
+			_, pairChange.Joined = s.flows(after[pair.B], m.a, pair.A)
 			pairChange.Shifts = shifts(s.State.Features, spreads, before[pair.A], after[pair.B])
 		}
 		change.Pairs = append(change.Pairs, pairChange)
@@ -137,8 +137,8 @@ func (s *Study) weigher(units []int) func(part []int) float64 {
 	return func(part []int) float64 { return float64(len(part)) }
 }
 
-// split groups units by their district in a plan.
-func split(units []int, plan *Plan) map[int][]int {
+// byDistrict groups units by their district in a plan.
+func byDistrict(units []int, plan *Plan) map[int][]int {
 	parts := map[int][]int{}
 	for _, unit := range units {
 		parts[plan.Assignment[unit]] = append(parts[plan.Assignment[unit]], unit)
@@ -148,7 +148,7 @@ func split(units []int, plan *Plan) map[int][]int {
 
 // flows returns the share of the units that lies in the partner district of the other plan, and where the rest lie.
 func (s *Study) flows(units []int, other *Plan, partner int) (kept float64, rest []Flow) {
-	weigh, parts := s.weigher(units), split(units, other)
+	weigh, parts := s.weigher(units), byDistrict(units, other)
 	whole := weigh(units)
 	for _, district := range slices.Sorted(maps.Keys(parts)) {
 		if part := parts[district]; district != partner {
@@ -162,17 +162,17 @@ func (s *Study) flows(units []int, other *Plan, partner int) (kept float64, rest
 // variationOfInformation is H(a|b) + H(b|a) over the given units.
 func variationOfInformation(a, b *Plan, units []int, weigh func([]int) float64) float64 {
 	whole, inB := weigh(units), map[int]float64{}
-	for district, part := range split(units, b) {
+	for district, part := range byDistrict(units, b) {
 		inB[district] = weigh(part)
 	}
 	var terms []float64
-	for _, part := range split(units, a) {
+	for _, part := range byDistrict(units, a) {
 		inA := weigh(part)
-		for district, overlap := range split(part, b) {
+		for district, overlap := range byDistrict(part, b) {
 			if w := weigh(overlap); w > 0 {
 				terms = append(terms, w/whole*(math.Log2(inA/w)+math.Log2(inB[district]/w)))
 			}
 		}
 	}
-	return total(terms)
+	return sortedSum(terms)
 }

@@ -4,13 +4,11 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 
 	"github.com/redist/redist/cluster"
-	"github.com/redist/redist/geo"
+	"github.com/redist/redist/fsfgw"
 	"github.com/redist/redist/internal/parallel"
-	"github.com/redist/redist/internal/words"
 )
 
 // Compare matches and measures each two plans of a study. It first fits the
@@ -29,48 +27,59 @@ func Compare(ctx context.Context, study *Study, settings Settings, progress func
 	if err != nil {
 		return nil, err
 	}
-	contests, jobs, err := schedule(study.Plans)
+	matchings, jobs, err := schedule(ctx, study.Plans)
 	if err != nil {
 		return nil, err
 	}
 
-	// Describing the plans and their changes shares the threads: the long task goes first, and the short ones fill the end.
+	// One list of tasks shares the threads. Describing is long and goes first; the changes are short and fill the end.
 	var result *Result
+	tasks := []func() error{func() (err error) {
+		result, err = study.DescribeContext(ctx, settings)
+		return err
+	}}
+	countSolved := parallel.Counter(len(jobs), progress)
+	for _, job := range jobs {
+		tasks = append(tasks, func() error {
+			defer countSolved()
+			return job.run(ctx, solver)
+		})
+	}
+	changes := make([]Change, len(matchings))
 	spreads := spreadsOf(study.State.Features)
-	changes, count := make([]Change, len(contests)), parallel.Counter(len(jobs), progress)
-	err = parallel.For(ctx, 1+len(jobs)+len(contests), settings.Threads, func(i int) error {
-		switch change := i - 1 - len(jobs); {
-		case i == 0:
-			result = study.Describe(settings)
-		case change >= 0:
-			changes[change] = study.change(contests[change], spreads)
-		default:
-			defer count()
-			return jobs[i-1].run(ctx, solver)
-		}
-		return nil
-	})
-	if err != nil {
+	for i, m := range matchings {
+		tasks = append(tasks, func() error {
+			changes[i] = study.change(m, spreads)
+			return nil
+		})
+	}
+	if err := parallel.For(ctx, len(tasks), settings.Threads, func(i int) error { return tasks[i]() }); err != nil {
 		return nil, err
 	}
 
-	result.Changes, result.Warnings = changes, append(result.Warnings, warnings...)
-	divided := study.splitUnits()
-	for _, c := range contests {
-		result.Warnings = append(result.Warnings, c.doubts(divided)...)
+	result.Changes = changes
+	result.Warnings = append(result.Warnings, warnings...)
+	split := study.splitUnits()
+	for _, m := range matchings {
+		result.Warnings = append(result.Warnings, m.warnings(split)...)
 	}
-	for m, method := range solver.methods {
-		distances := map[[2]*Plan]float64{}
-		for _, c := range contests {
-			comparison := newComparison(c, m, method, result.Features)
-			distances[[2]*Plan{c.a, c.b}] = comparison.Distance
-			result.Comparisons = append(result.Comparisons, comparison)
-			result.Warnings = append(result.Warnings, comparison.warnings()...)
-		}
-		tree := cluster.Complete(len(study.Plans), func(i, j int) float64 { return distances[[2]*Plan{study.Plans[i], study.Plans[j]}] })
-		result.Clustering = append(result.Clustering, newClustering(method.Method, tree, study.Plans))
+	for k, method := range solver.methods {
+		result.addMethod(k, method, matchings, study.Plans)
 	}
 	return result, nil
+}
+
+// addMethod adds the comparisons and the clustering under the solver's method number k.
+func (r *Result) addMethod(k int, method fsfgw.Settings, matchings []matching, plans []*Plan) {
+	distances := map[[2]*Plan]float64{}
+	for _, m := range matchings {
+		comparison := newComparison(m, k, method, r.Features)
+		distances[[2]*Plan{m.a, m.b}] = comparison.Distance
+		r.Comparisons = append(r.Comparisons, comparison)
+		r.Warnings = append(r.Warnings, comparison.warnings()...)
+	}
+	tree := cluster.Complete(len(plans), func(i, j int) float64 { return distances[[2]*Plan{plans[i], plans[j]}] })
+	r.Clustering = append(r.Clustering, newClustering(method.Method, tree, plans))
 }
 
 func newClustering(method Method, tree cluster.Tree, plans []*Plan) Clustering {
@@ -86,19 +95,4 @@ func newClustering(method Method, tree cluster.Tree, plans []*Plan) Clustering {
 		clustering.Merges = append(clustering.Merges, Merge{names(merge.Left), names(merge.Right), merge.Height})
 	}
 	return clustering
-}
-
-func (c Comparison) warnings() []geo.Warning {
-	var stopped []string
-	for _, pair := range c.Pairs {
-		if !pair.Converged {
-			stopped = append(stopped, pair.A+" with "+pair.B)
-		}
-	}
-	if stopped == nil {
-		return nil
-	}
-	return []geo.Warning{{Kind: "not-converged", Message: fmt.Sprintf(
-		"%s against %s: %s reached its iteration limit for district %s, so the distance may be too high and the weights unsettled.",
-		c.A, c.B, c.Method, words.List(stopped, len(stopped)))}}
 }

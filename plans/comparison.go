@@ -68,27 +68,28 @@ type Pair struct {
 	Rounds    int  `json:"rounds"`
 }
 
-func (c contest) match(pair Pairing) Match {
-	return Match{c.a.Labels[pair.A], c.b.Labels[pair.B], pair.Hamming, pair.Matched}
+func (m matching) match(pair Pairing) Match {
+	return Match{m.a.Labels[pair.A], m.b.Labels[pair.B], pair.Hamming, pair.Matched}
 }
 
-// newComparison gathers the results of method number m.
-func newComparison(c contest, m int, method fsfgw.Settings, features []string) Comparison {
-	comparison := Comparison{A: c.a.Name, B: c.b.Name, Method: method.Method, Starts: cmp.Or(method.Starts, fsfgw.DefaultStarts(method.Method))}
+// newComparison gathers the results of method number k.
+func newComparison(m matching, k int, method fsfgw.Settings, features []string) Comparison {
+	comparison := Comparison{A: m.a.Name, B: m.b.Name, Method: method.Method, Starts: cmp.Or(method.Starts, fsfgw.DefaultStarts(method.Method))}
 	if method.Lambda == 0 && (method.Method == fsfgw.Lasso || method.Method == fsfgw.Ridge) {
 		comparison.Fraction = method.Fraction
 	}
 	var distances []float64
 	weights, scores := make([][]float64, len(features)), make([][]float64, len(features))
-	for i, job := range c.jobs {
-		result := job.results[m]
-		comparison.Pairs = append(comparison.Pairs, newPair(c.match(c.pairs[i]), result, features))
+	for i, job := range m.jobs {
+		result := job.results[k]
+		comparison.Pairs = append(comparison.Pairs, newPair(m.match(m.pairs[i]), result, features))
 		distances = append(distances, result.Distance)
 		for r := range features {
-			weights[r], scores[r] = append(weights[r], result.Weights[r]), append(scores[r], result.Scores[r])
+			weights[r] = append(weights[r], result.Weights[r])
+			scores[r] = append(scores[r], result.Scores[r])
 		}
 	}
-	comparison.Distance = total(distances)
+	comparison.Distance = sortedSum(distances)
 	comparison.summarize(features, weights, scores)
 	if method.Method.Selects() && len(features) > 1 {
 		comparison.FeatureTree = cluster.Ward(weights)
@@ -135,8 +136,8 @@ func (c *Comparison) summarize(features []string, weights, scores [][]float64) {
 	})
 }
 
-// total adds in sorted order, so that no bit of a sum depends on how districts are labelled.
-func total(values []float64) float64 {
+// sortedSum adds in sorted order, so that no bit of a sum depends on how districts are labelled.
+func sortedSum(values []float64) float64 {
 	sum := 0.0
 	for _, x := range slices.Sorted(slices.Values(values)) {
 		sum += x
@@ -145,5 +146,5 @@ func total(values []float64) float64 {
 }
 
 func average(values []float64) float64 {
-	return total(values) / float64(len(values))
+	return sortedSum(values) / float64(len(values))
 }

@@ -1,18 +1,22 @@
 package plans
 
 import (
-	"fmt"
+	"context"
 	"math"
-	"slices"
 
 	"github.com/redist/redist/geo"
 	"github.com/redist/redist/internal/version"
-	"github.com/redist/redist/internal/words"
 )
 
 // Describe returns the parts of a result that need no solving: the inputs, the
 // state, its features, and each plan with its scores and its map.
 func (s *Study) Describe(settings Settings) *Result {
+	result, _ := s.DescribeContext(context.Background(), settings) // Only the context can make it fail.
+	return result
+}
+
+// DescribeContext is [Study.Describe] that stops when its context ends.
+func (s *Study) DescribeContext(ctx context.Context, settings Settings) (*Result, error) {
 	result := &Result{
 		Schema: Schema, Version: version.String(), Settings: settings, State: s.summary(),
 		Inputs: append([]geo.File{}, s.Files...), Warnings: append([]geo.Warning{}, s.Warnings...),
@@ -32,22 +36,25 @@ func (s *Study) Describe(settings Settings) *Result {
 		}
 	}
 
-	known := figures{}
+	cache := outlineCache{}
 	for _, plan := range s.Plans {
 		members := plan.Members()
-		figures := known.of(s.State, plan, members)
+		outlines, err := cache.outlines(ctx, s.State, plan, members)
+		if err != nil {
+			return nil, err
+		}
 		result.Plans = append(result.Plans, s.summarize(plan, members))
-		result.Scores[plan.Name] = s.score(plan, members, figures)
+		result.Scores[plan.Name] = s.score(plan, members, outlines)
 		result.Warnings = append(result.Warnings, s.pieceWarnings(plan, members)...)
 		if result.Map != nil {
 			drawn := PlanMap{Assignment: plan.Assignment}
-			for _, figure := range figures {
-				drawn.Outlines = append(drawn.Outlines, figure.outline)
+			for _, outline := range outlines {
+				drawn.Outlines = append(drawn.Outlines, outline.shape)
 			}
 			result.Map.Plans = append(result.Map.Plans, drawn)
 		}
 	}
-	return result
+	return result, nil
 }
 
 func (s *Study) summary() StateSummary {
@@ -58,7 +65,7 @@ func (s *Study) summary() StateSummary {
 		Adjacency: s.adjacency, Tolerance: s.tolerance, Choices: append([]string{}, s.Choices...),
 	}
 	if state.Population != nil {
-		summary.Population = new(total(state.Population))
+		summary.Population = new(sortedSum(state.Population))
 	}
 	if state.Dem != nil {
 		summary.Election = state.Config.Votes.Label
@@ -81,23 +88,4 @@ func (s *Study) summarize(plan *Plan, members [][]int) PlanSummary {
 		summary.Districts = append(summary.Districts, DistrictSummary{plan.Labels[district], len(units), values})
 	}
 	return summary
-}
-
-func (s *Study) pieceWarnings(plan *Plan, members [][]int) []geo.Warning {
-	if s.ShapesOnly() {
-		return nil // A grid breaks narrow necks that the districts themselves keep.
-	}
-	const listed = 5
-	var warnings []geo.Warning
-	for district, units := range members {
-		pieces := s.State.Pieces(units)
-		if len(pieces) == 1 {
-			continue
-		}
-		apart := s.State.Names(slices.Sorted(slices.Values(slices.Concat(pieces[1:]...))))
-		warnings = append(warnings, geo.Warning{Kind: "district-in-pieces", Units: apart, Message: fmt.Sprintf(
-			"%s: district %s is in %d pieces, joined where they are nearest for the comparison. Water or a split precinct can cause this in a contiguous district. Apart from the largest piece: %s.",
-			plan.Name, plan.Labels[district], len(pieces), words.List(apart, listed))})
-	}
-	return warnings
 }

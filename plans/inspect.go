@@ -64,6 +64,9 @@ func Inspect(ctx context.Context, spec string, in Inputs) (*Inspection, error) {
 		return nil, err
 	}
 	for _, column := range layer.Columns {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		inspection.Columns = append(inspection.Columns, inspectColumn(column, layer.Len(), roles[column.Name]))
 	}
 	return inspection, nil
@@ -131,7 +134,8 @@ func inspectColumn(column *geo.Column, rows int, role string) ColumnInspection {
 			inspection.Blank++
 			continue
 		}
-		if seen[text] = true; inspection.Example == "" {
+		seen[text] = true
+		if inspection.Example == "" {
 			inspection.Example = text
 		}
 	}

@@ -123,13 +123,14 @@ func TestTwoDrawingsOfOneLineAreNoChange(t *testing.T) {
 	}
 }
 
-func TestAChangeInSplitUnitsAloneIsDoubted(t *testing.T) {
+func TestAChangeInSplitUnitsAloneIsWarnedOf(t *testing.T) {
 	line := func(x float64) string {
 		return testgrid.Write(t, "plan.shp", outlines(districts("DISTRICT", "12"), box(0, 0, x, 1), box(x, 0, 4, 1)))
 	}
 	for x, want := range map[float64]bool{1.51: true, 3: false} {
 		study := load(t, plans.Inputs{Precincts: testgrid.Write(t, "units.shp", precincts()), Plans: []string{line(1.49), line(x)}})
+		study.Warnings = nil // Nothing may depend on them.
 		warnings := compare(t, study, plans.DefaultSettings()).Warnings
-		testgrid.Equal(t, "doubted", slices.ContainsFunc(warnings, func(w geo.Warning) bool { return w.Kind == "split-units-only" }), want)
+		testgrid.Equal(t, "warned", slices.ContainsFunc(warnings, func(w geo.Warning) bool { return w.Kind == "split-units-only" }), want)
 	}
 }

@@ -43,7 +43,7 @@ func Partisan(dem, rep []float64) PartisanScores {
 		return PartisanScores{}
 	}
 	slices.Sort(shares)
-	statewide := total(dem) / (total(dem) + total(rep))
+	statewide := sortedSum(dem) / (sortedSum(dem) + sortedSum(rep))
 	won, lost := seats(shares, 0.5)
 	wonIfEven, lostIfEven := seats(shares, statewide)
 	lead := func(won, lost int) float64 { return float64(won-lost) / float64(2*n) } // S − ½

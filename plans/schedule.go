@@ -9,8 +9,8 @@ import (
 	"github.com/redist/redist/fsfgw"
 )
 
-// A contest is two plans, the pairs of their districts, and the job that measures each pair.
-type contest struct {
+// A matching is two plans, the pairs of their districts, and the job that measures each pair.
+type matching struct {
 	a, b  *Plan
 	pairs []Pairing
 	jobs  []*job
@@ -32,34 +32,38 @@ func (j *job) run(ctx context.Context, solver *Solver) (err error) {
 
 // schedule matches each two plans. It returns the distinct jobs largest first,
 // so that threads finish together.
-func schedule(plans []*Plan) (contests []contest, jobs []*job, err error) {
+func schedule(ctx context.Context, plans []*Plan) (matchings []matching, jobs []*job, err error) {
 	members := make([][][]int, len(plans))
 	for i, plan := range plans {
 		members[i] = plan.Members()
 	}
-	known := map[[2]string]*job{}
+	scheduled := map[[2]string]*job{}
 	for i, a := range plans {
 		for j := i + 1; j < len(plans); j++ {
-			c := contest{a: a, b: plans[j], pairs: MatchDistricts(a, plans[j])}
-			for _, pair := range c.pairs {
+			if err := ctx.Err(); err != nil {
+				return nil, nil, err
+			}
+			m := matching{a: a, b: plans[j], pairs: MatchDistricts(a, plans[j])}
+			for _, pair := range m.pairs {
 				x, y := members[i][pair.A], members[j][pair.B]
 				keyX, keyY := membersKey(x), membersKey(y)
-				key := [2]string{min(keyX, keyY), max(keyX, keyY)}
-				if known[key] == nil {
-					name := fmt.Sprintf("district %s of %s against district %s of %s", a.Labels[pair.A], a.Name, c.b.Labels[pair.B], c.b.Name)
+				key := [2]string{min(keyX, keyY), max(keyX, keyY)} // The solver is symmetric.
+				if scheduled[key] == nil {
+					name := fmt.Sprintf("district %s of %s against district %s of %s",
+						a.Labels[pair.A], a.Name, m.b.Labels[pair.B], m.b.Name)
 					if err := checkSize(x, y); err != nil {
 						return nil, nil, fmt.Errorf("%s: %w", name, err)
 					}
-					known[key] = &job{a: x, b: y, name: name}
-					jobs = append(jobs, known[key])
+					scheduled[key] = &job{a: x, b: y, name: name}
+					jobs = append(jobs, scheduled[key])
 				}
-				c.jobs = append(c.jobs, known[key])
+				m.jobs = append(m.jobs, scheduled[key])
 			}
-			contests = append(contests, c)
+			matchings = append(matchings, m)
 		}
 	}
 	slices.SortStableFunc(jobs, func(p, q *job) int { return len(q.a)*len(q.b) - len(p.a)*len(p.b) })
-	return contests, jobs, nil
+	return matchings, jobs, nil
 }
 
 // membersKey returns a map key for a set of units.

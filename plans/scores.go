@@ -41,7 +41,7 @@ type DistrictScores struct {
 	MinorityShares map[string]float64 `json:"minority_shares,omitempty"`
 }
 
-func (s *Study) score(plan *Plan, members [][]int, figures []figure) Scores {
+func (s *Study) score(plan *Plan, members [][]int, outlines []measuredOutline) Scores {
 	var scores Scores
 	districts := make([]DistrictScores, len(members))
 	if s.State.Population != nil {
@@ -54,8 +54,8 @@ func (s *Study) score(plan *Plan, members [][]int, figures []figure) Scores {
 			districts[i].DemShare = defined(dem[i] / (dem[i] + rep[i]))
 		}
 	}
-	if figures != nil {
-		scores.scoreCompactness(figures, districts)
+	if outlines != nil {
+		scores.scoreCompactness(outlines, districts)
 	}
 	if s.State.Counties != nil {
 		scores.CountiesSplit = new(countiesSplit(s.State.Counties, plan))
@@ -63,7 +63,8 @@ func (s *Study) score(plan *Plan, members [][]int, figures []figure) Scores {
 	if !s.ShapesOnly() {
 		scores.CutEdges, scores.Contiguous = new(cutEdges(s.State.Neighbors, plan)), new(true)
 		for i, units := range members {
-			if districts[i].Pieces = len(s.State.Pieces(units)); districts[i].Pieces > 1 {
+			districts[i].Pieces = len(s.State.Pieces(units))
+			if districts[i].Pieces > 1 {
 				*scores.Contiguous = false
 			}
 		}
@@ -85,11 +86,11 @@ func (scores *Scores) scorePopulation(people []float64, districts []DistrictScor
 	}
 }
 
-func (scores *Scores) scoreCompactness(figures []figure, districts []DistrictScores) {
+func (scores *Scores) scoreCompactness(outlines []measuredOutline, districts []DistrictScores) {
 	var polsbyPopper, reock []float64
-	for i, figure := range figures {
-		districts[i].PolsbyPopper, districts[i].Reock = defined(figure.polsbyPopper), defined(figure.reock)
-		polsbyPopper, reock = append(polsbyPopper, figure.polsbyPopper), append(reock, figure.reock)
+	for i, outline := range outlines {
+		districts[i].PolsbyPopper, districts[i].Reock = defined(outline.polsbyPopper), defined(outline.reock)
+		polsbyPopper, reock = append(polsbyPopper, outline.polsbyPopper), append(reock, outline.reock)
 	}
 	scores.PolsbyPopper, scores.Reock = defined(average(polsbyPopper)), defined(average(reock))
 }

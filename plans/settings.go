@@ -1,6 +1,7 @@
 package plans
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -117,9 +118,8 @@ func (s Settings) forMethod(method Method) fsfgw.Settings {
 		solver.Alpha = s.Alpha
 	}
 	if method == fsfgw.Lasso || method == fsfgw.Ridge {
-		if solver.Lambda = s.Lambda; s.Fraction != 0 {
-			solver.Fraction = s.Fraction
-		}
+		solver.Lambda = s.Lambda
+		solver.Fraction = cmp.Or(s.Fraction, solver.Fraction)
 	}
 	return solver
 }

@@ -12,7 +12,7 @@ import (
 	"github.com/redist/redist/district"
 	"github.com/redist/redist/geo"
 	"github.com/redist/redist/internal/words"
-	"github.com/redist/redist/plans/internal/grid"
+	"github.com/redist/redist/plans/internal/cellgrid"
 	"github.com/redist/redist/plans/internal/planfile"
 	"github.com/redist/redist/remedy"
 )
@@ -23,7 +23,7 @@ func (s *Study) loadShapes(ctx context.Context, l *loader, sources []*planfile.S
 	var outlines []planfile.Outlines
 	var shapes [][]orb.MultiPolygon
 	for _, source := range sources {
-		o, err := source.Outlines()
+		o, err := source.Outlines(ctx)
 		if err != nil {
 			return err
 		}
@@ -34,7 +34,7 @@ func (s *Study) loadShapes(ctx context.Context, l *loader, sources []*planfile.S
 		return remedy.Errorf("%s: district outlines have no precincts for a config, features, population, "+
 			"votes or links to describe; add %s", files, remedy.Precincts.Ask())
 	}
-	cells, err := grid.Lay(ctx, shapes)
+	cells, err := cellgrid.Lay(ctx, shapes)
 	if err != nil {
 		return fmt.Errorf("%s: %w", files, err)
 	}
@@ -44,7 +44,7 @@ func (s *Study) loadShapes(ctx context.Context, l *loader, sources []*planfile.S
 		ids[i] = fmt.Sprintf("cell-%06d", i+1)
 	}
 	layer := &geo.Layer{Table: geo.Table{Path: files, Columns: []*geo.Column{geo.TextColumn("cell", ids)}}, Shapes: cells.Shapes, CRS: cells.CRS}
-	options := district.Options{Adjacency: geo.AdjacencyOptions{Queen: l.Queen, Tolerance: grid.Tolerance}, GraphOnly: true}
+	options := district.Options{Adjacency: geo.AdjacencyOptions{Queen: l.Queen, Tolerance: cellgrid.Tolerance}, GraphOnly: true}
 	if s.State, err = district.NewState(ctx, layer, district.Config{ID: "cell"}, options); err != nil {
 		return err
 	}

@@ -16,15 +16,17 @@ import (
 // memoryBudget bounds the bytes that concurrent solves hold. A pair that needs more runs alone.
 const memoryBudget = 1 << 30
 
+// memory holds the budget for the whole process, since a server may run many solvers at once.
+var memory = semaphore.NewWeighted(memoryBudget)
+
 // A Solver measures pairs of districts of one state. It is safe for concurrent
-// use, and makes callers wait so that their solves stay within a memory budget.
+// use, and makes callers wait so that the solves of all solvers stay within one memory budget.
 type Solver struct {
 	state   *district.State
 	mass    Mass
 	methods []fsfgw.Settings
 	groups  []int
 	ranges  []float64
-	memory  *semaphore.Weighted
 }
 
 // NewSolver returns a solver for the methods of the settings.
@@ -36,7 +38,7 @@ func NewSolver(state *district.State, settings Settings) (*Solver, error) {
 		return nil, remedy.Errorf("mass by population needs a population column; name one with %s, or use %s",
 			remedy.Population, remedy.Mass.To(string(UniformMass)))
 	}
-	s := &Solver{state: state, mass: settings.Mass, memory: semaphore.NewWeighted(memoryBudget)}
+	s := &Solver{state: state, mass: settings.Mass}
 	for _, method := range settings.Methods {
 		s.methods = append(s.methods, settings.forMethod(method))
 	}
@@ -73,10 +75,10 @@ func (s *Solver) Solve(ctx context.Context, a, b []int) ([]*fsfgw.Result, error)
 	for _, method := range s.methods {
 		bytes = max(bytes, min(memoryBudget, fsfgw.Memory(len(a), len(b), method)))
 	}
-	if err := s.memory.Acquire(ctx, bytes); err != nil {
+	if err := memory.Acquire(ctx, bytes); err != nil {
 		return nil, err
 	}
-	defer s.memory.Release(bytes)
+	defer memory.Release(bytes)
 
 	x, errX := s.state.Space(a, s.mass)
 	y, errY := s.state.Space(b, s.mass)

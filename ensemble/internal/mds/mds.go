@@ -4,6 +4,7 @@
 package mds
 
 import (
+	"context"
 	"math"
 
 	"gonum.org/v1/gonum/floats"
@@ -20,7 +21,7 @@ type Layout struct {
 
 // Scale lays out so many points. Anchors lists some of them, and distance gives
 // that from a point to the anchor at an index of the list.
-func Scale(points int, anchors []int, distance func(point, anchor int) float64) Layout {
+func Scale(ctx context.Context, points int, anchors []int, distance func(point, anchor int) float64) (Layout, error) {
 	squares := func(point int) []float64 {
 		row := make([]float64, len(anchors))
 		for a := range row {
@@ -38,6 +39,9 @@ func Scale(points int, anchors []int, distance func(point, anchor int) float64) 
 
 	layout := Layout{Points: make([][2]float64, points)}
 	for point := range points {
+		if err := ctx.Err(); err != nil {
+			return Layout{}, err
+		}
 		row := squares(point)
 		floats.SubTo(row, means, row)
 		for k, axis := range axes {
@@ -45,7 +49,7 @@ func Scale(points int, anchors []int, distance func(point, anchor int) float64) 
 		}
 	}
 	layout.Fit = layout.fit(anchors, distance)
-	return layout
+	return layout, nil
 }
 
 // principalAxes returns up to two eigenvectors of the doubly centred squared

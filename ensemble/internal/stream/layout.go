@@ -3,6 +3,7 @@ package stream
 import (
 	"bufio"
 	"bytes"
+	"context"
 	"encoding/csv"
 	"errors"
 	"fmt"
@@ -13,8 +14,8 @@ import (
 )
 
 // eachRow visits the rows of delimited text, which must be equally long. It reuses the slice.
-func eachRow(open Opener, visit func(row int, cells []string) error) error {
-	return withText(open, func(text *bufio.Reader) error {
+func eachRow(ctx context.Context, open Opener, visit func(row int, cells []string) error) error {
+	return withText(ctx, open, func(text *bufio.Reader) error {
 		start, _ := text.Peek(4096) // A failure recurs at the first read.
 		line, _, _ := bytes.Cut(start, []byte("\n"))
 		reader := csv.NewReader(text)
@@ -30,7 +31,8 @@ func eachRow(open Opener, visit func(row int, cells []string) error) error {
 				return err
 			}
 			for i, cell := range cells {
-				if cells[i] = strings.TrimSpace(cell); cells[i] == "NA" {
+				cells[i] = strings.TrimSpace(cell)
+				if cells[i] == "NA" { // R writes a missing value so.
 					cells[i] = ""
 				}
 			}
@@ -58,10 +60,11 @@ type edges struct {
 	firstColumn []string
 }
 
-func detectLayout(open Opener, units Units) (layout, error) {
+func detectLayout(ctx context.Context, open Opener, units Units) (layout, error) {
 	var e edges
-	err := eachRow(open, func(row int, cells []string) error {
-		if e.rows++; row == 0 {
+	err := eachRow(ctx, open, func(row int, cells []string) error {
+		e.rows++
+		if row == 0 {
 			e.firstRow = slices.Clone(cells)
 		}
 		if row <= 2*units.Count {
@@ -83,7 +86,7 @@ func detectLayout(open Opener, units Units) (layout, error) {
 // byIDs looks for unit IDs along an edge. The layout has no order if there are none.
 func (e edges) byIDs(units Units) (l layout, err error) {
 	_, cornerIsUnit := units.Find(e.firstRow[0])
-	skip := count(!cornerIsUnit)
+	skip := oneIf(!cornerIsUnit)
 	down, across := e.firstColumn[skip:], e.firstRow[skip:]
 	// R and pandas number rows and columns, which can pass for IDs that are small numbers.
 	isIDs := func(cells []string) bool {
@@ -105,7 +108,7 @@ func isCounting(cells []string) bool {
 	if len(cells) == 0 {
 		return false
 	}
-	first := count(cells[0] == "1")
+	first := oneIf(cells[0] == "1")
 	for i, cell := range cells {
 		if cell != strconv.Itoa(first+i) {
 			return false
@@ -127,15 +130,15 @@ func (e edges) byCount(order []int) (layout, error) {
 	case down && across:
 		return layout{}, fmt.Errorf("with %d rows and %d columns, either could be the %d units; put the units' IDs in the first column", rows, columns, n)
 	case down:
-		return layout{header: rows - n, margin: count(rows > n && (rowNames || isCounting(e.firstColumn[1:]))), order: order}, nil
+		return layout{header: rows - n, margin: oneIf(rows > n && (rowNames || isCounting(e.firstColumn[1:]))), order: order}, nil
 	case across:
 		header := rowNames || variables || isCounting(e.firstRow[columns-n:])
-		return layout{planPerRow: true, header: count(header), margin: columns - n, order: order}, nil
+		return layout{planPerRow: true, header: oneIf(header), margin: columns - n, order: order}, nil
 	}
 	return layout{}, fmt.Errorf("it has %d rows and %d columns, and neither fits the graph's %d units; give the graph that the ensemble was drawn on", rows, columns, n)
 }
 
-func count(b bool) int {
+func oneIf(b bool) int {
 	if b {
 		return 1
 	}

@@ -2,6 +2,7 @@ package stream
 
 import (
 	"bufio"
+	"context"
 	"encoding/binary"
 	"errors"
 	"fmt"
@@ -10,15 +11,15 @@ import (
 	"strings"
 )
 
-func readMatrix(open Opener, units Units, visit Visit) error {
-	l, err := detectLayout(open, units)
+func readMatrix(ctx context.Context, open Opener, units Units, visit Visit) error {
+	l, err := detectLayout(ctx, open, units)
 	if err != nil || l.order == nil {
 		return err
 	}
 	if !l.planPerRow {
-		return readColumns(open, l, units.Count, visit)
+		return readColumns(ctx, open, l, units.Count, visit)
 	}
-	return eachRow(open, func(row int, cells []string) error {
+	return eachRow(ctx, open, func(row int, cells []string) error {
 		if row < l.header {
 			return nil
 		}
@@ -38,14 +39,14 @@ const (
 
 // readColumns visits a plan per column. No plan is whole before the last row,
 // so the cells go to a temporary file, which is read back in blocks of columns.
-func readColumns(open Opener, l layout, units int, visit Visit) error {
+func readColumns(ctx context.Context, open Opener, l layout, units int, visit Visit) error {
 	spool, err := os.CreateTemp("", "redist-matrix-")
 	if err != nil {
 		return fmt.Errorf("a plan per column needs a temporary file; set TMPDIR to a folder with room: %w", err)
 	}
 	defer os.Remove(spool.Name())
 	defer spool.Close()
-	labelOfCode, err := spoolCodes(open, l, bufio.NewWriter(spool))
+	labelOfCode, err := spoolCodes(ctx, open, l, bufio.NewWriter(spool))
 	if err != nil {
 		return err
 	}
@@ -76,10 +77,10 @@ func readColumns(open Opener, l layout, units int, visit Visit) error {
 	return nil
 }
 
-func spoolCodes(open Opener, l layout, spool *bufio.Writer) (labelOfCode []string, err error) {
+func spoolCodes(ctx context.Context, open Opener, l layout, spool *bufio.Writer) (labelOfCode []string, err error) {
 	codes := map[string]uint16{}
 	var encoded []byte
-	err = eachRow(open, func(row int, cells []string) error {
+	err = eachRow(ctx, open, func(row int, cells []string) error {
 		if row < l.header {
 			return nil
 		}

@@ -5,6 +5,7 @@ package stream
 import (
 	"bufio"
 	"bytes"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -37,9 +38,9 @@ type Opener func() (io.ReadCloser, error)
 var errNoOrder = remedy.Errorf("its plans name no units; give the graph or table that orders them with %s", remedy.Graph)
 
 // Read visits the plans of a JSONL file or a CSV matrix, plain or compressed.
-func Read(open Opener, units Units, visit Visit) error {
+func Read(ctx context.Context, open Opener, units Units, visit Visit) error {
 	isJSON := false
-	err := withText(open, func(text *bufio.Reader) error {
+	err := withText(ctx, open, func(text *bufio.Reader) error {
 		start, err := text.Peek(512)
 		if err != nil && !errors.Is(err, io.EOF) {
 			return err
@@ -53,7 +54,7 @@ func Read(open Opener, units Units, visit Visit) error {
 		return nil
 	})
 	if err == nil && !isJSON {
-		err = readMatrix(open, units, visit)
+		err = readMatrix(ctx, open, units, visit)
 	}
 	if errors.Is(err, io.ErrUnexpectedEOF) {
 		return fmt.Errorf("it is cut short; copy or make it again: %w", err)

@@ -3,6 +3,7 @@ package stream
 import (
 	"bytes"
 	"compress/gzip"
+	"context"
 	"encoding/hex"
 	"io"
 	"slices"
@@ -27,7 +28,7 @@ func units(order []int) Units {
 func readAll(text string, u Units) (string, error) {
 	var plans []string
 	open := func() (io.ReadCloser, error) { return io.NopCloser(strings.NewReader(text)), nil }
-	err := Read(open, u, func(name string, labels []string) error {
+	err := Read(context.Background(), open, u, func(name string, labels []string) error {
 		plans = append(plans, name+"="+strings.Join(labels, "."))
 		return nil
 	})
@@ -133,7 +134,7 @@ func TestColumnsBeyondOneBlock(t *testing.T) {
 	}
 	column := 0
 	open := func() (io.ReadCloser, error) { return io.NopCloser(strings.NewReader(text.String())), nil }
-	err := Read(open, u, func(_ string, labels []string) error {
+	err := Read(t.Context(), open, u, func(_ string, labels []string) error {
 		for row, label := range labels {
 			if label != cell(row, column) {
 				t.Fatalf("row %d, column %d: got %s", row, column, label)
@@ -157,7 +158,7 @@ func FuzzRead(f *testing.F) {
 			u.Order = graphOrder
 		}
 		open := func() (io.ReadCloser, error) { return io.NopCloser(strings.NewReader(text)), nil }
-		_ = Read(open, u, func(_ string, labels []string) error {
+		_ = Read(t.Context(), open, u, func(_ string, labels []string) error {
 			if len(labels) != u.Count {
 				t.Errorf("a plan has %d units", len(labels))
 			}

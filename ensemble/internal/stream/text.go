@@ -4,16 +4,19 @@ import (
 	"bufio"
 	"compress/bzip2"
 	"compress/gzip"
+	"context"
 	"errors"
 	"io"
 	"strings"
 
 	"github.com/klauspost/compress/zstd"
 	"github.com/ulikunitz/xz"
+
+	"github.com/redist/redist/internal/ctxio"
 )
 
 // withText passes on a file's content, decompressed and without a byte-order mark.
-func withText(open Opener, use func(*bufio.Reader) error) error {
+func withText(ctx context.Context, open Opener, use func(*bufio.Reader) error) error {
 	file, err := open()
 	if err != nil {
 		return err
@@ -24,7 +27,7 @@ func withText(open Opener, use func(*bufio.Reader) error) error {
 		return err
 	}
 	defer plain.Close()
-	text := bufio.NewReaderSize(plain, 1<<16)
+	text := bufio.NewReaderSize(ctxio.NewReader(ctx, plain), 1<<16)
 	const mark = "\ufeff"
 	if start, _ := text.Peek(len(mark)); string(start) == mark {
 		_, _ = text.Discard(len(mark)) // It was just peeked at.

@@ -1,6 +1,7 @@
 package planfile
 
 import (
+	"context"
 	"fmt"
 	"math"
 	"slices"
@@ -54,7 +55,7 @@ func (s *Source) HoldsBlocks() bool {
 }
 
 // blockRows returns the row of each block in a table.
-func blockRows(table *geo.Table) (*geo.Column, map[string]int, error) {
+func blockRows(ctx context.Context, table *geo.Table) (*geo.Column, map[string]int, error) {
 	column := blockColumn(table)
 	if column == nil {
 		if slices.ContainsFunc(table.Columns, func(c *geo.Column) bool { return unitid.Ruined(c.Text(0)) }) {
@@ -64,6 +65,9 @@ func blockRows(table *geo.Table) (*geo.Column, map[string]int, error) {
 	}
 	rows := make(map[string]int, table.Len())
 	for row := range table.Len() {
+		if err := ctx.Err(); err != nil {
+			return nil, nil, err
+		}
 		id := blockID(column.Text(row))
 		if id == "" {
 			return nil, nil, fmt.Errorf("%s: %s has %q in column %s, which is no 15-digit block ID; correct or remove the row",
@@ -80,7 +84,7 @@ func blockRows(table *geo.Table) (*geo.Column, map[string]int, error) {
 
 // blockPopulation returns the people in each of the blocks, from the first of the
 // tables that has a population column. It returns nil if none has.
-func (p *placing) blockPopulation(blocks []string) ([]float64, error) {
+func (p *placer) blockPopulation(ctx context.Context, blocks []string) ([]float64, error) {
 	for _, table := range []*geo.Table{p.blocks.Population, &p.source.Layer.Table, p.blocks.Units} {
 		if table == nil {
 			continue
@@ -89,7 +93,7 @@ func (p *placing) blockPopulation(blocks []string) ([]float64, error) {
 		if names == nil && table != p.blocks.Population {
 			continue
 		}
-		key, rows, err := blockRows(table)
+		key, rows, err := blockRows(ctx, table)
 		if err != nil {
 			return nil, err
 		}

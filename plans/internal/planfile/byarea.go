@@ -20,21 +20,21 @@ const (
 )
 
 // byArea gives each unit to the district with most of its area.
-func (p *placing) byArea(ctx context.Context) error {
+func (p *placer) byArea(ctx context.Context) error {
 	if p.state.Shapes == nil {
 		if p.layer.Shapes == nil {
 			return p.errorf("it holds shapes, but %s has none to set them against; "+
 				"give %s a map of the units, or give the plan as a table", p.layer.Path, remedy.Precincts)
 		}
-		_, err := p.layer.LonLat()
+		_, err := p.layer.LonLatContext(ctx)
 		return err
 	}
 	column := p.source.outlineColumn(2*p.source.Layer.Len() <= len(p.Labels))
-	outlines, err := p.source.outlines(column)
+	outlines, err := p.source.outlines(ctx, column)
 	if err != nil {
 		return err
 	}
-	if 2*len(outlines.Labels) > len(p.Labels) && p.chosen {
+	if 2*len(outlines.Labels) > len(p.Labels) && p.unitsNamed {
 		if err := NotUnits(p.layer); err != nil {
 			return err
 		}
@@ -52,6 +52,9 @@ func (p *placing) byArea(ctx context.Context) error {
 	var doubled, outside []int
 	placed := 0
 	for unit, parts := range overlaps {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
 		area, covered := geo.Area(p.state.Shapes[unit]), 0.0
 		for _, part := range parts {
 			covered += part.Area
@@ -94,10 +97,10 @@ func areaParts(overlaps []geo.Overlap, labels []string) []Part {
 }
 
 // warnOfLostDistricts names the districts that won no unit.
-func (p *placing) warnOfLostDistricts(published []string) {
+func (p *placer) warnOfLostDistricts(published []string) {
 	kept := label.Distinct(p.Labels)
 	if lost := slices.DeleteFunc(label.Distinct(published), func(text string) bool { return slices.Contains(kept, text) }); len(lost) > 0 {
 		p.warnf("lost-districts", nil, "%s the most of no unit, and left out of all results: %s. Smaller units would keep them.",
-			words.Count(len(lost), "district")+words.Pick(len(lost), " holds", " hold"), words.List(lost, 4*listed))
+			words.Count(len(lost), "district")+words.Pick(len(lost), " holds", " hold"), words.List(lost, 4*maxListed))
 	}
 }

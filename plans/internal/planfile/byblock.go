@@ -2,6 +2,7 @@ package planfile
 
 import (
 	"cmp"
+	"context"
 	"maps"
 	"slices"
 
@@ -19,8 +20,8 @@ type claim struct {
 
 // byBlock gives each unit to the district with most of its people, or with
 // most of its blocks where their population is not known or is tied.
-func (p *placing) byBlock(key *geo.Column) error {
-	_, rows, err := blockRows(&p.source.Layer.Table)
+func (p *placer) byBlock(ctx context.Context, key *geo.Column) error {
+	_, rows, err := blockRows(ctx, &p.source.Layer.Table)
 	if err != nil {
 		return err
 	}
@@ -32,18 +33,21 @@ func (p *placing) byBlock(key *geo.Column) error {
 	if err != nil {
 		return err
 	}
-	locate, err := p.locator(blocks)
+	locate, err := p.locator(ctx, blocks)
 	if err != nil {
 		return err
 	}
-	people, err := p.blockPopulation(blocks)
+	people, err := p.blockPopulation(ctx, blocks)
 	if err != nil {
 		return err
 	}
 
 	claims, seen := make([][]claim, len(p.Labels)), make([]bool, len(p.Labels))
-	var strangers, homeless []string
+	var unknownIDs, unplaced []string
 	for i, block := range blocks {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
 		district, id := labels[rows[block]], locate(block)
 		unit, ok := p.state.Unit(id)
 		switch {
@@ -54,16 +58,16 @@ func (p *placing) byBlock(key *geo.Column) error {
 			}
 		case district == "":
 		case id == "":
-			homeless = append(homeless, block)
+			unplaced = append(unplaced, block)
 		default:
-			strangers = append(strangers, id)
+			unknownIDs = append(unknownIDs, id)
 		}
 	}
-	if homeless != nil {
-		p.warnf("blocks-in-no-unit", homeless, "%s in no unit, and left out: %s.",
-			words.Count(len(homeless), "block")+words.Pick(len(homeless), " is", " are"), words.List(homeless, listed))
+	if unplaced != nil {
+		p.warnf("blocks-in-no-unit", unplaced, "%s in no unit, and left out: %s.",
+			words.Count(len(unplaced), "block")+words.Pick(len(unplaced), " is", " are"), words.List(unplaced, maxListed))
 	}
-	if err := p.checkCover(strangers, func(unit int) bool { return seen[unit] }); err != nil {
+	if err := p.checkCover(unknownIDs, func(unit int) bool { return seen[unit] }); err != nil {
 		return err
 	}
 	p.settleClaims(claims, people != nil)
@@ -84,14 +88,14 @@ func addBlock(claims []claim, district string, people []float64, block int) []cl
 }
 
 // settleClaims takes each unit's claims in the order of their lowest blocks, and the first wins a tie.
-func (p *placing) settleClaims(claims [][]claim, weighted bool) {
-	for unit, rivals := range claims {
-		if len(rivals) == 0 {
+func (p *placer) settleClaims(claims [][]claim, weighted bool) {
+	for unit, unitClaims := range claims {
+		if len(unitClaims) == 0 {
 			continue
 		}
-		p.Labels[unit] = slices.MaxFunc(rivals, func(a, b claim) int { return cmp.Or(cmp.Compare(a.people, b.people), a.blocks-b.blocks) }).district
-		if len(rivals) > 1 {
-			by, parts := claimParts(rivals)
+		p.Labels[unit] = slices.MaxFunc(unitClaims, func(a, b claim) int { return cmp.Or(cmp.Compare(a.people, b.people), a.blocks-b.blocks) }).district
+		if len(unitClaims) > 1 {
+			by, parts := claimParts(unitClaims)
 			p.addSplit(unit, by, parts)
 		}
 	}

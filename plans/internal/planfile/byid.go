@@ -11,7 +11,7 @@ import (
 )
 
 // byID places a plan that has a row for each unit.
-func (p *placing) byID(j join) error {
+func (p *placer) byID(j join) error {
 	layer := p.source.Layer
 	labels, err := p.readLabels(j.column)
 	if err != nil {
@@ -22,17 +22,17 @@ func (p *placing) byID(j join) error {
 	}
 
 	rows := slices.Repeat([]int{-1}, len(p.Labels))
-	var strangers, repaired []string
+	var unknownIDs, repaired []string
 	for row, text := range labels {
 		id := j.column.Text(row)
 		unit, wasRepaired, ok := j.key.index().Find(id)
 		switch {
 		case unitid.Ruined(id) && !ok:
-			return p.ruined(j.column, row)
+			return p.ruinedIDError(j.column, row)
 		case id == "" && text != "":
 			return p.errorf("%s has district %s but no ID in column %s; fill in the ID or remove the row", layer.Place(row), text, j.column.Name)
 		case !ok && text != "":
-			strangers = append(strangers, id)
+			unknownIDs = append(unknownIDs, id)
 		case !ok:
 		case rows[unit] >= 0:
 			return p.errorf("duplicate ID %s in column %s, at %s and %s; list each unit once", id, j.column.Name, layer.Place(rows[unit]), layer.Place(row))
@@ -46,23 +46,23 @@ func (p *placing) byID(j join) error {
 	if repaired != nil {
 		slices.Sort(repaired)
 		p.warnf("repaired-ids", repaired, "%s joined despite a difference in leading zeros, letter case or prefix, as spreadsheets cause: %s.",
-			words.Count(len(repaired), "ID")+words.Pick(len(repaired), " was", " were"), words.List(repaired, listed))
+			words.Count(len(repaired), "ID")+words.Pick(len(repaired), " was", " were"), words.List(repaired, maxListed))
 	}
-	if err := p.checkCover(strangers, func(unit int) bool { return rows[unit] >= 0 }); err != nil {
+	if err := p.checkCover(unknownIDs, func(unit int) bool { return rows[unit] >= 0 }); err != nil {
 		return err
 	}
-	if !p.chosen {
+	if !p.unitsNamed {
 		return p.checkSameData(rows)
 	}
 	return nil
 }
 
-func (p *placing) ruined(column *geo.Column, row int) error {
+func (p *placer) ruinedIDError(column *geo.Column, row int) error {
 	return p.errorf("%s has the ID %s in column %s: %s", p.source.Layer.Place(row), column.Text(row), column.Name, unitid.RuinedRemedy)
 }
 
 // checkSameData makes sure that it does not matter which plan's file served as the units.
-func (p *placing) checkSameData(rows []int) error {
+func (p *placer) checkSameData(rows []int) error {
 	if !p.source.HoldsUnits() {
 		return nil
 	}

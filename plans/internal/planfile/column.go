@@ -12,8 +12,8 @@ import (
 	"github.com/redist/redist/remedy"
 )
 
-// listed is how many IDs a message names before it counts the rest.
-const listed = 5
+// maxListed is how many IDs a message names before it counts the rest.
+const maxListed = 5
 
 // districtColumn returns the column of districts. The key, which may be nil, is the column of IDs.
 func (s *Source) districtColumn(key *geo.Column) (*geo.Column, error) {
@@ -41,7 +41,7 @@ func (s *Source) districtColumn(key *geo.Column) (*geo.Column, error) {
 		}
 		return nil, remedy.Errorf("%s: cannot tell which column holds the districts: it could be %s; "+
 			"write the plan as %s:%s, or add %s",
-			layer.Path, words.List(candidates, 4*listed), layer.Path, candidates[0], remedy.District.Ask(candidates...))
+			layer.Path, words.List(candidates, 4*maxListed), layer.Path, candidates[0], remedy.District.Ask(candidates...))
 	}
 	lead, candidates := "these have few enough values:", s.fewValued(names)
 	if len(candidates) == 0 {
@@ -49,7 +49,7 @@ func (s *Source) districtColumn(key *geo.Column) (*geo.Column, error) {
 	}
 	return nil, remedy.Errorf("%s: no column is named like a district column (%s %s); "+
 		"write the plan as %s:COLUMN or add %s, or give this file as %s if it holds no plan",
-		layer.Path, lead, words.List(candidates, 4*listed),
+		layer.Path, lead, words.List(candidates, 4*maxListed),
 		layer.Path, remedy.District.Ask(candidates...), remedy.Precincts)
 }
 

@@ -65,7 +65,7 @@ func parseDistrictr(path string, data []byte) (*geo.Layer, error) {
 	}
 	if shared != nil {
 		table.Warnings = []geo.Warning{{Kind: "overlapping-districts", Units: shared, Message: fmt.Sprintf("%s: %s in several districts, and counted in the first: %s.",
-			path, words.Count(len(shared), "unit")+words.Pick(len(shared), " is", " are"), words.List(shared, listed))}}
+			path, words.Count(len(shared), "unit")+words.Pick(len(shared), " is", " are"), words.List(shared, maxListed))}}
 	}
 	return &geo.Layer{Table: table}, nil
 }

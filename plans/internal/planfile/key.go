@@ -59,7 +59,7 @@ func (j join) fits() bool {
 }
 
 // bestJoin finds the plan's column that names the most units.
-func (p *placing) bestJoin() join {
+func (p *placer) bestJoin() join {
 	layer := p.source.Layer
 	best := join{rows: layer.Len(), units: len(p.state.IDs), ofShapes: layer.Shapes != nil}
 	for k, key := range p.keys {
@@ -82,7 +82,7 @@ func (p *placing) bestJoin() join {
 // keyCandidates returns the plan's columns that may hold a key, the likeliest
 // first. Any column of a table may hold the main key, but counts can pass for
 // small numeric IDs, so elsewhere the name must agree.
-func (p *placing) keyCandidates(key *unitKey, main bool) []*geo.Column {
+func (p *placer) keyCandidates(key *unitKey, main bool) []*geo.Column {
 	layer := p.source.Layer
 	var same, likely, rest []*geo.Column
 	for _, column := range layer.Columns {
@@ -105,11 +105,11 @@ func (p *placing) keyCandidates(key *unitKey, main bool) []*geo.Column {
 func countFound(column *geo.Column, rows int, index *unitid.Index) int {
 	const sample = 200
 	finds := func(row int) bool { _, _, ok := index.Find(column.Text(row)); return ok }
-	promising := false
-	for row := 0; index != nil && row < rows && !promising; row += 1 + rows/sample {
-		promising = finds(row)
+	sampleFound := false
+	for row := 0; index != nil && row < rows && !sampleFound; row += 1 + rows/sample {
+		sampleFound = finds(row)
 	}
-	if !promising {
+	if !sampleFound {
 		return 0
 	}
 	seen := make(map[int]struct{}, rows)

@@ -1,6 +1,7 @@
 package planfile
 
 import (
+	"context"
 	"fmt"
 	"slices"
 	"strings"
@@ -14,9 +15,9 @@ import (
 type locator func(block string) (id string)
 
 // locator chooses how to find blocks' units: through the table, or else by the start of their IDs.
-func (p *placing) locator(blocks []string) (locator, error) {
+func (p *placer) locator(ctx context.Context, blocks []string) (locator, error) {
 	if p.blocks.Units != nil {
-		return p.tableLocator(blocks)
+		return p.tableLocator(ctx, blocks)
 	}
 	for _, length := range []int{groupLength, tractLength, countyLength} {
 		locate := func(block string) string { return block[:length] }
@@ -31,14 +32,14 @@ func (p *placing) locator(blocks []string) (locator, error) {
 		p.layer.Path, remedy.Blocks.Ask())
 }
 
-func (p *placing) tableLocator(blocks []string) (locator, error) {
+func (p *placer) tableLocator(ctx context.Context, blocks []string) (locator, error) {
 	table := p.blocks.Units
-	key, rows, err := blockRows(table)
+	key, rows, err := blockRows(ctx, table)
 	if err != nil {
 		return nil, err
 	}
-	if stranger := slices.IndexFunc(blocks, func(block string) bool { _, ok := rows[block]; return !ok }); stranger >= 0 {
-		return nil, p.errorf("block %s is not in %s, so the files are of different states or census years; use the block file of the plan's census", blocks[stranger], table.Path)
+	if absent := slices.IndexFunc(blocks, func(block string) bool { _, ok := rows[block]; return !ok }); absent >= 0 {
+		return nil, p.errorf("block %s is not in %s, so the files are of different states or census years; use the block file of the plan's census", blocks[absent], table.Path)
 	}
 
 	const codeLength = 6
@@ -75,7 +76,7 @@ func (p *placing) tableLocator(blocks []string) (locator, error) {
 }
 
 // locates returns the share of a sample of the blocks that it puts in a known unit.
-func (p *placing) locates(locate locator, blocks []string) float64 {
+func (p *placer) locates(locate locator, blocks []string) float64 {
 	const sample = 2000
 	tried, found := 0.0, 0.0
 	for i := 0; i < len(blocks); i += 1 + len(blocks)/sample {

@@ -10,11 +10,11 @@ import (
 	"github.com/redist/redist/remedy"
 )
 
-const otherYear = "the files may be from different census years (2010 and 2020 precincts differ), so use the precincts that the plan was drawn on, or the plan's district outlines"
+const otherYearAdvice = "the files may be from different census years (2010 and 2020 precincts differ), so use the precincts that the plan was drawn on, or the plan's district outlines"
 
 // checkCover returns an error unless the plan and the state have the same units.
-// The strangers are the plan's IDs that the state lacks. Water may be missing from either.
-func (p *placing) checkCover(strangers []string, listedInPlan func(unit int) bool) error {
+// The unknown IDs are those of the plan that the state lacks. Water may be missing from either.
+func (p *placer) checkCover(unknownIDs []string, listedInPlan func(unit int) bool) error {
 	var absent, water []string
 	for unit, id := range p.state.IDs {
 		empty := p.state.Population != nil && p.state.Population[unit] == 0
@@ -22,8 +22,8 @@ func (p *placing) checkCover(strangers []string, listedInPlan func(unit int) boo
 			absent = append(absent, id)
 		}
 	}
-	slices.Sort(strangers)
-	strangers = slices.DeleteFunc(slices.Compact(strangers), func(id string) bool {
+	slices.Sort(unknownIDs)
+	unknownIDs = slices.DeleteFunc(slices.Compact(unknownIDs), func(id string) bool {
 		if unitid.Water(id) {
 			water = append(water, id)
 		}
@@ -31,15 +31,15 @@ func (p *placing) checkCover(strangers []string, listedInPlan func(unit int) boo
 	})
 	if water != nil {
 		p.warnf("unknown-water", water, "%s not in %s and left out, since an ID that ends in ZZZZZZ is usually water: %s.",
-			words.Count(len(water), "unit")+words.Pick(len(water), " is", " are"), p.layer.Path, words.List(water, listed))
+			words.Count(len(water), "unit")+words.Pick(len(water), " is", " are"), p.layer.Path, words.List(water, maxListed))
 	}
 
-	unknown := fmt.Sprintf("it lists %s that %s lacks (%s)", words.Count(len(strangers), "unit"), p.layer.Path, words.List(strangers, listed))
-	missing := fmt.Sprintf("it lacks %s of %s (%s)", words.Count(len(absent), "unit"), p.layer.Path, words.List(absent, listed))
+	unknown := fmt.Sprintf("it lists %s that %s lacks (%s)", words.Count(len(unknownIDs), "unit"), p.layer.Path, words.List(unknownIDs, maxListed))
+	missing := fmt.Sprintf("it lacks %s of %s (%s)", words.Count(len(absent), "unit"), p.layer.Path, words.List(absent, maxListed))
 	switch {
-	case len(strangers) > 0 && len(absent) > 0:
-		return p.errorf("the plan is on different units: %s, and %s; unless these IDs are mistyped, %s", unknown, missing, otherYear)
-	case len(strangers) > 0:
+	case len(unknownIDs) > 0 && len(absent) > 0:
+		return p.errorf("the plan is on different units: %s, and %s; unless these IDs are mistyped, %s", unknown, missing, otherYearAdvice)
+	case len(unknownIDs) > 0:
 		return p.errorf("the plan is on different units: %s; "+
 			"remove those rows, or give %s the file that the plan was drawn on", unknown, remedy.Precincts)
 	case len(absent) > 0:
@@ -48,8 +48,8 @@ func (p *placing) checkCover(strangers []string, listedInPlan func(unit int) boo
 	return nil
 }
 
-// mismatch explains why a plan's rows name few of the units, or none.
-func (p *placing) mismatch(best join) error {
+// mismatchError explains why a plan's rows name few of the units, or none.
+func (p *placer) mismatchError(best join) error {
 	layer := p.source.Layer
 	if len(layer.Columns) < 2 {
 		return p.errorf("it has only one column; a plan needs a column of unit IDs and a column of districts")
@@ -57,12 +57,12 @@ func (p *placing) mismatch(best join) error {
 	column := cmp.Or(best.column, p.source.likelyKey())
 	ids := texts(column, layer.Len())
 	if row := slices.IndexFunc(ids, unitid.Ruined); row >= 0 {
-		return p.ruined(column, row)
+		return p.ruinedIDError(column, row)
 	}
 	if err := p.checkState(ids); err != nil {
 		return err
 	}
-	advice := remedy.Textf("name the units' matching column with %s; failing that, %s", remedy.ID, otherYear)
+	advice := remedy.Textf("name the units' matching column with %s; failing that, %s", remedy.ID, otherYearAdvice)
 	if layer.Shapes != nil {
 		advice = remedy.Textf("they may be from different states or census years; "+
 			"to place the plan by area instead, name one file with %s", remedy.Precincts)
@@ -72,7 +72,7 @@ func (p *placing) mismatch(best join) error {
 }
 
 // checkState returns an error if the IDs are Census IDs of another state than the units'.
-func (p *placing) checkState(ids []string) error {
+func (p *placer) checkState(ids []string) error {
 	if theirs, ours := unitid.State(ids), unitid.State(p.state.IDs); theirs != "" && ours != "" && theirs != ours {
 		return p.errorf("the files are of two different states: its IDs (such as %s) are for %s, and those of %s are for %s; use files of one state",
 			ids[0], theirs, p.layer.Path, ours)

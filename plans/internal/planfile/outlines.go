@@ -2,6 +2,7 @@ package planfile
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"regexp"
 	"slices"
@@ -15,8 +16,8 @@ import (
 	"github.com/redist/redist/remedy"
 )
 
-// mostDistricts is above the seats of any American legislature's chamber.
-const mostDistricts = 450
+// maxDistricts is above the seats of any American legislature's chamber.
+const maxDistricts = 450
 
 // HoldsUnits reports whether the file is a map or graph of precincts, and not
 // a table or a map of district outlines.
@@ -53,7 +54,7 @@ func (s *Source) outlineColumn(coarse bool) *geo.Column {
 			return nil
 		}
 	}
-	if len(label.Distinct(labels)) > mostDistricts {
+	if len(label.Distinct(labels)) > maxDistricts {
 		return nil
 	}
 	return column
@@ -66,10 +67,10 @@ func (s *Source) unnamedOutlineColumn(attributes []*geo.Column, coarse bool) *ge
 	measures := func(c *geo.Column) bool {
 		return c.Numeric() && !c.DeclaredText() && !colname.ID.Fits(c.Name) && !colname.LocalID.Fits(c.Name) && !colname.Code.Fits(c.Name)
 	}
-	tellsOfDistricts := func(c *geo.Column) bool {
+	namesDistricts := func(c *geo.Column) bool {
 		return colname.OfDistricts.Fits(c.Name) || strings.HasPrefix(strings.ToLower(c.Text(0)), "district ")
 	}
-	if layer.Len() > mostDistricts || slices.ContainsFunc(attributes, measures) && !coarse && !slices.ContainsFunc(attributes, tellsOfDistricts) {
+	if layer.Len() > maxDistricts || slices.ContainsFunc(attributes, measures) && !coarse && !slices.ContainsFunc(attributes, namesDistricts) {
 		return nil
 	}
 	var shortest *geo.Column
@@ -92,19 +93,19 @@ type Outlines struct {
 }
 
 // Outlines gathers the file's shapes by district.
-func (s *Source) Outlines() (Outlines, error) {
-	return s.outlines(s.OutlineColumn())
+func (s *Source) Outlines(ctx context.Context) (Outlines, error) {
+	return s.outlines(ctx, s.OutlineColumn())
 }
 
 // outlines takes the column that labels the outlines, or nil where the shapes are units to be merged.
-func (s *Source) outlines(column *geo.Column) (Outlines, error) {
+func (s *Source) outlines(ctx context.Context, column *geo.Column) (Outlines, error) {
 	if column == nil {
 		var err error
 		if column, err = s.districtColumn(nil); err != nil {
 			return Outlines{}, err
 		}
 	}
-	shapes, err := s.Layer.LonLat()
+	shapes, err := s.Layer.LonLatContext(ctx)
 	if err != nil {
 		return Outlines{}, err
 	}
@@ -119,6 +120,9 @@ func (s *Source) outlines(column *geo.Column) (Outlines, error) {
 	outlines := Outlines{Column: column.Name, Labels: label.Distinct(labels)}
 	whole, bounds := map[string]orb.MultiPolygon{}, map[string]orb.Bound{}
 	for _, text := range outlines.Labels {
+		if err := ctx.Err(); err != nil {
+			return Outlines{}, err
+		}
 		switch len(parts[text]) {
 		case 0:
 			return Outlines{}, fmt.Errorf("%s: district %s has no shape; get a whole copy of the file", s.Layer.Path, text)
@@ -130,7 +134,7 @@ func (s *Source) outlines(column *geo.Column) (Outlines, error) {
 		bounds[text] = whole[text].Bound()
 	}
 	if len(whole) == 0 {
-		return Outlines{}, s.noDistricts(column.Name)
+		return Outlines{}, s.noDistrictsError(column.Name)
 	}
 	slices.SortStableFunc(outlines.Labels, func(a, b string) int {
 		p, q := bounds[a], bounds[b]
@@ -153,19 +157,19 @@ func NotUnits(layer *geo.Layer) error {
 		layer.Path, column.Name, remedy.Precincts)
 }
 
-func (s *Source) noDistricts(column string) error {
+func (s *Source) noDistrictsError(column string) error {
 	return fmt.Errorf("%s: column %s puts nothing in a district; name the district column, as in %s:COLUMN", s.Layer.Path, column, s.Layer.Path)
 }
 
 // withoutState turns labels such as NC-01 into 01, where all have the same two letters before them.
 func withoutState(labels []string) []string {
 	pattern := regexp.MustCompile(`^[A-Z]{2}-\d+$`)
-	bare := make([]string, len(labels))
+	trimmed := make([]string, len(labels))
 	for i, text := range labels {
 		if !pattern.MatchString(text) || text[:2] != labels[0][:2] {
 			return labels
 		}
-		bare[i] = text[3:]
+		trimmed[i] = text[3:]
 	}
-	return bare
+	return trimmed
 }

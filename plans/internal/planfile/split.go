@@ -31,7 +31,7 @@ type Part struct {
 
 // addSplit records a unit that has been placed. It takes parts whose shares
 // are amounts in the measure, and scales them to add up to 1.
-func (p *placing) addSplit(unit int, by Measure, parts []Part) {
+func (p *placer) addSplit(unit int, by Measure, parts []Part) {
 	total := 0.0
 	for _, part := range parts {
 		total += part.Share
@@ -51,7 +51,7 @@ func (p *placing) addSplit(unit int, by Measure, parts []Part) {
 }
 
 // warnOfSplits says in what condition the split units are.
-func (p *placing) warnOfSplits(format string, args ...any) {
+func (p *placer) warnOfSplits(format string, args ...any) {
 	units := make([]int, len(p.Splits))
 	for i, split := range p.Splits {
 		units[i] = split.Unit

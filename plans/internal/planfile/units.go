@@ -19,17 +19,17 @@ type Units struct {
 	state  *district.State
 	layer  *geo.Layer
 	blocks Blocks
-	// chosen is set where the user named the file of units, and a plan's own file does not serve as it.
-	chosen bool
-	keys   []*unitKey
+	// unitsNamed is set where the user named the file of units, and a plan's own file does not serve as it.
+	unitsNamed bool
+	keys       []*unitKey
 	// projected holds the units' shapes in crs, once a plan has needed them.
 	projected []orb.MultiPolygon
 	crs       geo.CRS
 }
 
 // NewUnits takes a state and the layer that it was made from.
-func NewUnits(state *district.State, layer *geo.Layer, blocks Blocks, chosen bool) *Units {
-	return &Units{state: state, layer: layer, blocks: blocks, chosen: chosen, keys: unitKeys(state, layer)}
+func NewUnits(state *district.State, layer *geo.Layer, blocks Blocks, unitsNamed bool) *Units {
+	return &Units{state: state, layer: layer, blocks: blocks, unitsNamed: unitsNamed, keys: unitKeys(state, layer)}
 }
 
 // overlay returns the area that each unit has in common with each of the shapes.
@@ -58,8 +58,8 @@ type Assignment struct {
 	Warnings []geo.Warning
 }
 
-// A placing is one plan on its way onto the units.
-type placing struct {
+// A placer puts one plan on the units.
+type placer struct {
 	*Units
 	Assignment
 	source *Source
@@ -67,16 +67,16 @@ type placing struct {
 
 // Assign works out what kind of plan the source is, and gives each unit its district.
 func (u *Units) Assign(ctx context.Context, source *Source) (Assignment, error) {
-	p := &placing{Units: u, source: source, Assignment: Assignment{Labels: make([]string, len(u.state.IDs))}}
+	p := &placer{Units: u, source: source, Assignment: Assignment{Labels: make([]string, len(u.state.IDs))}}
 	if err := p.place(ctx); err != nil {
 		return Assignment{}, err
 	}
 
 	districts := len(label.Distinct(p.Labels))
 	if districts == 0 {
-		return Assignment{}, source.noDistricts(p.Column)
+		return Assignment{}, source.noDistrictsError(p.Column)
 	}
-	if districts > mostDistricts && source.Column == "" {
+	if districts > maxDistricts && source.Column == "" {
 		return Assignment{}, p.errorf("column %s has %s different values, too many for districts; name the district column, as in %s:COLUMN",
 			p.Column, words.Number(districts), source.Layer.Path)
 	}
@@ -93,7 +93,7 @@ func (u *Units) Assign(ctx context.Context, source *Source) (Assignment, error) 
 
 // warnOfStrayDistricts names the districts with so few people that their label
 // is likelier a typing slip, or a code such as 0 or 99 for no district.
-func (p *placing) warnOfStrayDistricts() {
+func (p *placer) warnOfStrayDistricts() {
 	const strayShare = 0.05
 	if p.state.Population == nil {
 		return
@@ -116,7 +116,10 @@ func (p *placing) warnOfStrayDistricts() {
 	}
 }
 
-func (p *placing) place(ctx context.Context) error {
+func (p *placer) place(ctx context.Context) error {
+	if err := ctx.Err(); err != nil {
+		return err
+	}
 	layer := p.source.Layer
 	if layer == p.layer {
 		return p.byRow()
@@ -126,15 +129,15 @@ func (p *placing) place(ctx context.Context) error {
 		return p.byID(join)
 	}
 	if blocks := blockColumn(&layer.Table); blocks != nil && blockColumn(&p.layer.Table) == nil {
-		return p.byBlock(blocks)
+		return p.byBlock(ctx, blocks)
 	}
-	if layer.Shapes != nil && (p.chosen || !p.source.HoldsUnits()) {
+	if layer.Shapes != nil && (p.unitsNamed || !p.source.HoldsUnits()) {
 		return p.byArea(ctx)
 	}
-	return p.mismatch(join)
+	return p.mismatchError(join)
 }
 
-func (p *placing) byRow() error {
+func (p *placer) byRow() error {
 	labels, err := p.readLabels(p.layer.Column(p.state.Config.ID))
 	if err != nil {
 		return err
@@ -146,7 +149,7 @@ func (p *placing) byRow() error {
 }
 
 // readLabels finds the district column, and returns the district of each row of the plan's file.
-func (p *placing) readLabels(key *geo.Column) ([]string, error) {
+func (p *placer) readLabels(key *geo.Column) ([]string, error) {
 	column, err := p.source.districtColumn(key)
 	if err != nil {
 		return nil, err
@@ -158,15 +161,15 @@ func (p *placing) readLabels(key *geo.Column) ([]string, error) {
 	return p.source.labels(column), nil
 }
 
-func (p *placing) errorf(format string, args ...any) error {
+func (p *placer) errorf(format string, args ...any) error {
 	return fmt.Errorf("%s: %w", p.source.Layer.Path, remedy.Errorf(format, args...))
 }
 
-func (p *placing) noteChoice(format string, args ...any) {
+func (p *placer) noteChoice(format string, args ...any) {
 	p.Choices = append(p.Choices, remedy.Textf("%s: %s", p.source.Layer.Path, remedy.Textf(format, args...)))
 }
 
-func (p *placing) warnf(kind string, ids []string, format string, args ...any) {
+func (p *placer) warnf(kind string, ids []string, format string, args ...any) {
 	name := p.source.Layer.Path
 	if p.source.Column != "" {
 		name += ":" + p.source.Column
@@ -175,7 +178,7 @@ func (p *placing) warnf(kind string, ids []string, format string, args ...any) {
 }
 
 // warnOf says that some units, if any, are in a condition.
-func (p *placing) warnOf(kind string, units []int, format string, args ...any) {
+func (p *placer) warnOf(kind string, units []int, format string, args ...any) {
 	if len(units) == 0 {
 		return
 	}
@@ -189,5 +192,5 @@ func (p *placing) warnOf(kind string, units []int, format string, args ...any) {
 		people = " (population " + words.Number(sum) + ")"
 	}
 	p.warnf(kind, ids, "%s%s %s %s: %s.", words.Count(len(ids), "unit"), people, words.Pick(len(ids), "is", "are"),
-		remedy.Textf(format, args...), words.List(ids, listed))
+		remedy.Textf(format, args...), words.List(ids, maxListed))
 }

@@ -1,4 +1,4 @@
-package grid
+package cellgrid
 
 import (
 	"context"
@@ -24,6 +24,9 @@ func (g *grid) vote(ctx context.Context) error {
 		return err
 	}
 	for i, cell := range g.divided {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
 		var candidates [][]int
 		var votes []float64
 		for _, part := range overlaps[i*parts : (i+1)*parts] {

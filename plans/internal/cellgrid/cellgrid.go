@@ -1,6 +1,6 @@
-// Package grid lays square cells over district outlines, to stand in for
+// Package cellgrid lays square cells over district outlines, to stand in for
 // precincts where there are none.
-package grid
+package cellgrid
 
 import (
 	"cmp"
@@ -17,14 +17,14 @@ import (
 const (
 	// typicalCells is the number of cells in a district of average size, before any are split.
 	typicalCells = 150
-	// mostCells bounds the unsplit cells of the largest district, and so the time to solve it.
-	mostCells = 700
-	// fewestCells is the least number of cells in a district. Cells are quartered
+	// maxCells bounds the unsplit cells of the largest district, and so the time to solve it.
+	maxCells = 700
+	// minCells is the least number of cells in a district. Cells are quartered
 	// until city districts have that many, as precincts too are smaller in cities.
-	fewestCells = 30
-	// deepest and mostStarting bound the work on slivers and on shapes strewn over the globe.
-	deepest      = 10
-	mostStarting = 1 << 20
+	minCells = 30
+	// maxDepth and maxStartingCells bound the work on slivers and on shapes strewn over the globe.
+	maxDepth         = 10
+	maxStartingCells = 1 << 20
 
 	// Tolerance covers the rounding between cells of different sizes, in metres.
 	Tolerance = 0.001
@@ -59,22 +59,22 @@ func Lay(ctx context.Context, plans [][]orb.MultiPolygon) (*Cells, error) {
 		}
 		cellArea = min(cellArea, sum/float64(len(plan))/typicalCells)
 	}
-	side := math.Sqrt(max(cellArea, slices.Max(g.areas)/mostCells))
+	side := math.Sqrt(max(cellArea, slices.Max(g.areas)/maxCells))
 
 	squares, err := cover(g.districts, side)
 	for depth := 0; err == nil && len(squares) > 0; depth++ {
-		squares, err = g.settle(ctx, squares, depth < deepest)
+		squares, err = g.refine(ctx, squares, depth < maxDepth)
 	}
 	if err != nil {
 		return nil, err
 	}
 	if g.Shared = g.underAll / g.underAny; !(g.Shared > 0.5) {
-		return nil, errApart
+		return nil, errDifferentGround
 	}
 	return &g.Cells, g.vote(ctx)
 }
 
-var errApart = errors.New("the plans cover mostly different ground, so they are of two different states or one has the wrong coordinate system; check the files")
+var errDifferentGround = errors.New("the plans cover mostly different ground, so they are of two different states or one has the wrong coordinate system; check the files")
 
 type owner struct{ plan, district int }
 
@@ -95,8 +95,8 @@ func cover(shapes []orb.MultiPolygon, side float64) ([]orb.Bound, error) {
 		bound = bound.Union(shape.Bound())
 	}
 	columns, rows := math.Ceil((bound.Right()-bound.Left())/side), math.Ceil((bound.Top()-bound.Bottom())/side)
-	if !(columns*rows <= mostStarting) {
-		return nil, errApart
+	if !(columns*rows <= maxStartingCells) {
+		return nil, errDifferentGround
 	}
 	corner := func(column, row int) orb.Point {
 		return orb.Point{bound.Left() + float64(column)*side, bound.Bottom() + float64(row)*side}
@@ -110,8 +110,8 @@ func cover(shapes []orb.MultiPolygon, side float64) ([]orb.Bound, error) {
 	return squares, nil
 }
 
-// settle keeps or drops each square that is fine enough, and returns the quarters of the others.
-func (g *grid) settle(ctx context.Context, squares []orb.Bound, mayQuarter bool) (quarters []orb.Bound, err error) {
+// refine keeps or drops each square that is fine enough, and returns the quarters of the others.
+func (g *grid) refine(ctx context.Context, squares []orb.Bound, mayQuarter bool) (quarters []orb.Bound, err error) {
 	overlaps, err := g.overlay(ctx, squares)
 	if err != nil {
 		return nil, err
@@ -120,7 +120,7 @@ func (g *grid) settle(ctx context.Context, squares []orb.Bound, mayQuarter bool)
 		area := (square.Right() - square.Left()) * (square.Top() - square.Bottom())
 		coarse := func(o geo.Overlap) bool {
 			const sliver = 0.01
-			return g.areas[o.Source] < fewestCells*area && o.Area > sliver*g.areas[o.Source]
+			return g.areas[o.Source] < minCells*area && o.Area > sliver*g.areas[o.Source]
 		}
 		if !mayQuarter || !slices.ContainsFunc(overlaps[i], coarse) {
 			g.keepIfCovered(square, area, overlaps[i])
