@@ -2,6 +2,7 @@ package plans_test
 
 import (
 	"encoding/json"
+	"fmt"
 	"math"
 	"os"
 	"slices"
@@ -13,9 +14,9 @@ import (
 	"github.com/redist/redist/plans"
 )
 
-func expected[T any](t *testing.T, name string) (value T) {
+func readExpected[T any](t *testing.T, path string) (value T) {
 	t.Helper()
-	data, err := os.ReadFile(testenv.Shared(t, "nc/expected/"+name))
+	data, err := os.ReadFile(path)
 	if err == nil {
 		err = json.Unmarshal(data, &value)
 	}
@@ -30,15 +31,25 @@ func TestNorthCarolina(t *testing.T) {
 	settings := plans.DefaultSettings()
 	settings.Methods, settings.Starts = fsfgw.Methods(), 1
 	got := compare(t, load(t, northCarolina(t, northCarolinaPlans...)), settings)
-	t.Run("agrees with POT", func(t *testing.T) { checkAgainstPOT(t, got, expected[plans.Result](t, "comparisons.json")) })
+	t.Run("agrees with POT", func(t *testing.T) {
+		want := readExpected[plans.Result](t, testenv.Shared(t, "nc/expected/comparisons.json"))
+		checkAgainstPOT(t, got, want)
+		testgrid.Equal(t, "Lasso weights", checkLassoWeights(t, got, want), 2800)
+		difference := 100 * (totalGW(got.Comparisons)/totalGW(want.Comparisons) - 1)
+		checkDecimals(t, "the GW total against POT's, in percent,", &difference, new(-2.0), 1)
+	})
 	t.Run("has the paper's findings", func(t *testing.T) { checkFindings(t, got) })
-	t.Run("agrees with rdapy", func(t *testing.T) { checkScores(t, got.Scores, expected[map[string]plans.Scores](t, "scores.json")) })
+	t.Run("agrees with rdapy", func(t *testing.T) {
+		want := readExpected[map[string]plans.Scores](t, testenv.Shared(t, "nc/expected/scores.json"))
+		checkScores(t, got.Scores, want)
+	})
 	t.Run("describes the change of 2025", func(t *testing.T) {
 		change := got.Changes[len(got.Changes)-1]
 		black := change.Pairs[0].Shifts["BVAP"]
-		testgrid.Equal(t, "districts, thousands moved, and Black share before and after",
-			[]float64{float64(change.DistrictsChanged), math.Round(*change.PeopleMoved / 1000), math.Round(10*black.Before) / 10, math.Round(10*black.After) / 10},
-			[]float64{2, 539, 40.5, 32.5})
+		testgrid.Equal(t, "districts changed", change.DistrictsChanged, 2)
+		checkDecimals(t, "the number of people moved", change.PeopleMoved, new(539_000.0), -3)
+		checkDecimals(t, "the Black share before", &black.Before, new(40.5), 1)
+		checkDecimals(t, "the Black share after", &black.After, new(32.5), 1)
 	})
 }
 
@@ -49,42 +60,63 @@ func matches(c plans.Comparison) (list []plans.Match) {
 	return list
 }
 
+// checkAgainstPOT compares the pairs, and the distances of the methods that use features, as docs/method.md claims.
 func checkAgainstPOT(t *testing.T, got *plans.Result, want plans.Result) {
+	t.Helper()
+	const tolerance = 0.00001 / 100
 	if len(got.Comparisons) != len(want.Comparisons) {
 		t.Fatalf("%d comparisons, want %d", len(got.Comparisons), len(want.Comparisons))
 	}
-	var ourGW, theirGW, weights, equalWeights, worst float64
+	worst := 0.0
 	for i, theirs := range want.Comparisons {
-		ours := got.Comparisons[i]
-		testgrid.Equal(t, "pairs of "+theirs.A+" and "+theirs.B, matches(ours), matches(theirs))
+		ours, what := got.Comparisons[i], fmt.Sprintf("%s of %s and %s", theirs.Method, theirs.A, theirs.B)
+		testgrid.Equal(t, "pairs under "+what, matches(ours), matches(theirs))
 		if theirs.Method == fsfgw.GW {
-			ourGW, theirGW = ourGW+ours.Distance, theirGW+theirs.Distance
 			continue
 		}
-		if worst = max(worst, math.Abs(ours.Distance/theirs.Distance-1)); worst > 0.001 {
-			t.Fatalf("%s, %s and %s: distance %g, want %g", theirs.Method, theirs.A, theirs.B, ours.Distance, theirs.Distance)
+		difference := math.Abs(ours.Distance/theirs.Distance - 1)
+		if !(difference <= tolerance) {
+			t.Errorf("%s: distance %g, want %g", what, ours.Distance, theirs.Distance)
 		}
-		for p := 0; theirs.Method == fsfgw.Lasso && p < len(theirs.Pairs); p++ {
-			for name, weight := range theirs.Pairs[p].Weights {
-				if weights++; ours.Pairs[p].Weights[name] == weight {
-					equalWeights++
-				}
-			}
+		worst = max(worst, difference)
+	}
+	t.Logf("distances within %.1g%%", 100*worst)
+}
+
+// checkLassoWeights returns the number of weights that it compared.
+func checkLassoWeights(t *testing.T, got *plans.Result, want plans.Result) (count int) {
+	t.Helper()
+	for i, theirs := range want.Comparisons {
+		if theirs.Method != fsfgw.Lasso {
+			continue
+		}
+		for p, pair := range theirs.Pairs {
+			what := fmt.Sprintf("weights of %s and %s in district %s", theirs.A, theirs.B, pair.A)
+			testgrid.Equal(t, what, got.Comparisons[i].Pairs[p].Weights, pair.Weights)
+			count += len(pair.Weights)
 		}
 	}
-	t.Logf("distances within %.5f%%, %.0f of %.0f Lasso weights equal, GW total %+.2f%%", 100*worst, equalWeights, weights, 100*(ourGW/theirGW-1))
-	if !(equalWeights >= 0.99*weights && weights > 0 && ourGW <= 1.04*theirGW) {
-		t.Error("want 99% of Lasso weights equal, and a GW total at most 4% above")
+	return count
+}
+
+func totalGW(comparisons []plans.Comparison) (total float64) {
+	for _, c := range comparisons {
+		if c.Method == fsfgw.GW {
+			total += c.Distance
+		}
 	}
+	return total
 }
 
 func checkFindings(t *testing.T, got *plans.Result) {
 	for _, clustering := range got.Clustering[1:] {
 		first, last := clustering.Merges[0], clustering.Merges[len(clustering.Merges)-1]
-		testgrid.Equal(t, "first merge under "+string(clustering.Method), slices.Concat(first.Left, first.Right), []string{"plan23", "plan25"})
+		method := string(clustering.Method)
+		testgrid.Equal(t, "first merge under "+method, slices.Concat(first.Left, first.Right), []string{"plan23", "plan25"})
 		sides := [][]string{last.Left, last.Right}
 		slices.SortFunc(sides, slices.Compare)
-		testgrid.Equal(t, "clusters under "+string(clustering.Method), sides, [][]string{{"plan20", "plan22ct"}, {"plan21", "plan23", "plan25"}})
+		testgrid.Equal(t, "clusters under "+method, sides,
+			[][]string{{"plan20", "plan22ct"}, {"plan21", "plan23", "plan25"}})
 	}
 	for _, c := range got.Comparisons {
 		if c.A != "plan23" || c.Method == fsfgw.GW || c.Method == fsfgw.FGW {
@@ -96,7 +128,8 @@ func checkFindings(t *testing.T, got *plans.Result) {
 				continue
 			}
 			weighted = append(weighted, pair.A)
-			if c.Method == fsfgw.Lasso && (!slices.Contains(pair.Drivers, "Black") || !slices.Contains(pair.Drivers, "BVAP")) {
+			namesBoth := slices.Contains(pair.Drivers, "Black") && slices.Contains(pair.Drivers, "BVAP")
+			if c.Method == fsfgw.Lasso && !namesBoth {
 				t.Errorf("district %s: Lasso names %q, want Black and BVAP among them", pair.A, pair.Drivers)
 			}
 		}
@@ -104,24 +137,29 @@ func checkFindings(t *testing.T, got *plans.Result) {
 	}
 }
 
-func checkScores(t *testing.T, got, want map[string]plans.Scores) {
-	near := func(what string, got, want *float64, digits int) {
-		if !(math.Abs(*got-*want) <= 0.51*math.Pow10(-digits)) {
-			t.Errorf("%s is %g, want %g", what, *got, *want)
-		}
+// checkDecimals allows half a unit in the last decimal.
+func checkDecimals(t *testing.T, what string, got, want *float64, decimals int) {
+	t.Helper()
+	if !(math.Abs(*got-*want) <= 0.5*math.Pow10(-decimals)) {
+		t.Errorf("%s is %g, want %g", what, *got, *want)
 	}
+}
+
+func checkScores(t *testing.T, got, want map[string]plans.Scores) {
+	t.Helper()
 	testgrid.Equal(t, "plans", len(got), len(want))
 	for name, theirs := range want {
 		ours := got[name]
-		testgrid.Equal(t, name+" seats and split counties", []*int{ours.DemSeats, ours.CountiesSplit}, []*int{theirs.DemSeats, theirs.CountiesSplit})
-		near(name+" efficiency gap", ours.EfficiencyGap, theirs.EfficiencyGap, 9)
-		near(name+" mean-median", ours.MeanMedian, theirs.MeanMedian, 9)
-		near(name+" declination", ours.Declination, theirs.Declination, 9)
-		near(name+" deviation", ours.PopulationDeviation, theirs.PopulationDeviation, 9)
+		testgrid.Equal(t, name+" seats", *ours.DemSeats, *theirs.DemSeats)
+		testgrid.Equal(t, name+" split counties", *ours.CountiesSplit, *theirs.CountiesSplit)
+		checkDecimals(t, name+" efficiency gap", ours.EfficiencyGap, theirs.EfficiencyGap, 9)
+		checkDecimals(t, name+" mean-median", ours.MeanMedian, theirs.MeanMedian, 9)
+		checkDecimals(t, name+" declination", ours.Declination, theirs.Declination, 9)
+		checkDecimals(t, name+" deviation", ours.PopulationDeviation, theirs.PopulationDeviation, 9)
 		for label, district := range theirs.Districts {
-			near(name+" population of "+label, ours.Districts[label].Population, district.Population, 0)
-			near(name+" vote in "+label, ours.Districts[label].DemShare, district.DemShare, 6)
-			near(name+" Polsby-Popper of "+label, ours.Districts[label].PolsbyPopper, district.PolsbyPopper, 4)
+			checkDecimals(t, name+" population of "+label, ours.Districts[label].Population, district.Population, 0)
+			checkDecimals(t, name+" vote in "+label, ours.Districts[label].DemShare, district.DemShare, 6)
+			checkDecimals(t, name+" Polsby-Popper of "+label, ours.Districts[label].PolsbyPopper, district.PolsbyPopper, 4)
 		}
 	}
 }
@@ -146,8 +184,8 @@ func TestOutlinesGiveThePublishedAssignments(t *testing.T) {
 				wrong++
 			}
 		}
-		if t.Logf("%s: %d precincts differ", name, wrong); wrong > 3 {
-			t.Errorf("%s: want at most 3", name)
+		if wrong > 0 {
+			t.Errorf("%s: %d precincts differ", name, wrong)
 		}
 	}
 }
@@ -156,15 +194,16 @@ func TestStatesNeedNoFlags(t *testing.T) {
 	t.Parallel()
 	for file, seats := range map[string][]int{"CT_precincts.zip": {5, 36, 151}, "HI_precincts.zip": {2, 25, 51}} {
 		path := testenv.Shared(t, "states/"+file)
-		result := compare(t, load(t, plans.Inputs{Plans: []string{path + ":CD", path + ":SEND", path + ":HDIST"}}), plans.DefaultSettings())
+		study := load(t, plans.Inputs{Plans: []string{path + ":CD", path + ":SEND", path + ":HDIST"}})
+		result := compare(t, study, plans.DefaultSettings())
 		for i, name := range []string{"CD", "SEND", "HDIST"} {
 			testgrid.Equal(t, file+" "+name, len(result.Scores[name].Districts), seats[i])
 		}
 		for _, feature := range result.FeatureDetails {
 			testgrid.Equal(t, file+" "+feature.Name, feature.Unit, plans.Share)
 		}
-		if drivers := result.Comparisons[2].Drivers; len(drivers) == 0 || len(result.Comparisons[2].Pairs) != seats[2] {
-			t.Errorf("%s: %d pairs and drivers %v for the two chambers", file, len(result.Comparisons[2].Pairs), drivers)
+		if chambers := result.Comparisons[2]; len(chambers.Drivers) == 0 || len(chambers.Pairs) != seats[2] {
+			t.Errorf("%s: %d pairs and drivers %v for the two chambers", file, len(chambers.Pairs), chambers.Drivers)
 		}
 	}
 }

@@ -13,20 +13,25 @@ import (
 func TestPartisanSigns(t *testing.T) {
 	packed, spread := []float64{75, 60, 43, 48, 98}, []float64{25, 40, 57, 52, 102}
 	values := func(s plans.PartisanScores) []float64 {
-		return []float64{*s.EfficiencyGap, *s.MeanMedian, *s.PartisanBias, math.Copysign(1, *s.Declination), float64(*s.DemSeats)}
+		declinationSign := math.Copysign(1, *s.Declination)
+		return []float64{*s.EfficiencyGap, *s.MeanMedian, *s.PartisanBias, declinationSign, float64(*s.DemSeats)}
 	}
 	testgrid.Equal(t, "packed Democrats", values(plans.Partisan(packed, spread)), []float64{0.18, 0.06, 0.1, 1, 2})
 	testgrid.Equal(t, "packed Republicans", values(plans.Partisan(spread, packed)), []float64{-0.18, -0.06, -0.1, -1, 3})
 
-	testgrid.Equal(t, "a tie, a win and a district without votes", plans.Partisan([]float64{5, 7, 0}, []float64{5, 3, 0}), plans.PartisanScores{
-		DemSeats: new(1), RepSeats: new(0), TiedSeats: 1, DemShare: new(0.6), EfficiencyGap: new(-0.05), MeanMedian: new(0.0), PartisanBias: new(0.0)})
+	tied := plans.Partisan([]float64{5, 7, 0}, []float64{5, 3, 0})
+	testgrid.Equal(t, "a tie, a win and a district without votes", tied, plans.PartisanScores{
+		DemSeats: new(1), RepSeats: new(0), TiedSeats: 1, DemShare: new(0.6),
+		EfficiencyGap: new(-0.05), MeanMedian: new(0.0), PartisanBias: new(0.0),
+	})
 	testgrid.Equal(t, "no votes", plans.Partisan([]float64{0}, []float64{0}), plans.PartisanScores{})
 }
 
 func TestScoresOfAGrid(t *testing.T) {
 	layer := testgrid.Layer(4, 2,
 		numbers("TOTPOP", 10, 10, 10, 10, 10, 10, 10, 30), geo.TextColumn("COUNTY", testgrid.Labels("aabc aabc")),
-		numbers("VAP", 200, 200, 200, 200, 200, 200, 200, 200), numbers("BVAP", 150, 150, 100, 100, 60, 60, 100, 100))
+		numbers("VAP", 200, 200, 200, 200, 200, 200, 200, 200),
+		numbers("BVAP", 150, 150, 100, 100, 60, 60, 100, 100))
 	scores := gridStudy(t, layer, district.Config{}, "1122 1122", "1111 2122").Describe(plans.DefaultSettings()).Scores
 
 	squares, strip := scores["a"], scores["b"]
