@@ -7,79 +7,25 @@ import (
 	"go/types"
 	"io"
 	"os"
-	"os/exec"
-	"slices"
 	"strings"
 	"testing"
 
 	"github.com/redist/redist/internal/promise"
-	"github.com/redist/redist/internal/testenv"
 )
-
-const module = "github.com/redist/redist/"
-
-// mayImport gives each public package the others that it may use, so that data flows one way.
-var mayImport = map[string][]string{
-	"remedy":   {},
-	"geo":      {},
-	"fsfgw":    {},
-	"cluster":  {},
-	"example":  {"geo"},
-	"places":   {"geo"}, // For its generator.
-	"district": {"geo", "fsfgw", "places"},
-	"plans":    {"geo", "fsfgw", "cluster", "district"},
-	"prepare":  {"geo", "district"},
-	"placing":  {"district", "plans"},
-	"chance":   {"geo", "fsfgw", "district", "plans", "placing"},
-	"ensemble": {"geo", "fsfgw", "district", "plans", "placing"},
-	"report":   {"geo", "cluster", "plans", "ensemble"},
-}
-
-func goList(t *testing.T, args ...string) [][]string {
-	t.Helper()
-	command := exec.Command(testenv.Program(t, "go"), append([]string{"list"}, args...)...)
-	command.Dir, command.Stderr = testenv.Root(), os.Stderr
-	output, err := command.Output()
-	if err != nil {
-		t.Fatal(err)
-	}
-	var rows [][]string
-	for line := range strings.Lines(string(output)) {
-		rows = append(rows, strings.Split(strings.TrimSpace(line), "\t"))
-	}
-	return rows
-}
-
-func TestImportsRunOneWay(t *testing.T) {
-	for _, row := range goList(t, "-f", `{{.ImportPath}}{{"\t"}}{{.Name}}{{range .Imports}}{{"\t"}}{{.}}{{end}}`, "./...") {
-		path := strings.TrimPrefix(row[0], module)
-		owner, _, _ := strings.Cut(path, "/")
-		allowed, public := mayImport[owner]
-		if path != owner && !strings.Contains(path, "internal/") || path == owner && !public {
-			if row[1] != "main" {
-				t.Errorf("%s is a new public package; list it here, or move it into internal", path)
-			}
-		}
-		for _, imported := range row[2:] {
-			other, ours := strings.CutPrefix(imported, module)
-			other, _, _ = strings.Cut(other, "/")
-			if public && ours && other != owner && other != "internal" && other != "remedy" && !slices.Contains(allowed, other) {
-				t.Errorf("%s imports %s", path, imported)
-			}
-		}
-	}
-}
 
 func TestGoAPI(t *testing.T) {
 	var paths []string
-	for name := range mayImport {
-		paths = append(paths, module+name)
+	for _, p := range goList(t, "./...") {
+		if p.isPublic() {
+			paths = append(paths, p.ImportPath)
+		}
 	}
 	compiled := map[string]string{}
-	for _, row := range goList(t, append([]string{"-export", "-f", `{{.ImportPath}}{{"\t"}}{{.Export}}`}, paths...)...) {
-		compiled[row[0]] = row[1]
+	for _, p := range goList(t, append([]string{"-export"}, paths...)...) {
+		compiled[p.ImportPath] = p.Export
 	}
-	packages := importer.ForCompiler(token.NewFileSet(), "gc", func(path string) (io.ReadCloser, error) { return os.Open(compiled[path]) })
+	open := func(path string) (io.ReadCloser, error) { return os.Open(compiled[path]) }
+	packages := importer.ForCompiler(token.NewFileSet(), "gc", open)
 
 	var lines []string
 	for _, path := range paths {
@@ -118,7 +64,8 @@ func declarations(name string, object types.Object) []string {
 		lines = append(lines, name+" struct")
 		for i := range fields.NumFields() {
 			if field := fields.Field(i); field.Exported() {
-				lines = append(lines, strings.TrimSpace(name+"."+field.Name()+" "+spell(field.Type())+" "+fields.Tag(i)))
+				line := name + "." + field.Name() + " " + spell(field.Type()) + " " + fields.Tag(i)
+				lines = append(lines, strings.TrimSpace(line))
 			}
 		}
 	} else {

@@ -54,7 +54,8 @@ func Flags(root *cobra.Command) (lines []string) {
 			if f.Shorthand != "" {
 				name += " -" + f.Shorthand
 			}
-			lines = append(lines, strings.TrimSpace(strings.Join([]string{command.CommandPath(), name, f.Value.Type(), f.DefValue}, " ")))
+			line := strings.Join([]string{command.CommandPath(), name, f.Value.Type(), f.DefValue}, " ")
+			lines = append(lines, strings.TrimSpace(line))
 		})
 		lines = append(lines, Flags(command)...)
 	}
