@@ -1,8 +1,9 @@
 // Package testenv finds what some tests need from outside the repository: the
 // public data beside it, and installed programs.
 //
-// A test skips when the thing is absent, so that a plain clone passes. With
-// REDIST_REQUIRE_ALL set, as it is in CI, the test fails instead.
+// A test skips when the thing is absent, so that a plain clone passes, and
+// scripts/test lists what was skipped. The test fails instead if REDIST_REQUIRE
+// names that kind of thing: "programs", "data" or "programs,data", as in CI.
 package testenv
 
 import (
@@ -10,6 +11,8 @@ import (
 	"os/exec"
 	"path/filepath"
 	"runtime"
+	"slices"
+	"strings"
 	"testing"
 )
 
@@ -24,7 +27,7 @@ func Shared(tb testing.TB, name string) string {
 	tb.Helper()
 	path := filepath.Join(Root(), "..", "shared", filepath.FromSlash(name))
 	if _, err := os.Stat(path); err != nil {
-		Missing(tb, "../shared/"+name)
+		missing(tb, "data", "../shared/"+name)
 	}
 	return path
 }
@@ -34,7 +37,7 @@ func Program(tb testing.TB, name string) string {
 	tb.Helper()
 	path, err := exec.LookPath(name)
 	if err != nil {
-		Missing(tb, "the program "+name)
+		missing(tb, "programs", "the program "+name)
 	}
 	return path
 }
@@ -48,15 +51,15 @@ func Python(tb testing.TB, module string) string {
 			return python
 		}
 	}
-	Missing(tb, "Python with the module "+module)
+	missing(tb, "programs", "Python with the module "+module)
 	return ""
 }
 
-// Missing ends a test that cannot run without the named thing.
-func Missing(tb testing.TB, what string) {
+// missing ends a test that cannot run without the named thing.
+func missing(tb testing.TB, kind, what string) {
 	tb.Helper()
-	if os.Getenv("REDIST_REQUIRE_ALL") != "" {
-		tb.Fatalf("needs %s, and REDIST_REQUIRE_ALL forbids skipping", what)
+	if slices.Contains(strings.Split(os.Getenv("REDIST_REQUIRE"), ","), kind) {
+		tb.Fatalf("needs %s, and REDIST_REQUIRE forbids skipping for lack of %s", what, kind)
 	}
 	tb.Skipf("needs %s", what)
 }
