@@ -1,6 +1,10 @@
 version: 2
 project_name: redist
 
+before:
+  hooks:
+    - go run ./scripts/licenses THIRD_PARTY_LICENSES.txt
+
 builds:
   - &command
     id: redist
@@ -22,7 +26,18 @@ archives:
     format_overrides:
       - goos: windows
         formats: [zip]
-    files: [LICENSE, places/LICENSE-DATA, README.md, docs, data, scripts/slurm]
+    files:
+      - LICENSE
+      - THIRD_PARTY_LICENSES.txt
+      - places/LICENSE-DATA
+      - README.md
+      - CONTRIBUTING.md
+      - docs
+      - scripts/slurm
+      # Not the whole folder: data/downloads holds files under their makers' terms.
+      - data/README.md
+      - data/paper.toml
+      - data/rasters.js
 
 checksum:
   name_template: checksums.txt
