@@ -18,7 +18,7 @@ import (
 func manual(t *testing.T) map[string]string {
 	t.Helper()
 	pages := map[string]string{}
-	for _, pattern := range []string{"README.md", "docs/*.md", "data/*.md"} {
+	for _, pattern := range []string{"*.md", "docs/*.md", "data/*.md"} {
 		paths, _ := filepath.Glob(filepath.Join(testenv.Root(), pattern))
 		if paths == nil {
 			t.Fatalf("no page matches %s", pattern)
