@@ -41,7 +41,10 @@ per = "VAP"
 func TestReadConfig(t *testing.T) {
 	want := Config{
 		Version: 1, ID: "GEOID", Population: "TOTPOP", County: "COUNTY", Votes: Votes{"Élection", "D1 + D2", "R"},
-		Features:   []Feature{{"Old", "OLD", "TOTPOP", "65 and older (%)", "Age", true, Share, false}, {Name: "Jobs", Count: true}},
+		Features: []Feature{
+			{"Old", "OLD", "TOTPOP", "65 and older (%)", "Age", true, Share, false},
+			{Name: "Jobs", Count: true},
+		},
 		Minorities: []Feature{{Name: "Black", Column: "BVAP", Per: "VAP"}},
 	}
 	written, err := want.TOML()
@@ -52,7 +55,9 @@ func TestReadConfig(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for reason, text := range map[string]string{"as typed": configV1, "with a BOM": "\ufeff" + configV1, "in UTF-16": wide, "as we write it": string(written)} {
+	for reason, text := range map[string]string{
+		"as typed": configV1, "with a BOM": "\ufeff" + configV1, "in UTF-16": wide, "as we write it": string(written),
+	} {
 		got, _, err := ReadConfig(testgrid.File(t, "features.toml", text))
 		if err != nil {
 			t.Fatalf("%s: %v", reason, err)
@@ -64,7 +69,8 @@ func TestReadConfig(t *testing.T) {
 func TestBadConfig(t *testing.T) {
 	for _, test := range []struct{ reason, text, want string }{
 		{"a mistyped key", "populaton = 'P'", `line 1: unknown key "populaton"; did you mean "population"?`},
-		{"a mistyped key in a table", "[[feature]]\nname = 'x'\nlable = 'X'", `line 3: unknown key "lable"; did you mean "label"?`},
+		{"a mistyped key in a table", "[[feature]]\nname = 'x'\nlable = 'X'",
+			`line 3: unknown key "lable"; did you mean "label"?`},
 		{"a mistyped table", "[[features]]\nname = 'x'", `did you mean "feature"?`},
 		{"a key like no other", "zzz = 1", "the keys here are version, id"},
 		{"text without quotes", "\nid = GEOID", "line 2"},

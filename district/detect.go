@@ -114,10 +114,12 @@ func (b *builder) noteFeatures(features []Feature, found presetMatch, divided, c
 		names[i] = feature.Name
 	}
 	if len(names) > 0 {
-		b.noteChoice("Features: %s (change with %s or %s).", words.List(names, 6*maxListed), remedy.Features, remedy.Config)
+		b.noteChoice("Features: %s (change with %s or %s).",
+			words.List(names, 6*maxListed), remedy.Features, remedy.Config)
 	}
 	if found.source != nil {
-		b.noteChoice("Columns with %s names were turned into shares. In that source, Black, Asian, Native American and Pacific Islander mean %s.",
+		b.noteChoice("Columns with %s names were turned into shares. "+
+			"In that source, Black, Asian, Native American and Pacific Islander mean %s.",
 			found.source.Name, found.source.Definition)
 	}
 	if divided != nil {
@@ -141,7 +143,9 @@ func (b *builder) noteTextColumns(columns []*geo.Column) {
 		case unit < 0:
 			stored = append(stored, column.Name)
 		default:
-			b.warnf("not-a-number", b.IDs[unit:unit+1], "column %s is left out of the features, since unit %s has %q in it, which is not a number; correct such cells or leave them blank.",
+			b.warnf("not-a-number", b.IDs[unit:unit+1],
+				"column %s is left out of the features, since unit %s has %q in it, which is not a number; "+
+					"correct such cells or leave them blank.",
 				column.Name, b.IDs[unit], column.Text(b.Rows[unit]))
 		}
 	}
@@ -153,7 +157,8 @@ func (b *builder) noteTextColumns(columns []*geo.Column) {
 
 // spareColumns returns the columns that have no other role.
 func (b *builder) spareColumns(found presetMatch, shares []Feature) []*geo.Column {
-	sums := slices.Concat([]string{b.Config.ID, b.Config.Population, b.Config.County}, b.options.PlanColumns, b.voteColumns, found.totals)
+	roles := []string{b.Config.ID, b.Config.Population, b.Config.County}
+	sums := slices.Concat(roles, b.options.PlanColumns, b.voteColumns, found.totals)
 	for _, share := range shares {
 		sums = append(sums, share.Column, share.Per)
 	}

@@ -19,7 +19,8 @@ func ExampleNewState() {
 		geo.NumberColumn("BVAP", []float64{100, 900, 1000}),
 	}}}
 	for _, x := range []float64{0, 1, 2} {
-		layer.Shapes = append(layer.Shapes, orb.MultiPolygon{orb.Bound{Min: orb.Point{x, 0}, Max: orb.Point{x + 1, 1}}.ToPolygon()})
+		square := orb.Bound{Min: orb.Point{x, 0}, Max: orb.Point{x + 1, 1}}
+		layer.Shapes = append(layer.Shapes, orb.MultiPolygon{square.ToPolygon()})
 	}
 
 	state, err := district.NewState(context.Background(), layer, district.Config{}, district.Options{})

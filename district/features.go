@@ -46,8 +46,10 @@ func (b *builder) measureFeatures(ctx context.Context) error {
 		if b.Population != nil {
 			people = " (population " + words.Number(floats.Sum(pick(b.Population, g.units))) + ")"
 		}
-		b.warnf("missing-values", ids, "%s a missing value for %s, filled for the comparison with the mean of the neighbours or else of the state: %s.",
-			words.Count(len(ids), "unit")+people+words.Pick(len(ids), " has", " have"), words.List(g.features, len(g.features)), words.List(ids, maxListed))
+		b.warnf("missing-values", ids, "%s a missing value for %s, "+
+			"filled for the comparison with the mean of the neighbours or else of the state: %s.",
+			words.Count(len(ids), "unit")+people+words.Pick(len(ids), " has", " have"),
+			words.List(g.features, len(g.features)), words.List(ids, maxListed))
 	}
 
 	for _, group := range b.Config.Minorities {
@@ -164,7 +166,8 @@ func (b *builder) standardize(values []float64, feature Feature) ([]float64, err
 	if feature.Log {
 		for unit, x := range values {
 			if x <= -1 {
-				return nil, b.errorf("unit %s has %g in column %s, which has no logarithm ln(1+x); correct it, or remove log = true from feature %q",
+				return nil, b.errorf("unit %s has %g in column %s, which has no logarithm ln(1+x); "+
+					"correct it, or remove log = true from feature %q",
 					b.IDs[unit], x, feature.Column, feature.Name)
 			}
 			values[unit] = math.Log1p(x)

@@ -13,10 +13,13 @@ var missing = math.NaN()
 func TestStandardizing(t *testing.T) {
 	e := math.E
 	layer := testgrid.Layer(4, 1,
-		numbers("plain", 1, 1, 3, 3), numbers("skewed", 0, e-1, e*e-1, e-1), numbers("part", 1, 2, 9, 12), numbers("all", 10, 20, 30, 40),
-		numbers("gappy", 0, missing, 4, 2), numbers("lonely", missing, missing, 1, 3), numbers("flat", 0.1, 0.1, missing, 0.1))
+		numbers("plain", 1, 1, 3, 3), numbers("skewed", 0, e-1, e*e-1, e-1),
+		numbers("part", 1, 2, 9, 12), numbers("all", 10, 20, 30, 40),
+		numbers("gappy", 0, missing, 4, 2), numbers("lonely", missing, missing, 1, 3),
+		numbers("flat", 0.1, 0.1, missing, 0.1))
 	state := newState(t, layer, Config{Features: []Feature{
-		{Name: "plain"}, {Name: "skewed", Log: true}, {Name: "share", Column: "part", Per: "all"}, {Name: "gappy"}, {Name: "lonely"}, {Name: "flat"},
+		{Name: "plain"}, {Name: "skewed", Log: true}, {Name: "share", Column: "part", Per: "all"},
+		{Name: "gappy"}, {Name: "lonely"}, {Name: "flat"},
 	}}, Options{})
 
 	root2, lonely := math.Sqrt2, math.Sqrt(11.0/16)
@@ -28,7 +31,8 @@ func TestStandardizing(t *testing.T) {
 		{"the logarithm is of 1+x", []float64{-root2, 0, root2, 0}},
 		{"per divides first", []float64{-1, -1, 1, 1}},
 		{"a gap takes its neighbours' mean", []float64{-root2, 0, root2, 0}},
-		{"or else the state's, never another filled value", []float64{0.25 / lonely, -0.75 / lonely, -0.75 / lonely, 1.25 / lonely}},
+		{"or else the state's, never another filled value",
+			[]float64{0.25 / lonely, -0.75 / lonely, -0.75 / lonely, 1.25 / lonely}},
 	} {
 		testgrid.Equal(t, test.reason, state.Features[i].Standardized, test.want)
 	}
@@ -42,7 +46,8 @@ func TestDistrictValues(t *testing.T) {
 		numbers("TOTPOP", 100, 300, 50), numbers("ADULTS", 90, 110, 0), numbers("OLD", 9, 55, 0),
 		numbers("OldPct", 10, 50, missing), numbers("Income", 10000, 50000, missing))
 	state := newState(t, layer, Config{Features: []Feature{
-		{Name: "Old", Column: "OLD", Per: "ADULTS"}, {Name: "OldPct"}, {Name: "Income", Label: "Income ($)"}, {Name: "TOTPOP", Log: true},
+		{Name: "Old", Column: "OLD", Per: "ADULTS"}, {Name: "OldPct"},
+		{Name: "Income", Label: "Income ($)"}, {Name: "TOTPOP", Log: true},
 		{Name: "Young", Column: "TOTPOP - ADULTS", Per: "ADULTS + TOTPOP - ADULTS"},
 	}}, Options{})
 	for i, test := range []struct {
@@ -80,12 +85,14 @@ func TestBadUnits(t *testing.T) {
 		{"nor is a word", text("x", "1", "many"), x, []string{testgrid.ID(1), "many"}},
 		{"squares must stay finite", numbers("x", 1, 1e200), x, []string{testgrid.ID(1), "too large"}},
 		{"a logarithm needs x above -1", numbers("x", 1, -1), x, []string{testgrid.ID(1), "log = true"}},
-		{"a mistyped column", numbers("Income", 1, 2), Config{Features: []Feature{{Name: "Incom"}}}, []string{`did you mean "Income"`}},
+		{"a mistyped column", numbers("Income", 1, 2), Config{Features: []Feature{{Name: "Incom"}}},
+			[]string{`did you mean "Income"`}},
 		{"negative people", numbers("TOTPOP", 5, -2), Config{}, []string{testgrid.ID(1), "TOTPOP", "negative"}},
 		{"no people", numbers("TOTPOP", 0, 0), Config{}, []string{"TOTPOP", "the population setting"}},
 		{"duplicate IDs", text("GEOID20", "7", "7"), Config{}, []string{"duplicate ID 7", "GEOID20"}},
 		{"a blank ID", text("GEOID20", "7", ""), Config{}, []string{"no ID", "GEOID20"}},
-		{"IDs rounded by a spreadsheet", text("GEOID20", "3.7E+10", "3.8E+10"), Config{}, []string{"3.7E+10", "spreadsheet"}},
+		{"IDs rounded by a spreadsheet", text("GEOID20", "3.7E+10", "3.8E+10"),
+			Config{}, []string{"3.7E+10", "spreadsheet"}},
 	} {
 		t.Run(test.reason, func(t *testing.T) {
 			_, err := NewState(t.Context(), testgrid.Layer(2, 1, test.column), test.config, Options{})

@@ -35,7 +35,8 @@ func (s *State) WriteGraph(w io.Writer) error {
 		for _, other := range s.Neighbors[unit] {
 			neighbors = append(neighbors, neighbor{s.IDs[other]})
 		}
-		graph.Nodes, graph.Adjacency = append(graph.Nodes, node), append(graph.Adjacency, neighbors)
+		graph.Nodes = append(graph.Nodes, node)
+		graph.Adjacency = append(graph.Adjacency, neighbors)
 	}
 	return json.NewEncoder(w).Encode(graph)
 }

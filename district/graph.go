@@ -55,15 +55,18 @@ func (b *builder) connect(ctx context.Context) error {
 	for _, link := range links {
 		b.link(link.A, link.B)
 		b.IslandLinks = append(b.IslandLinks, [2]int{link.A, link.B})
-		b.warnf("island", b.Names([]int{link.A, link.B}), "units %s and %s do not touch, and were linked as the nearest pair to join an island to the state.",
+		b.warnf("island", b.Names([]int{link.A, link.B}),
+			"units %s and %s do not touch, and were linked as the nearest pair to join an island to the state.",
 			b.IDs[link.A], b.IDs[link.B])
 	}
 	return nil
 }
 
+// connectFromLists takes the neighbours that a graph file lists by row.
 func (b *builder) connectFromLists() error {
 	if b.layer.Neighbors == nil {
-		return b.errorf("it is a table with no shapes, so it cannot say which units touch; give a shapefile, GeoJSON, GeoPackage or GerryChain graph of the precincts")
+		return b.errorf("it is a table with no shapes, so it cannot say which units touch; " +
+			"give a shapefile, GeoJSON, GeoPackage or GerryChain graph of the precincts")
 	}
 	unitOf := make([]int, len(b.Rows))
 	for unit, row := range b.Rows {
@@ -79,13 +82,14 @@ func (b *builder) connectFromLists() error {
 		return err
 	}
 	if pieces := b.Pieces(sequence(len(b.IDs))); len(pieces) > 1 {
-		return b.errorf("the graph is in %d pieces (one holds unit %s), and has no shapes to find the nearest units by; "+
-			"join the pieces with %s",
+		return b.errorf("the graph is in %d pieces (one holds unit %s), "+
+			"and has no shapes to find the nearest units by; join the pieces with %s",
 			len(pieces), b.IDs[pieces[len(pieces)-1][0]], remedy.Links.Ask())
 	}
 	return nil
 }
 
+// link joins two units both ways. It clips a list before growing it, since lists may share an array.
 func (b *builder) link(u, v int) {
 	if at, found := slices.BinarySearch(b.Neighbors[u], v); !found && u != v {
 		b.Neighbors[u] = slices.Insert(slices.Clip(b.Neighbors[u]), at, v)

@@ -24,7 +24,8 @@ func read(t *testing.T, path string) *geo.Layer {
 
 func TestNorthCarolinaGraph(t *testing.T) {
 	layer := read(t, testenv.Shared(t, "nc/precincts.shp"))
-	state := newState(t, layer, Config{}, Options{GraphOnly: true, Adjacency: geo.AdjacencyOptions{Tolerance: geo.DefaultTolerance}})
+	state := newState(t, layer, Config{},
+		Options{GraphOnly: true, Adjacency: geo.AdjacencyOptions{Tolerance: geo.DefaultTolerance}})
 	published, err := os.ReadFile(testenv.Shared(t, "nc/expected/edges.csv"))
 	if err != nil {
 		t.Fatal(err)
@@ -67,7 +68,8 @@ func TestLinks(t *testing.T) {
 	rows := testgrid.ID(0) + "," + testgrid.ID(3) + ",add\n" + testgrid.ID(0) + "," + testgrid.ID(1) + ",Remove\n"
 	for reason, text := range map[string]string{
 		"with a header": "a,b,action\n" + rows, "without": rows,
-		"the action first": "Action,a,b\nadd," + testgrid.ID(0) + "," + testgrid.ID(3) + "\nremove," + testgrid.ID(0) + "," + testgrid.ID(1),
+		"the action first": "Action,a,b\nadd," + testgrid.ID(0) + "," + testgrid.ID(3) +
+			"\nremove," + testgrid.ID(0) + "," + testgrid.ID(1),
 	} {
 		links := read(t, testgrid.File(t, "links.csv", text))
 		state := newState(t, testgrid.Layer(2, 2), Config{}, Options{Links: &links.Table})

@@ -44,7 +44,8 @@ func detectID(table *geo.Table, rows []int) (*geo.Column, error) {
 
 	var candidates []string
 	for _, column := range table.Columns {
-		if (!column.Numeric() || column.DeclaredText() || colname.Serial.Fits(column.Name)) && firstDistinct([]string{column.Name}) != nil {
+		couldBeID := !column.Numeric() || column.DeclaredText() || colname.Serial.Fits(column.Name)
+		if couldBeID && firstDistinct([]string{column.Name}) != nil {
 			candidates = append(candidates, column.Name)
 		}
 	}
@@ -72,7 +73,8 @@ func checkIDs(table *geo.Table, column *geo.Column, rows []int) error {
 		case id == "":
 			return remedy.Errorf("%s: %s has no ID in column %s; %s", table.Path, table.Place(row), column.Name, advice)
 		case unitid.Ruined(id):
-			return fmt.Errorf("%s: %s has the ID %s in column %s: %s", table.Path, table.Place(row), id, column.Name, unitid.RuinedRemedy)
+			return fmt.Errorf("%s: %s has the ID %s in column %s: %s", table.Path,
+				table.Place(row), id, column.Name, unitid.RuinedRemedy)
 		case repeated:
 			return remedy.Errorf("%s: duplicate ID %s in column %s, at %s and %s; %s",
 				table.Path, id, column.Name, table.Place(earlier), table.Place(row), advice)
@@ -140,6 +142,7 @@ func (b *builder) idColumn() (*geo.Column, error) {
 	return column, err
 }
 
+// sequence returns the numbers below n.
 func sequence(n int) []int {
 	numbers := make([]int, n)
 	for i := range numbers {
@@ -148,6 +151,7 @@ func sequence(n int) []int {
 	return numbers
 }
 
+// pick returns the values at some positions.
 func pick[T any](values []T, positions []int) []T {
 	picked := make([]T, len(positions))
 	for i, position := range positions {

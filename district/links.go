@@ -15,7 +15,8 @@ func (b *builder) applyLinks() error {
 		return nil
 	}
 	if len(links.Columns) < 2 {
-		return fmt.Errorf("%s: a file of links needs two columns of unit IDs, and may have a third that says add or remove", links.Path)
+		return fmt.Errorf("%s: a file of links needs two columns of unit IDs, "+
+			"and may have a third that says add or remove", links.Path)
 	}
 	columns := slices.Clone(links.Columns)
 	if action := links.Column("action"); action != nil && len(columns) > 2 {
@@ -42,7 +43,8 @@ func (b *builder) applyLink(place string, cell func(column int) string) error {
 	for i := range ends {
 		var ok bool
 		if ends[i], ok = b.Unit(cell(i)); !ok {
-			return fmt.Errorf("%s: %s names unit %q, which is not in column %s of %s; correct the ID", links.Path, place, cell(i), b.Config.ID, b.layer.Path)
+			return fmt.Errorf("%s: %s names unit %q, which is not in column %s of %s; correct the ID",
+				links.Path, place, cell(i), b.Config.ID, b.layer.Path)
 		}
 	}
 	action := "add"
@@ -54,7 +56,9 @@ func (b *builder) applyLink(place string, cell func(column int) string) error {
 		b.link(ends[0], ends[1])
 	case "remove":
 		if !slices.Contains(b.Neighbors[ends[0]], ends[1]) {
-			b.warnf("link-absent", b.Names(ends[:]), "units %s and %s are not neighbours, so %s of %s has no link to remove.", cell(0), cell(1), place, links.Path)
+			b.warnf("link-absent", b.Names(ends[:]),
+				"units %s and %s are not neighbours, so %s of %s has no link to remove.",
+				cell(0), cell(1), place, links.Path)
 		}
 		b.unlink(ends[0], ends[1])
 	default:

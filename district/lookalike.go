@@ -12,7 +12,10 @@ import (
 )
 
 func namedLikeCode(name string) bool {
-	kinds := []colname.Kind{colname.ID, colname.Serial, colname.District, colname.Code, colname.Geometry, colname.Population, colname.County}
+	kinds := []colname.Kind{
+		colname.ID, colname.Serial, colname.District, colname.Code,
+		colname.Geometry, colname.Population, colname.County,
+	}
 	return slices.ContainsFunc(kinds, func(k colname.Kind) bool { return k.Fits(name) })
 }
 
@@ -87,7 +90,8 @@ func (b *builder) looksLikeCount(values []float64) bool {
 	var x, people []float64
 	for unit, value := range values {
 		if !math.IsNaN(value) {
-			x, people = append(x, value), append(people, b.Population[unit])
+			x = append(x, value)
+			people = append(people, b.Population[unit])
 		}
 	}
 	return stat.Correlation(x, people, nil) > leastCorrelation || allWhole(values) && !varies(people)

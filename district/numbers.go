@@ -73,6 +73,7 @@ func (b *builder) numbers(sum, role string) ([]float64, error) {
 // maxMagnitude bounds the numbers read, so that their squares and sums stay finite.
 const maxMagnitude = 1e100
 
+// parse returns a column in the order of the units, and reads it only once.
 func (b *builder) parse(column *geo.Column) ([]float64, error) {
 	if values, ok := b.parsed[column]; ok {
 		return values, nil
@@ -102,14 +103,17 @@ func (b *builder) counts(sum, role string) ([]float64, error) {
 	var missing []string
 	for unit, x := range values {
 		if x < 0 {
-			return nil, b.errorf("unit %s has %g in column %s, but %s cannot be negative; correct it, or leave it blank", b.IDs[unit], x, sum, role)
+			return nil, b.errorf("unit %s has %g in column %s, but %s cannot be negative; "+
+				"correct it, or leave it blank", b.IDs[unit], x, sum, role)
 		}
 		if math.IsNaN(x) {
-			values[unit], missing = 0, append(missing, b.IDs[unit])
+			values[unit] = 0
+			missing = append(missing, b.IDs[unit])
 		}
 	}
 	if missing != nil {
-		b.warnf("missing-count", missing, "column %s is blank for %s, counted as 0: %s.", sum, words.Count(len(missing), "unit"), words.List(missing, maxListed))
+		b.warnf("missing-count", missing, "column %s is blank for %s, counted as 0: %s.",
+			sum, words.Count(len(missing), "unit"), words.List(missing, maxListed))
 	}
 	return values, nil
 }
@@ -121,9 +125,12 @@ func nonMissing(values []float64) []float64 {
 
 func varies(values []float64) bool {
 	first := slices.IndexFunc(values, func(x float64) bool { return !math.IsNaN(x) })
-	return first >= 0 && slices.ContainsFunc(values[first:], func(x float64) bool { return x < values[first] || x > values[first] })
+	// Unlike !=, this is false of NaN.
+	differs := func(x float64) bool { return x < values[first] || x > values[first] }
+	return first >= 0 && slices.ContainsFunc(values[first:], differs)
 }
 
+// allWhole reports whether every value that is present is a whole number.
 func allWhole(values []float64) bool {
 	return !slices.ContainsFunc(values, func(x float64) bool { return math.Trunc(x) < x || math.Trunc(x) > x })
 }

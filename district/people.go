@@ -33,7 +33,9 @@ func (b *builder) countPeople() (err error) {
 }
 
 func (b *builder) detectPopulation() (string, error) {
-	numeric := slices.DeleteFunc(b.layer.Names(), func(name string) bool { return !colname.Population.Fits(name) || !b.holdsNumbers(b.layer.Column(name)) })
+	numeric := slices.DeleteFunc(b.layer.Names(), func(name string) bool {
+		return !colname.Population.Fits(name) || !b.holdsNumbers(b.layer.Column(name))
+	})
 	candidates := colname.Population.Best(numeric)
 	if len(candidates) == 0 {
 		b.noteChoice("Population: no column found, so units are counted in place of people (name one with %s).",
@@ -45,7 +47,8 @@ func (b *builder) detectPopulation() (string, error) {
 		return "", err
 	}
 	for _, name := range candidates[1:] {
-		if other, err := b.numbers(name, "the population"); (err != nil || !floats.Same(first, other)) && !b.options.GraphOnly {
+		other, err := b.numbers(name, "the population")
+		if (err != nil || !floats.Same(first, other)) && !b.options.GraphOnly {
 			return "", b.errorf("cannot tell which column is the population: it could be %s; add %s",
 				words.List(candidates, 2*maxListed), remedy.Population.Ask(candidates...))
 		}
@@ -105,7 +108,8 @@ func (b *builder) chooseElection(elections []preset.Election) (Votes, error) {
 	if wanted := b.options.Election; wanted != "" {
 		elections = slices.DeleteFunc(elections, func(e preset.Election) bool { return !e.Is(wanted) })
 		if len(keys) == 0 {
-			return Votes{}, b.errorf("no columns were recognized as votes for election %q; name them under [votes] in a config", wanted)
+			return Votes{}, b.errorf("no columns were recognized as votes for election %q; "+
+				"name them under [votes] in a config", wanted)
 		}
 		if len(elections) != 1 {
 			return Votes{}, b.errorf("%q names none of its elections, or several; give %s one of %s",
@@ -135,6 +139,7 @@ func (b *builder) plainVotes() Votes {
 	if len(dem) != 1 || len(rep) != 1 || !isCount(dem[0]) && !isCount(rep[0]) {
 		return Votes{}
 	}
-	b.noteChoice("Votes: columns %s and %s, of an election that they do not name (change under [votes] in a config).", dem[0], rep[0])
+	b.noteChoice("Votes: columns %s and %s, of an election that they do not name (change under [votes] in a config).",
+		dem[0], rep[0])
 	return Votes{Label: dem[0] + " against " + rep[0], Dem: dem[0], Rep: rep[0]}
 }

@@ -24,7 +24,8 @@ func (b *builder) matchPreset() presetMatch {
 	const minShares = 3
 	var best preset.Source
 	for _, source := range preset.Sources() {
-		if source.Shares = b.presentShares(source.Shares); len(source.Shares) > len(best.Shares) {
+		source.Shares = b.presentShares(source.Shares)
+		if len(source.Shares) > len(best.Shares) {
 			best = source
 		}
 	}
@@ -33,11 +34,14 @@ func (b *builder) matchPreset() presetMatch {
 	for _, share := range best.Shares {
 		count, total := b.layer.Column(share.Count).Name, b.layer.Column(share.Total).Name
 		found.totals = append(found.totals, total)
-		found.features = append(found.features, Feature{Name: share.Name, Column: count, Per: total, Label: share.Label, Group: share.Group, Unit: Share})
+		found.features = append(found.features, Feature{
+			Name: share.Name, Column: count, Per: total, Label: share.Label, Group: share.Group, Unit: Share,
+		})
 		switch share.Race {
 		case "":
 		case preset.White:
-			found.minorities = append(found.minorities, Feature{Name: "All minorities", Column: total + " - " + count, Per: total})
+			found.minorities = append(found.minorities,
+				Feature{Name: "All minorities", Column: total + " - " + count, Per: total})
 		default:
 			found.minorities = append(found.minorities, Feature{Name: share.Race, Column: count, Per: total})
 		}
@@ -48,7 +52,9 @@ func (b *builder) matchPreset() presetMatch {
 	found.source, found.family = &best, regexp.MustCompile("(?i)"+best.Family)
 	if all, adults := b.layer.Column(best.Population), b.layer.Column(best.VotingAge); all != nil && adults != nil {
 		found.features = append(found.features, Feature{
-			Name: "Under18", Column: all.Name + " - " + adults.Name, Per: all.Name, Label: "Under 18 (%)", Group: preset.Household, Unit: Share})
+			Name: "Under18", Column: all.Name + " - " + adults.Name, Per: all.Name,
+			Label: "Under 18 (%)", Group: preset.Household, Unit: Share,
+		})
 	}
 	return found
 }
@@ -79,7 +85,9 @@ func (b *builder) presentShares(shares []preset.Share) []preset.Share {
 	})
 	// Small fractions are prorated counts in a file of counts, and rates anywhere else.
 	if counted < 2 {
-		shares = slices.DeleteFunc(shares, func(share preset.Share) bool { return slices.Contains(fractional, share.Count) })
+		shares = slices.DeleteFunc(shares, func(share preset.Share) bool {
+			return slices.Contains(fractional, share.Count)
+		})
 	}
 	return shares
 }

@@ -22,7 +22,8 @@ func (b *builder) findRatio(values []float64) *ratio {
 	}
 	var candidates []candidate
 	if b.Dem != nil {
-		candidates = append(candidates, candidate{b.Config.Votes.Dem + " + " + b.Config.Votes.Rep, b.Dem[probe] + b.Rep[probe]})
+		twoParty := b.Config.Votes.Dem + " + " + b.Config.Votes.Rep
+		candidates = append(candidates, candidate{twoParty, b.Dem[probe] + b.Rep[probe]})
 	}
 	for _, column := range b.layer.Columns {
 		if x, err := column.Number(b.Rows[probe]); err == nil && x > 0 && !column.DeclaredText() {
@@ -33,7 +34,8 @@ func (b *builder) findRatio(values []float64) *ratio {
 	for _, total := range candidates {
 		for _, part := range candidates {
 			share := part.value / total.value
-			if part.sum == total.sum || share > 1 || !roundsTo(share, values[probe], 1) && !roundsTo(share, values[probe], 100) {
+			fits := roundsTo(share, values[probe], 1) || roundsTo(share, values[probe], 100)
+			if part.sum == total.sum || share > 1 || !fits {
 				continue
 			}
 			parts, partErr := b.numbers(part.sum, "")

@@ -33,9 +33,11 @@ func (s *State) Space(units []int, mass Mass) (*fsfgw.Space, error) {
 	var masses []float64
 	if mass == PopulationMass {
 		if s.Population == nil {
-			return nil, remedy.Errorf("mass by population needs a population column; name one with %s", remedy.Population)
+			return nil, remedy.Errorf("mass by population needs a population column; name one with %s",
+				remedy.Population)
 		}
-		if masses = pick(s.Population, units); slices.Max(masses) == 0 {
+		masses = pick(s.Population, units)
+		if slices.Max(masses) == 0 {
 			return nil, remedy.Errorf("nobody lives in the district, so it has no mass by population; use %s",
 				remedy.Mass.To(string(UniformMass)))
 		}

@@ -59,11 +59,13 @@ func (g subgraph) pieces() [][]int {
 			continue
 		}
 		first := len(queue)
-		seen[start], queue = true, append(queue, start)
+		seen[start] = true
+		queue = append(queue, start)
 		for next := first; next < len(queue); next++ {
 			for _, other := range g.neighbors[g.units[queue[next]]] {
 				if j := g.point(other); j >= 0 && !seen[j] {
-					seen[j], queue = true, append(queue, j)
+					seen[j] = true
+					queue = append(queue, j)
 				}
 			}
 		}
@@ -138,7 +140,8 @@ func (s *search) from(starts []int, visit func(unit, hops int) bool) {
 		}
 		for _, other := range s.neighbors[unit] {
 			if s.steps[other] == 0 {
-				s.steps[other], s.queue = s.steps[unit]+1, append(s.queue, other)
+				s.steps[other] = s.steps[unit] + 1
+				s.queue = append(s.queue, other)
 			}
 		}
 	}

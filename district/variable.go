@@ -40,6 +40,7 @@ func (v *Variable) Over(units []int) float64 {
 	var sum, weight float64
 	for _, unit := range units {
 		x, w := v.Values[unit], 1.0
+		// The conversions forbid fused multiply-adds, so that every machine gets the same bits.
 		switch v.Aggregate {
 		case Ratio:
 			x, w = float64(v.ratio.scale*v.ratio.parts[unit]), v.ratio.totals[unit]
@@ -47,7 +48,8 @@ func (v *Variable) Over(units []int) float64 {
 			x, w = float64(x*v.people[unit]), v.people[unit]
 		}
 		if !math.IsNaN(x) && !math.IsNaN(w) {
-			sum, weight = sum+x, weight+w
+			sum += x
+			weight += w
 		}
 	}
 	switch {

@@ -38,10 +38,12 @@ var errMalformed = errors.New("its records do not fit together")
 
 // stored is what a checkpoint holds. The header is nil if not even that was written.
 type stored struct {
-	header     *header
+	header *header
+	// first and end bound the rows of the whole shard, of which rows holds the first ones.
 	first, end int
 	rows       []row
-	intact     int64
+	// intact is the length of the file up to any torn record.
+	intact int64
 }
 
 func load(ctx context.Context, path string) (s stored, err error) {
@@ -91,16 +93,20 @@ func (h *header) fits(r row) bool {
 	if (p.Change == nil) != h.isLandmark(r.Index) || r.Index >= planCount && p.Districts != h.Ensemble.Districts {
 		return false
 	}
-	if c := p.Change; c != nil && (len(c.Methods) != 1 || len(c.Methods[0].Scores) != features || len(c.Methods[0].Named) != features) {
+	if c := p.Change; c != nil &&
+		(len(c.Methods) != 1 || len(c.Methods[0].Scores) != features || len(c.Methods[0].Named) != features) {
 		return false
 	}
-	if p.DemSeats < 0 || p.DemSeats > float64(p.Districts) || h.Names.Votes && len(p.DemShares) != p.Districts || !h.Names.Votes && p.DemShares != nil {
+	sharesFit := h.Names.Votes && len(p.DemShares) == p.Districts || !h.Names.Votes && p.DemShares == nil
+	if p.DemSeats < 0 || p.DemSeats > float64(p.Districts) || !sharesFit {
 		return false
 	}
 	return len(r.ToEarlier) == h.earlier(r.Index) && len(r.PeopleMoved) == min(r.Index, planCount) &&
 		len(r.ToLandmarks) == len(h.Ensemble.Landmarks) &&
 		len(p.Features) == features && len(p.Minorities) == len(h.Names.Minorities) &&
-		!slices.ContainsFunc(slices.Concat(p.Features, p.Minorities), func(values []float64) bool { return len(values) != p.Districts })
+		!slices.ContainsFunc(slices.Concat(p.Features, p.Minorities), func(values []float64) bool {
+			return len(values) != p.Districts
+		})
 }
 
 // fit fits the settings to the study, unless a checkpoint was begun under
@@ -134,7 +140,8 @@ func resume(ctx context.Context, path string, h *header) (*checkpoint, []row, er
 		return nil, nil, fmt.Errorf("cannot continue from %s: %w; move it away or name another file", path, err)
 	case s.header == nil:
 	case s.header.Identity != h.Identity:
-		return nil, nil, fmt.Errorf("%s holds work done with %s; delete it to start again, or name another file", path, h.Identity.difference(s.header.Identity))
+		return nil, nil, fmt.Errorf("%s holds work done with %s; delete it to start again, or name another file",
+			path, h.Identity.difference(s.header.Identity))
 	case s.header.Shard != h.Shard:
 		return nil, nil, fmt.Errorf("%s holds shard %s, not %s; name another file", path, s.header.Shard, h.Shard)
 	default:

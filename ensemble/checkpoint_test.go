@@ -44,7 +44,8 @@ func TestMergedShardsEqualAPlainRun(t *testing.T) {
 }
 
 func TestShardsShareTheWork(t *testing.T) {
-	h := &header{Plans: &plans.Result{Plans: make([]plans.PlanSummary, 1)}, Ensemble: Summary{Size: 10_000, Landmarks: []int{0}, AllPairs: true}}
+	h := &header{Plans: &plans.Result{Plans: make([]plans.PlanSummary, 1)},
+		Ensemble: Summary{Size: 10_000, Landmarks: []int{0}, AllPairs: true}}
 	fair, next := float64(h.cost(0, h.rowCount()))/50, 0
 	for index := 1; index <= 50; index++ {
 		h.Shard = Shard{index, 50}
@@ -88,7 +89,8 @@ func TestResumedRunEqualsAPlainRun(t *testing.T) {
 	}
 	flipped := slices.Clone(whole)
 	flipped[len(whole)*2/3] ^= 1
-	for _, left := range [][]byte{nil, whole[:10], whole[:200], whole[:len(whole)/2], whole[:len(whole)-1], whole, flipped} {
+	remains := [][]byte{nil, whole[:10], whole[:200], whole[:len(whole)/2], whole[:len(whole)-1], whole, flipped}
+	for _, left := range remains {
 		options.Checkpoint = testgrid.File(t, "checkpoint", string(left))
 		wantSameBytes(t, fmt.Sprintf("a run killed after %d bytes", len(left)), run(t, study, options), want)
 	}
@@ -99,11 +101,17 @@ func TestOtherRunsAreRefused(t *testing.T) {
 	ours := runShards(t, gridStudy(t, even), against(t, members), 2)
 	before, _ := os.ReadFile(ours[0])
 	for want, change := range map[string]func(*plans.Study, *plans.Settings, *Options){
-		"other precincts or features": func(s *plans.Study, _ *plans.Settings, _ *Options) { s.State.Features[1].Values[3]++ },
-		"other plans":                 func(s *plans.Study, _ *plans.Settings, _ *Options) { s.Plans[0].Assignment[2] = 1 },
-		"another ensemble":            func(_ *plans.Study, _ *plans.Settings, o *Options) { *o = against(t, append(members[1:], members[0])) },
-		"other settings":              func(_ *plans.Study, s *plans.Settings, _ *Options) { s.Alpha = 0.6 },
-		"with other settings":         func(_ *plans.Study, _ *plans.Settings, o *Options) { o.AllPairs = true },
+		"other precincts or features": func(s *plans.Study, _ *plans.Settings, _ *Options) {
+			s.State.Features[1].Values[3]++
+		},
+		"other plans": func(s *plans.Study, _ *plans.Settings, _ *Options) {
+			s.Plans[0].Assignment[2] = 1
+		},
+		"another ensemble": func(_ *plans.Study, _ *plans.Settings, o *Options) {
+			*o = against(t, append(members[1:], members[0]))
+		},
+		"other settings":      func(_ *plans.Study, s *plans.Settings, _ *Options) { s.Alpha = 0.6 },
+		"with other settings": func(_ *plans.Study, _ *plans.Settings, o *Options) { o.AllPairs = true },
 	} {
 		study, settings, options := gridStudy(t, even), plans.DefaultSettings(), against(t, members)
 		change(study, &settings, &options)
@@ -139,7 +147,8 @@ func TestMergeRefusals(t *testing.T) {
 		testgrid.WantError(t, err, want)
 	}
 	options.Checkpoint = three[0]
-	testgrid.WantError(t, RunShard(t.Context(), study, plans.DefaultSettings(), options, Shard{2, 3}, nil), "holds shard 1/3")
+	testgrid.WantError(t, RunShard(t.Context(), study, plans.DefaultSettings(), options, Shard{2, 3}, nil),
+		"holds shard 1/3")
 }
 
 func TestParseShard(t *testing.T) {
@@ -155,7 +164,11 @@ func TestParseShard(t *testing.T) {
 func FuzzRecords(f *testing.F) {
 	var records [][]byte
 	path := runShards(f, gridStudy(f, even), against(f, chain(2, 1)), 1)[0]
-	if _, err := journal.Read(path, func(record []byte) error { records = append(records, record); return nil }); err != nil {
+	keep := func(record []byte) error {
+		records = append(records, record)
+		return nil
+	}
+	if _, err := journal.Read(path, keep); err != nil {
 		f.Fatal(err)
 	}
 	f.Add(records[0], records[1])

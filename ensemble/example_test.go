@@ -20,8 +20,11 @@ func Example() {
 	// Five precincts in a line, with a plan in the column CD, and three other plans for them.
 	graph, members := filepath.Join(dir, "graph.json"), filepath.Join(dir, "plans.jsonl")
 	for path, text := range map[string]string{
-		graph: `{"graph": [], "nodes": [{"id": "a", "CD": 1}, {"id": "b", "CD": 2}, {"id": "c", "CD": 2}, {"id": "d", "CD": 2}, {"id": "e", "CD": 2}],
-			"adjacency": [[{"id": "b"}], [{"id": "a"}, {"id": "c"}], [{"id": "b"}, {"id": "d"}], [{"id": "c"}, {"id": "e"}], [{"id": "d"}]]}`,
+		graph: `{"graph": [],
+			"nodes": [{"id": "a", "CD": 1}, {"id": "b", "CD": 2}, {"id": "c", "CD": 2},
+				{"id": "d", "CD": 2}, {"id": "e", "CD": 2}],
+			"adjacency": [[{"id": "b"}], [{"id": "a"}, {"id": "c"}], [{"id": "b"}, {"id": "d"}],
+				[{"id": "c"}, {"id": "e"}], [{"id": "d"}]]}`,
 		members: `{"assignment": [1, 1, 1, 2, 2], "sample": 1}
 			{"assignment": [2, 1, 1, 1, 1], "sample": 2}
 			{"assignment": [1, 1, 2, 2, 2], "sample": 3}`,
@@ -36,7 +39,8 @@ func Example() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	result, err := ensemble.Run(ctx, study, plans.DefaultSettings(), ensemble.Options{Against: members, Graph: graph}, nil)
+	result, err := ensemble.Run(ctx, study, plans.DefaultSettings(),
+		ensemble.Options{Against: members, Graph: graph}, nil)
 	if err != nil {
 		log.Fatal(err)
 	}

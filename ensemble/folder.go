@@ -34,7 +34,9 @@ func planFiles(ctx context.Context, folder fs.FS) (names []string, err error) {
 		}
 		if !hidden && !entry.IsDir() && planExtension.MatchString(name) {
 			names = append(names, name)
-			padded[name] = digits.ReplaceAllStringFunc(name, func(number string) string { return fmt.Sprintf("%020s", number) })
+			padded[name] = digits.ReplaceAllStringFunc(name, func(number string) string {
+				return fmt.Sprintf("%020s", number)
+			})
 		}
 		return nil
 	})

@@ -16,7 +16,8 @@ func TestVersion1StillOpens(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	testgrid.Equal(t, "stored distances", []float64{merged.Matrix.At(0, 1), merged.Matrix.At(1, 8)}, []float64{1.635430755090574, 0.6273648590871396})
+	testgrid.Equal(t, "stored distances", []float64{merged.Matrix.At(0, 1), merged.Matrix.At(1, 8)},
+		[]float64{1.635430755090574, 0.6273648590871396})
 
 	half, err := os.ReadFile(filepath.Join(dir, "half.checkpoint"))
 	if err != nil {

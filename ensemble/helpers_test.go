@@ -57,11 +57,13 @@ func gridStudy(tb testing.TB, placed ...cuts) *plans.Study {
 				values[u] += float64(200 * (u % width))
 			}
 		}
-		if columns = append(columns, geo.NumberColumn(name, values)); i > 2 {
+		columns = append(columns, geo.NumberColumn(name, values))
+		if i > 2 {
 			config.Features = append(config.Features, district.Feature{Name: name, Column: name})
 		}
 	}
-	state, err := district.NewState(tb.Context(), testgrid.Layer(width, 2*bands, columns...), config, district.Options{})
+	state, err := district.NewState(tb.Context(), testgrid.Layer(width, 2*bands, columns...),
+		config, district.Options{})
 	if err != nil {
 		tb.Fatal(err)
 	}

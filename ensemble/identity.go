@@ -43,7 +43,8 @@ func identify(study *plans.Study, s plans.Settings, v *survey) identity {
 		State:    digest(state),
 		Plans:    placed,
 		Ensemble: v.digest,
-		Settings: digest(fmt.Sprintln(s.Methods, s.Alpha, s.Fraction, s.Lambda, s.Q, s.Scale, s.Mass, s.Starts, v.Landmarks, v.AllPairs)),
+		Settings: digest(fmt.Sprintln(
+			s.Methods, s.Alpha, s.Fraction, s.Lambda, s.Q, s.Scale, s.Mass, s.Starts, v.Landmarks, v.AllPairs)),
 	}
 }
 

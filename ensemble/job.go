@@ -47,6 +47,7 @@ type job struct {
 // errStopReading ends the reading of an ensemble early.
 var errStopReading = errors.New("read enough")
 
+// run measures the rows that the checkpoint, if any, does not hold yet, and saves them batch by batch.
 func (j *job) run(ctx context.Context) (err error) {
 	first, end := j.header.span()
 	save := func([]row) error { return nil }

@@ -70,7 +70,8 @@ func checkReplaceable(path string) error {
 	defer old.Close()
 	start := make([]byte, len(MatrixCorner))
 	if n, err := io.ReadFull(old, start); !errors.Is(err, io.EOF) && string(start[:n]) != MatrixCorner {
-		return remedy.Errorf("%s exists and is not a matrix that redist wrote; give %s another file", path, remedy.Matrix)
+		return remedy.Errorf("%s exists and is not a matrix that redist wrote; give %s another file",
+			path, remedy.Matrix)
 	}
 	return nil
 }

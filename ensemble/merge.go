@@ -36,7 +36,8 @@ func Merge(ctx context.Context, paths []string) (*Result, error) {
 			return nil, fmt.Errorf("%s was made with %s than %s; merge the shards of one run", path, other, paths[0])
 		}
 		if part.Count != model.Shard.Count {
-			return nil, fmt.Errorf("%s is one of %d shards and %s one of %d; merge the shards of one run", path, part.Count, paths[0], model.Shard.Count)
+			return nil, fmt.Errorf("%s is one of %d shards and %s one of %d; merge the shards of one run",
+				path, part.Count, paths[0], model.Shard.Count)
 		}
 		if twin, doubled := shards[part.Index]; doubled {
 			return nil, fmt.Errorf("%s and %s are both shard %s; give it once", twin.path, path, part)
@@ -55,7 +56,8 @@ func Merge(ctx context.Context, paths []string) (*Result, error) {
 	}
 	if n := len(missing); n > 0 {
 		return nil, fmt.Errorf("%s %s of %d %s missing; run %s and merge again",
-			words.Pick(n, "shard", "shards"), words.List(missing, 20), model.Shard.Count, words.Pick(n, "is", "are"), words.Pick(n, "it", "them"))
+			words.Pick(n, "shard", "shards"), words.List(missing, 20), model.Shard.Count,
+			words.Pick(n, "is", "are"), words.Pick(n, "it", "them"))
 	}
 	first := shards[1].header
 	for index := 2; index <= model.Shard.Count; index++ {
@@ -74,7 +76,8 @@ func loadShard(ctx context.Context, path string) (stored, error) {
 	case s.header == nil:
 		return s, fmt.Errorf("%s is empty or damaged; run its shard again", path)
 	case len(s.rows) < s.end-s.first:
-		return s, fmt.Errorf("%s is unfinished or damaged, with %d of its %d plans; run shard %s again, and it will continue", path, len(s.rows), s.end-s.first, s.header.Shard)
+		return s, fmt.Errorf("%s is unfinished or damaged, with %d of its %d plans; "+
+			"run shard %s again, and it will continue", path, len(s.rows), s.end-s.first, s.header.Shard)
 	}
 	return s, nil
 }

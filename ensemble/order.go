@@ -38,7 +38,8 @@ func readOrder(ctx context.Context, path string, units stream.Units, idColumn st
 			"give the graph that the ensemble was drawn on, or name the precincts' column with %s", path, remedy.ID)
 	}
 	if rival != nil {
-		return nil, nil, fmt.Errorf("%s: both %s and %s could be the precincts' IDs; rename the right one to %s", path, best.Name, rival.Name, idColumn)
+		return nil, nil, fmt.Errorf("%s: both %s and %s could be the precincts' IDs; rename the right one to %s",
+			path, best.Name, rival.Name, idColumn)
 	}
 	order, err := units.OrderOf(ids)
 	if err != nil {

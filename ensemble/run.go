@@ -37,7 +37,10 @@ type Options struct {
 //
 // Progress, which may be nil, first counts the members as they are
 // checked, with a total of 0, and then the comparisons left to this call.
-func Run(ctx context.Context, study *plans.Study, settings plans.Settings, options Options, progress func(done, total int)) (*Result, error) {
+func Run(
+	ctx context.Context, study *plans.Study, settings plans.Settings, options Options,
+	progress func(done, total int),
+) (*Result, error) {
 	j, err := newJob(ctx, study, settings, options, Shard{1, 1}, progress)
 	if err != nil {
 		return nil, err
@@ -49,7 +52,10 @@ func Run(ctx context.Context, study *plans.Study, settings plans.Settings, optio
 }
 
 // RunShard does one part of a [Run] and leaves it in the checkpoint, for [Merge].
-func RunShard(ctx context.Context, study *plans.Study, settings plans.Settings, options Options, shard Shard, progress func(done, total int)) error {
+func RunShard(
+	ctx context.Context, study *plans.Study, settings plans.Settings, options Options, shard Shard,
+	progress func(done, total int),
+) error {
 	if !shard.valid() {
 		return fmt.Errorf("there is no shard %s; shards are counted from 1", shard)
 	}
@@ -63,7 +69,10 @@ func RunShard(ctx context.Context, study *plans.Study, settings plans.Settings, 
 	return j.run(ctx)
 }
 
-func newJob(ctx context.Context, study *plans.Study, settings plans.Settings, options Options, shard Shard, progress func(done, total int)) (*job, error) {
+func newJob(
+	ctx context.Context, study *plans.Study, settings plans.Settings, options Options, shard Shard,
+	progress func(done, total int),
+) (*job, error) {
 	if err := study.Validate(); err != nil {
 		return nil, err
 	}
@@ -71,7 +80,8 @@ func newJob(ctx context.Context, study *plans.Study, settings plans.Settings, op
 	case len(study.Plans) == 0:
 		return nil, errors.New("there is no plan to place in the ensemble")
 	case len(settings.Methods) != 1:
-		return nil, fmt.Errorf("an ensemble is measured by one method, not %d; run it once for each", len(settings.Methods))
+		return nil, fmt.Errorf("an ensemble is measured by one method, not %d; run it once for each",
+			len(settings.Methods))
 	case options.Landmarks < 0:
 		return nil, fmt.Errorf("the number of landmarks is %d; it must be at least 1", options.Landmarks)
 	case options.Landmarks == 0:
@@ -101,7 +111,10 @@ func newJob(ctx context.Context, study *plans.Study, settings plans.Settings, op
 	described.Inputs = slices.Concat(described.Inputs, j.source.files)
 	described.Warnings = append(described.Warnings, slices.Concat(warnings, j.survey.warnings)...)
 	j.survey.File, j.survey.Graph, j.survey.AllPairs = options.Against, options.Graph, options.AllPairs
-	j.header = &header{Shard: shard, Plans: described, Names: placing.NamesOf(study.State, settings.Methods), Ensemble: j.survey.Summary}
+	j.header = &header{
+		Shard: shard, Plans: described, Ensemble: j.survey.Summary,
+		Names: placing.NamesOf(study.State, settings.Methods),
+	}
 	j.header.Identity = identify(study, settings, j.survey)
 	return j, nil
 }

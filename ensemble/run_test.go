@@ -26,7 +26,8 @@ func TestDistancesAreThoseOfCompare(t *testing.T) {
 	options := against(t, members)
 	options.AllPairs, options.Landmarks = true, 2
 	result := run(t, gridStudy(t, lopsided), options)
-	all, err := plans.Compare(t.Context(), gridStudy(t, append([]cuts{lopsided}, members...)...), plans.DefaultSettings(), nil)
+	all, err := plans.Compare(t.Context(), gridStudy(t, append([]cuts{lopsided}, members...)...),
+		plans.DefaultSettings(), nil)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -45,7 +46,8 @@ func TestDistancesAreThoseOfCompare(t *testing.T) {
 		testgrid.Equal(t, "distance to member "+member.Name, member.Distances, distances[i:i+1])
 	}
 	nearest := slices.Index(distances, slices.Min(distances))
-	testgrid.Equal(t, "nearest", standing.Nearest[0], Neighbor{nearest, fmt.Sprint(nearest + 1), distances[nearest], all.Changes[nearest].PeopleMoved})
+	testgrid.Equal(t, "nearest", standing.Nearest[0],
+		Neighbor{nearest, fmt.Sprint(nearest + 1), distances[nearest], all.Changes[nearest].PeopleMoved})
 	testgrid.Equal(t, "landmarks", e.Landmarks, []int{2, 6})
 	placed := standing.Placing.Methods[0].Distance
 	testgrid.Equal(t, "distance from the landmarks", placed.Value, (distances[2]+distances[6])/2)
@@ -57,7 +59,8 @@ func TestVerdictsAllowForTheChain(t *testing.T) {
 	study := gridStudy(t, lopsided, members[17])
 	independent := run(t, study, against(t, members))
 	for p, want := range []plans.Verdict{plans.Unusual, plans.Usual} {
-		testgrid.Equal(t, "verdict on F1", independent.Ensemble.Standings[p].Placing.Methods[0].Features[0].Verdict, want)
+		testgrid.Equal(t, "verdict on F1",
+			independent.Ensemble.Standings[p].Placing.Methods[0].Features[0].Verdict, want)
 	}
 	testgrid.Warned(t, independent.Warnings, "plan-in-ensemble")
 
@@ -68,7 +71,8 @@ func TestVerdictsAllowForTheChain(t *testing.T) {
 	}
 	repeated := run(t, study, against(t, stuck))
 	placed := repeated.Ensemble.Standings[0].Placing
-	if placed.Effective > 12 || placed.Methods[0].Features[0].Verdict != plans.Untested || placed.Methods[0].Distance.Percentile.Low > 80 {
+	if placed.Effective > 12 || placed.Methods[0].Features[0].Verdict != plans.Untested ||
+		placed.Methods[0].Distance.Percentile.Low > 80 {
 		t.Errorf("worth %v plans, with %+v", placed.Effective, placed.Methods[0].Features[0])
 	}
 	testgrid.Warned(t, repeated.Warnings, "small-ensemble")
@@ -79,7 +83,8 @@ func TestOtherNumberOfDistricts(t *testing.T) {
 	study.Plans = []*plans.Plan{plans.NewPlan("halves", testgrid.Labels(strings.Repeat("111222", 2*bands)))}
 	result := run(t, study, against(t, chain(6, 1)))
 	placed := result.Ensemble.Standings[0].Placing
-	if placed.DemSeats != nil || len(placed.Outcomes) > 0 || placed.Methods[0].Features[0].Verdict != plans.Untested || placed.Methods[0].Distance.Value == 0 {
+	if placed.DemSeats != nil || len(placed.Outcomes) > 0 || placed.Methods[0].Features[0].Verdict != plans.Untested ||
+		placed.Methods[0].Distance.Value == 0 {
 		t.Errorf("got %+v", placed)
 	}
 	testgrid.Warned(t, result.Warnings, "district-count")
@@ -88,7 +93,8 @@ func TestOtherNumberOfDistricts(t *testing.T) {
 func TestMemoryGrowsOnlyByTheResults(t *testing.T) {
 	live := func(length int) float64 {
 		var stats runtime.MemStats
-		_, err := Run(t.Context(), gridStudy(t, even), plans.DefaultSettings(), against(t, chain(length, 1)), func(done, total int) {
+		study, options := gridStudy(t, even), against(t, chain(length, 1))
+		_, err := Run(t.Context(), study, plans.DefaultSettings(), options, func(done, total int) {
 			if done == total {
 				runtime.GC()
 				runtime.ReadMemStats(&stats)
@@ -118,9 +124,11 @@ func TestEveryFormGivesTheSameResult(t *testing.T) {
 	var nodes, lists []string
 	var canonical, transposed strings.Builder
 	for _, id := range slices.Backward(study.State.IDs) {
-		nodes, lists = append(nodes, fmt.Sprintf(`{"id":%d,"NAME":%q}`, len(nodes), id)), append(lists, "[]")
+		nodes = append(nodes, fmt.Sprintf(`{"id":%d,"NAME":%q}`, len(nodes), id))
+		lists = append(lists, "[]")
 	}
-	graph := testgrid.File(t, "graph.json", `{"graph":[],"nodes":[`+strings.Join(nodes, ",")+`],"adjacency":[`+strings.Join(lists, ",")+`]}`)
+	graph := testgrid.File(t, "graph.json",
+		`{"graph":[],"nodes":[`+strings.Join(nodes, ",")+`],"adjacency":[`+strings.Join(lists, ",")+`]}`)
 	for i, member := range members {
 		labels := member.labels()
 		write(fmt.Sprintf("%d.csv", i+1), testgrid.Table(strings.Join(labels, "")))
@@ -139,8 +147,9 @@ func TestEveryFormGivesTheSameResult(t *testing.T) {
 	for form, options := range map[string]Options{
 		"a folder, where 10 comes after 9": {Against: dir},
 		"a zip":                            {Against: testgrid.File(t, "plans.zip", packed.String())},
-		"canonical JSONL":                  {Against: testgrid.File(t, "plans.jsonl", canonical.String()), Graph: graph},
-		"a matrix":                         {Against: testgrid.File(t, "plans.csv", transposed.String()), Graph: graph},
+		"canonical JSONL": {Against: testgrid.File(t, "plans.jsonl", canonical.String()),
+			Graph: graph},
+		"a matrix": {Against: testgrid.File(t, "plans.csv", transposed.String()), Graph: graph},
 	} {
 		got := run(t, study, options).Ensemble
 		got.File, got.Graph = want.File, want.Graph
@@ -152,11 +161,12 @@ func TestFaultyEnsembles(t *testing.T) {
 	study, good := gridStudy(t, even), jsonl(chain(3, 1))
 	file := func(text string) string { return testgrid.File(t, "plans.jsonl", text) }
 	for want, options := range map[string]Options{
-		"holds 1 plan":                         {Against: file(jsonl(chain(1, 1)))},
-		"holds 0 plans":                        {Against: t.TempDir()},
-		"has 5 districts and the first has 6":  {Against: file(good + strings.ReplaceAll(good, ":5", ":4"))},
-		"plans.jsonl: line 4":                  {Against: file(good + `{"0900`)},
-		"has no column of the precincts' IDs":  {Against: file(good), Graph: testgrid.File(t, "order.csv", "id,n\nx,1\ny,2\n")},
+		"holds 1 plan":                        {Against: file(jsonl(chain(1, 1)))},
+		"holds 0 plans":                       {Against: t.TempDir()},
+		"has 5 districts and the first has 6": {Against: file(good + strings.ReplaceAll(good, ":5", ":4"))},
+		"plans.jsonl: line 4":                 {Against: file(good + `{"0900`)},
+		"has no column of the precincts' IDs": {Against: file(good),
+			Graph: testgrid.File(t, "order.csv", "id,n\nx,1\ny,2\n")},
 		"cannot read the ensemble":             {Against: filepath.Join(t.TempDir(), "absent")},
 		"number of landmarks":                  {Against: file(good), Landmarks: -1},
 		"is not a checkpoint or shard of redi": {Against: file(good), Checkpoint: file(good)},
@@ -166,8 +176,10 @@ func TestFaultyEnsembles(t *testing.T) {
 	}
 
 	gap := run(t, study, Options{Against: file(strings.ReplaceAll(good, `"09001000000":0,`, ""))})
-	testgrid.Equal(t, "units left out", testgrid.Warned(t, gap.Warnings, "unassigned-in-ensemble"), []string{"09001000000"})
-	checkered := testgrid.File(t, "plans.csv", strings.ReplaceAll(testgrid.Table(strings.Repeat("121212 212121", bands)), "\n", ",1\n"))
+	testgrid.Equal(t, "units left out", testgrid.Warned(t, gap.Warnings, "unassigned-in-ensemble"),
+		[]string{"09001000000"})
+	checkered := testgrid.File(t, "plans.csv",
+		strings.ReplaceAll(testgrid.Table(strings.Repeat("121212 212121", bands)), "\n", ",1\n"))
 	_, err := Run(t.Context(), study, plans.DefaultSettings(), Options{Against: checkered}, nil)
 	testgrid.WantError(t, err, "lie in 36 pieces")
 }
@@ -184,7 +196,11 @@ func TestNorthCarolina(t *testing.T) {
 	if n := folder.Standings[0].Nearest[0]; folder.Size != 9 || n.Name != "NC_congress.003" || n.Distance != 0 {
 		t.Errorf("of %d members, the nearest to the third is %+v", folder.Size, n)
 	}
-	chain := run(t, study, Options{Against: testenv.Shared(t, "nc/ensemble/plans.jsonl"), Graph: testenv.Shared(t, "nc/ensemble/graph.json"), Landmarks: 1}).Ensemble
+	chain := run(t, study, Options{
+		Against:   testenv.Shared(t, "nc/ensemble/plans.jsonl"),
+		Graph:     testenv.Shared(t, "nc/ensemble/graph.json"),
+		Landmarks: 1,
+	}).Ensemble
 	if chain.Size != 101 || chain.Districts != 14 || chain.CorrelationTime < 10 || math.IsNaN(chain.MapFit) {
 		t.Errorf("got %+v with correlation time %v", chain.Summary, chain.CorrelationTime)
 	}

@@ -58,6 +58,7 @@ func (h *header) span() (first, end int) {
 	total := float64(h.cost(0, h.rowCount()))
 	before := 0
 	for row := range h.rowCount() {
+		// A row goes to the shard in whose share of the comparisons it begins.
 		owner := 1 + int(float64(before)/total*float64(h.Shard.Count))
 		if owner < h.Shard.Index {
 			first++

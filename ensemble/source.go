@@ -34,7 +34,8 @@ func openSource(ctx context.Context, study *plans.Study, options Options) (*sour
 		return nil, fmt.Errorf("cannot read the ensemble: %w", err)
 	}
 	if !info.IsDir() && !info.Mode().IsRegular() {
-		return nil, fmt.Errorf("%s can be read only once, and an ensemble is read twice; save it to a file, compressed if you like", options.Against)
+		return nil, fmt.Errorf("%s can be read only once, and an ensemble is read twice; "+
+			"save it to a file, compressed if you like", options.Against)
 	}
 	s := &source{
 		path:     options.Against,
@@ -92,7 +93,8 @@ func (s *source) each(ctx context.Context, visit func(*plans.Plan) error) error 
 		if name == "" {
 			name = strconv.Itoa(count)
 		}
-		if stopped = ctx.Err(); stopped == nil {
+		stopped = ctx.Err()
+		if stopped == nil {
 			stopped = visit(plans.NewPlan(name, labels))
 		}
 		return stopped

@@ -19,15 +19,19 @@ import (
 // fault of the file before any solving starts.
 type survey struct {
 	Summary
+	// keys lets the second reading notice a file that has changed.
 	keys      []placing.Key
 	digest    string
 	landmarks []*placing.Plan
 	warnings  []geo.Warning
 }
 
-func (s *source) survey(ctx context.Context, placed []*placing.Plan, landmarks int, progress func(done, total int)) (*survey, error) {
+func (s *source) survey(
+	ctx context.Context, placed []*placing.Plan, landmarks int, progress func(done, total int),
+) (*survey, error) {
 	v := new(survey)
 	hash := sha256.New()
+	// The size is not known until the end, so spare candidates are kept for spacing the landmarks evenly.
 	candidates := thinner{limit: 8 * landmarks, stride: 1}
 	gapsSeen := false
 	err := s.each(ctx, func(member *plans.Plan) error {
@@ -50,7 +54,8 @@ func (s *source) survey(ctx context.Context, placed []*placing.Plan, landmarks i
 		}
 		key := plan.Key()
 		fmt.Fprintf(hash, "%q %x\n", plan.Name, key)
-		v.keys, v.Size = append(v.keys, key), v.Size+1
+		v.keys = append(v.keys, key)
+		v.Size++
 		candidates.offer(plan)
 		if progress != nil {
 			progress(v.Size, 0)
@@ -61,11 +66,13 @@ func (s *source) survey(ctx context.Context, placed []*placing.Plan, landmarks i
 		return nil, err
 	}
 	if v.Size < 2 {
-		return nil, fmt.Errorf("%s holds %s, and an ensemble needs two or more: as JSONL, a CSV matrix, or a folder with a CSV file for each", s.path, words.Count(v.Size, "plan"))
+		return nil, fmt.Errorf("%s holds %s, and an ensemble needs two or more: "+
+			"as JSONL, a CSV matrix, or a folder with a CSV file for each", s.path, words.Count(v.Size, "plan"))
 	}
 	v.digest = hex.EncodeToString(hash.Sum(nil))
 	for _, i := range evenlySpaced(min(landmarks, v.Size/2), len(candidates.kept)) {
-		v.landmarks, v.Landmarks = append(v.landmarks, candidates.kept[i]), append(v.Landmarks, i*candidates.stride)
+		v.landmarks = append(v.landmarks, candidates.kept[i])
+		v.Landmarks = append(v.Landmarks, i*candidates.stride)
 	}
 	v.Distinct = len(slices.Compact(slices.SortedFunc(slices.Values(v.keys), placing.Key.Compare)))
 	for _, plan := range placed {
@@ -103,7 +110,8 @@ func (v *survey) checkGaps(path string, state *district.State, member, plan *pla
 		}
 	}
 	if ids != nil {
-		v.warn("unassigned-in-ensemble", ids, "Member %q of %s, and perhaps later ones, gives no district to %s of %s: %s.",
+		v.warn("unassigned-in-ensemble", ids,
+			"Member %q of %s, and perhaps later ones, gives no district to %s of %s: %s.",
 			member.Name, path, words.Count(len(ids), "unit"), plan.Name, words.List(ids, 3))
 	}
 	return ids != nil
@@ -111,10 +119,12 @@ func (v *survey) checkGaps(path string, state *district.State, member, plan *pla
 
 func (v *survey) checkPlan(path string, plan *placing.Plan) {
 	if i := slices.Index(v.keys, plan.Key()); i >= 0 {
-		v.warn("plan-in-ensemble", nil, "%s is itself member number %d of %s; a chain that starts from a plan makes it look more usual than it is.", plan.Name, i+1, path)
+		v.warn("plan-in-ensemble", nil, "%s is itself member number %d of %s; "+
+			"a chain that starts from a plan makes it look more usual than it is.", plan.Name, i+1, path)
 	}
 	if len(plan.Units) != v.Districts {
-		v.warn("district-count", nil, "%s has %s and the members of %s have %d, so its seats and ranked districts are not placed.",
+		v.warn("district-count", nil,
+			"%s has %s and the members of %s have %d, so its seats and ranked districts are not placed.",
 			plan.Name, words.Count(len(plan.Units), "district"), path, v.Districts)
 	}
 }

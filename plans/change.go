@@ -89,9 +89,13 @@ func sumOver(values []float64, units []int) float64 {
 
 func (s *Study) change(m matching, spreads []float64) Change {
 	moved, people := Moved(s.State, m.a, m.b, m.pairs)
-	change := Change{A: m.a.Name, B: m.b.Name, UnitsMoved: len(moved), PeopleMoved: s.people(people), MovedUnits: []MovedUnit{}}
+	change := Change{
+		A: m.a.Name, B: m.b.Name,
+		UnitsMoved: len(moved), PeopleMoved: s.people(people), MovedUnits: []MovedUnit{},
+	}
 	for _, unit := range moved {
-		change.MovedUnits = append(change.MovedUnits, MovedUnit{s.State.IDs[unit], m.a.Label(m.a.Assignment[unit]), m.b.Label(m.b.Assignment[unit])})
+		from, to := m.a.Label(m.a.Assignment[unit]), m.b.Label(m.b.Assignment[unit])
+		change.MovedUnits = append(change.MovedUnits, MovedUnit{s.State.IDs[unit], from, to})
 	}
 
 	var both []int
@@ -152,7 +156,8 @@ func (s *Study) flows(units []int, other *Plan, partner int) (kept float64, rest
 	whole := weigh(units)
 	for _, district := range slices.Sorted(maps.Keys(parts)) {
 		if part := parts[district]; district != partner {
-			rest = append(rest, Flow{other.Label(district), len(part), s.people(sumOver(s.State.Population, part)), weigh(part) / whole})
+			people := s.people(sumOver(s.State.Population, part))
+			rest = append(rest, Flow{other.Label(district), len(part), people, weigh(part) / whole})
 		}
 	}
 	slices.SortStableFunc(rest, func(p, q Flow) int { return cmp.Compare(q.Share, p.Share) })

@@ -29,7 +29,8 @@ type trial struct {
 }
 
 func newTrial(random *rand.Rand) trial {
-	tr := trial{width: 2 + random.IntN(4), height: 2 + random.IntN(4), columns: make([][]float64, 5), settings: plans.DefaultSettings()}
+	tr := trial{width: 2 + random.IntN(4), height: 2 + random.IntN(4),
+		columns: make([][]float64, 5), settings: plans.DefaultSettings()}
 	districts := [2]int{1 + random.IntN(4), 1 + random.IntN(4)}
 	for range tr.width * tr.height {
 		for c := range tr.columns {
@@ -52,7 +53,8 @@ func (tr trial) run(t *testing.T, rows []int) *plans.Result {
 	grid := testgrid.Layer(tr.width, tr.height)
 	layer, ids, config := &geo.Layer{CRS: grid.CRS}, []string{}, district.Config{Population: "a"}
 	for _, row := range rows {
-		layer.Shapes, ids = append(layer.Shapes, grid.Shapes[row]), append(ids, testgrid.ID(row))
+		layer.Shapes = append(layer.Shapes, grid.Shapes[row])
+		ids = append(ids, testgrid.ID(row))
 	}
 	layer.Columns = []*geo.Column{geo.TextColumn("GEOID", ids)}
 	for c, column := range tr.columns {
@@ -64,17 +66,20 @@ func (tr trial) run(t *testing.T, rows []int) *plans.Result {
 		layer.Columns = append(layer.Columns, numbers(name, values...))
 		config.Features = append(config.Features, district.Feature{Name: name, Group: fmt.Sprint(c % 2)})
 	}
-	return compare(t, gridStudy(t, layer, config, strings.Join(tr.labels[0], ""), strings.Join(tr.labels[1], "")), tr.settings)
+	return compare(t, gridStudy(t, layer, config, strings.Join(tr.labels[0], ""), strings.Join(tr.labels[1], "")),
+		tr.settings)
 }
 
 // essence lists every number of the comparisons that no label or order may change, to the bit.
 func essence(result *plans.Result) []string {
 	change := result.Changes[0]
-	lines := []string{fmt.Sprint(change.DistrictsChanged, change.UnitsMoved, *change.PeopleMoved, change.CoreRetention, change.VariationOfInformation)}
+	lines := []string{fmt.Sprint(change.DistrictsChanged, change.UnitsMoved, *change.PeopleMoved,
+		change.CoreRetention, change.VariationOfInformation)}
 	for _, c := range result.Comparisons {
 		lines = append(lines, fmt.Sprint(c.Method, c.Distance, c.MeanWeights, c.WeightDeviations, c.Drivers))
 		for _, pair := range c.Pairs {
-			lines = append(lines, fmt.Sprint(c.Method, pair.Hamming, pair.Matched, pair.Distance, pair.Lambda, pair.Weights, pair.Scores))
+			lines = append(lines,
+				fmt.Sprint(c.Method, pair.Hamming, pair.Matched, pair.Distance, pair.Lambda, pair.Weights, pair.Scores))
 		}
 	}
 	slices.Sort(lines)
@@ -123,15 +128,19 @@ func TestOrderAndLabelsChangeNothing(t *testing.T) {
 }
 
 func TestUnchangedDistrictsHaveNoDistanceOrWeight(t *testing.T) {
-	layer := testgrid.Layer(3, 3, numbers("rate", .1, .5, .2, .7, .3, .9, .4, .8, .6), numbers("other", .9, .1, .4, .4, .2, .3, .8, .5, .7))
+	layer := testgrid.Layer(3, 3, numbers("rate", .1, .5, .2, .7, .3, .9, .4, .8, .6),
+		numbers("other", .9, .1, .4, .4, .2, .3, .8, .5, .7))
 	settings := plans.DefaultSettings()
 	settings.Methods = fsfgw.Methods()
-	for _, c := range compare(t, gridStudy(t, layer, district.Config{}, "111 222 333", "777 899 889"), settings).Comparisons {
+	study := gridStudy(t, layer, district.Config{}, "111 222 333", "777 899 889")
+	for _, c := range compare(t, study, settings).Comparisons {
 		same, changed := c.Pairs[0], c.Pairs[1:]
 		testgrid.Equal(t, string(c.Method), same, plans.Pair{
-			Match: plans.Match{A: "1", B: "7", Matched: true}, Weights: plans.ByFeature{"rate": 0, "other": 0}, Scores: plans.ByFeature{"rate": 0, "other": 0}, Converged: true})
+			Match: plans.Match{A: "1", B: "7", Matched: true}, Weights: plans.ByFeature{"rate": 0, "other": 0},
+			Scores: plans.ByFeature{"rate": 0, "other": 0}, Converged: true})
 		testgrid.Equal(t, "the sum", c.Distance, changed[0].Distance+changed[1].Distance)
-		testgrid.Equal(t, "the mean over all pairs", c.MeanWeights["rate"], (changed[0].Weights["rate"]+changed[1].Weights["rate"])/3)
+		testgrid.Equal(t, "the mean over all pairs", c.MeanWeights["rate"],
+			(changed[0].Weights["rate"]+changed[1].Weights["rate"])/3)
 	}
 }
 
@@ -160,19 +169,23 @@ func TestThePlantedGerrymanderIsFound(t *testing.T) {
 		for _, driver := range result.Comparisons[0].Drivers[:2] {
 			drivers = append(drivers, driver.Feature)
 		}
-		testgrid.Equal(t, fmt.Sprint("leading drivers with seed ", seed), slices.Sorted(slices.Values(drivers)), []string{"BVAP", "DemShare"})
+		testgrid.Equal(t, fmt.Sprint("leading drivers with seed ", seed),
+			slices.Sorted(slices.Values(drivers)), []string{"BVAP", "DemShare"})
 	}
 }
 
 func TestPairsWithNothingInCommonAreNamed(t *testing.T) {
 	// District D lies inside the large district 1, but differs from the small district 2 in fewer units.
-	result := compare(t, gridStudy(t, testgrid.Layer(8, 1), district.Config{}, "11111112", "DAAAAAAB"), plans.DefaultSettings())
-	testgrid.Equal(t, "the left-over pair", result.Comparisons[0].Pairs[2].Match, plans.Match{A: "2", B: "D", Hamming: 2})
+	result := compare(t, gridStudy(t, testgrid.Layer(8, 1), district.Config{}, "11111112", "DAAAAAAB"),
+		plans.DefaultSettings())
+	testgrid.Equal(t, "the left-over pair", result.Comparisons[0].Pairs[2].Match,
+		plans.Match{A: "2", B: "D", Hamming: 2})
 	testgrid.Warned(t, result.Warnings, "pairs-apart")
 }
 
 func TestWithoutFeaturesShapesAreCompared(t *testing.T) {
-	result := compare(t, gridStudy(t, testgrid.Layer(4, 2), district.Config{}, "1111 2222", "1122 1122"), plans.DefaultSettings())
+	result := compare(t, gridStudy(t, testgrid.Layer(4, 2), district.Config{}, "1111 2222", "1122 1122"),
+		plans.DefaultSettings())
 	testgrid.Warned(t, result.Warnings, "no-features")
 	if c := result.Comparisons[0]; c.Method != fsfgw.GW || c.Distance <= 0 {
 		t.Errorf("got %s with distance %g", c.Method, c.Distance)
@@ -181,8 +194,11 @@ func TestWithoutFeaturesShapesAreCompared(t *testing.T) {
 
 func TestTooLargeADistrictIsRefusedBeforeAnySolving(t *testing.T) {
 	n := fsfgw.MaxPoints + 2
-	study := gridStudy(t, testgrid.Layer(n, 1), district.Config{}, strings.Repeat("1", n-1)+"2", strings.Repeat("1", n-2)+"22")
-	_, err := plans.Compare(t.Context(), study, plans.DefaultSettings(), func(int, int) { t.Error("a pair was solved") })
+	study := gridStudy(t, testgrid.Layer(n, 1), district.Config{},
+		strings.Repeat("1", n-1)+"2", strings.Repeat("1", n-2)+"22")
+	_, err := plans.Compare(t.Context(), study, plans.DefaultSettings(), func(int, int) {
+		t.Error("a pair was solved")
+	})
 	testgrid.WantError(t, err, "district 1 of a", "limit", "larger units")
 }
 

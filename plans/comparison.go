@@ -74,7 +74,10 @@ func (m matching) match(pair Pairing) Match {
 
 // newComparison gathers the results of method number k.
 func newComparison(m matching, k int, method fsfgw.Settings, features []string) Comparison {
-	comparison := Comparison{A: m.a.Name, B: m.b.Name, Method: method.Method, Starts: cmp.Or(method.Starts, fsfgw.DefaultStarts(method.Method))}
+	comparison := Comparison{
+		A: m.a.Name, B: m.b.Name, Method: method.Method,
+		Starts: cmp.Or(method.Starts, fsfgw.DefaultStarts(method.Method)),
+	}
 	if method.Lambda == 0 && (method.Method == fsfgw.Lasso || method.Method == fsfgw.Ridge) {
 		comparison.Fraction = method.Fraction
 	}
@@ -99,7 +102,8 @@ func newComparison(m matching, k int, method fsfgw.Settings, features []string) 
 
 func newPair(match Match, result *fsfgw.Result, features []string) Pair {
 	pair := Pair{
-		Match: match, Distance: result.Distance, Structure: result.Structure, Feature: result.Feature, Penalty: result.Penalty,
+		Match: match, Distance: result.Distance,
+		Structure: result.Structure, Feature: result.Feature, Penalty: result.Penalty,
 		Lambda: result.Lambda, Weights: ByFeature{}, Scores: ByFeature{}, Drivers: []string{},
 		Converged: result.Converged(), Rounds: max(0, len(result.Trace)-1),
 	}
@@ -132,7 +136,8 @@ func (c *Comparison) summarize(features []string, weights, scores [][]float64) {
 	}
 	slices.SortStableFunc(c.Drivers, func(p, q Driver) int {
 		return cmp.Or(q.Pairs-p.Pairs,
-			cmp.Compare(c.MeanWeights[q.Feature], c.MeanWeights[p.Feature]), cmp.Compare(meanScores[q.Feature], meanScores[p.Feature]))
+			cmp.Compare(c.MeanWeights[q.Feature], c.MeanWeights[p.Feature]),
+			cmp.Compare(meanScores[q.Feature], meanScores[p.Feature]))
 	})
 }
 

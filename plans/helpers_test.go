@@ -59,7 +59,8 @@ var northCarolinaPlans = []string{"plan20", "plan21", "plan22ct", "plan23", "pla
 
 func northCarolina(tb testing.TB, names ...string) plans.Inputs {
 	tb.Helper()
-	in := plans.Inputs{Precincts: testenv.Shared(tb, "nc/precincts.shp"), Config: testenv.Shared(tb, "nc/features.toml")}
+	in := plans.Inputs{Precincts: testenv.Shared(tb, "nc/precincts.shp"),
+		Config: testenv.Shared(tb, "nc/features.toml")}
 	for _, name := range names {
 		in.Plans = append(in.Plans, testenv.Shared(tb, "nc/assignments/"+name+".csv"))
 	}

@@ -96,8 +96,9 @@ func newLoader(ctx context.Context, in Inputs) (*loader, error) {
 		path, _ := planfile.ParseSpec(spec)
 		paths = append(paths, path)
 	}
+	paths = slices.DeleteFunc(paths, func(path string) bool { return path == "" })
 	var err error
-	if l.files, err = planfile.ReadAll(ctx, slices.DeleteFunc(paths, func(path string) bool { return path == "" }), read, in.Threads); err != nil {
+	if l.files, err = planfile.ReadAll(ctx, paths, read, in.Threads); err != nil {
 		return nil, err
 	}
 	l.options.Links = l.files.Table(in.Links)

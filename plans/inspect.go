@@ -98,7 +98,9 @@ func (in *Inspection) asPlan(source *planfile.Source, roles map[string]string) {
 	in.notef("Give it to compare as a plan, with %s for the map of the units.", remedy.Precincts.Ask())
 }
 
-func (in *Inspection) asUnits(ctx context.Context, l *loader, source *planfile.Source, roles map[string]string) (err error) {
+func (in *Inspection) asUnits(
+	ctx context.Context, l *loader, source *planfile.Source, roles map[string]string,
+) (err error) {
 	in.Holds = "units, such as precincts"
 	l.options.PlanColumns = []string{source.Column}
 	if in.State, err = district.NewState(ctx, source.Layer, l.config, l.options); err != nil {

@@ -24,6 +24,7 @@ type Pairing struct {
 func MatchDistricts(a, b *Plan) []Pairing {
 	rows, rowDistricts := a.canonical()
 	columns, columnDistricts := b.canonical()
+	// The assignment needs no more rows than columns, and a fixed order keeps ties apart from which plan is a.
 	swapped := cmp.Or(len(rowDistricts)-len(columnDistricts), slices.Compare(rows, columns)) > 0
 	if swapped {
 		rows, columns, rowDistricts, columnDistricts = columns, rows, columnDistricts, rowDistricts
@@ -42,7 +43,8 @@ func MatchDistricts(a, b *Plan) []Pairing {
 	}
 	taken := make([]bool, len(columnDistricts))
 	for i, j := range hungarian.Assign(hamming) {
-		matched, taken[j] = append(matched, pairing(i, j, true)), true
+		matched = append(matched, pairing(i, j, true))
+		taken[j] = true
 	}
 	for j := range taken {
 		if taken[j] {
@@ -81,7 +83,7 @@ func hammingMatrix(rows, columns []int, n, m int) [][]int {
 			columnSizes[j]++
 		}
 		if i != Unassigned && j != Unassigned {
-			hamming[i][j] -= 2
+			hamming[i][j] -= 2 // A shared unit is counted in both sizes below.
 		}
 	}
 	for i := range hamming {

@@ -15,8 +15,10 @@ func TestLabels(t *testing.T) {
 		reason      string
 		given, want []string
 	}{
-		{"numbers sort by value", []string{"10", "2", "H10", "H2", "1A", "1"}, []string{"1", "1A", "2", "10", "H2", "H10"}},
-		{"spreadsheet spellings are one district", []string{"1", "01", "1.0", " 1 ", "1,00", "1.000e+00", "１"}, []string{"1"}},
+		{"numbers sort by value", []string{"10", "2", "H10", "H2", "1A", "1"},
+			[]string{"1", "1A", "2", "10", "H2", "H10"}},
+		{"spreadsheet spellings are one district",
+			[]string{"1", "01", "1.0", " 1 ", "1,00", "1.000e+00", "１"}, []string{"1"}},
 		{"so are letter cases", []string{"1a", "1A"}, []string{"1A"}},
 		{"at large keeps its zeros", []string{"00"}, []string{"00"}},
 		{"0 is a district", []string{"0", "0.0", "1"}, []string{"0", "1"}},

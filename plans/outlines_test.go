@@ -36,19 +36,23 @@ func TestPlansAsOutlines(t *testing.T) {
 		{"a unit mostly at sea", outlines(two, box(0, 0, 2, 1), box(2, 0, 3.1, 1)), "1122", "mostly-outside", 3},
 		{"a district in two rows, and water", outlines(geo.TextColumn("CD119FP", []string{"01", "02", "01", "ZZ"}),
 			box(0, 0, 1, 1), box(1, 0, 2, 1), box(2, 0, 3, 1), box(3, 0, 4, 1)), "121.", "unassigned", 3},
-		{"labels with the state before them", outlines(geo.TextColumn("title", []string{"CT-01", "CT-02"}), box(0, 0, 2.6, 1), box(2.6, 0, 4, 1)), "1112", "split-units", 2},
+		{"labels with the state before them", outlines(geo.TextColumn("title", []string{"CT-01", "CT-02"}),
+			box(0, 0, 2.6, 1), box(2.6, 0, 4, 1)), "1112", "split-units", 2},
 	} {
 		t.Run(test.reason, func(t *testing.T) {
 			study := load(t, plans.Inputs{Precincts: units, Plans: []string{testgrid.Write(t, "plan.shp", test.layer)}})
 			testgrid.Equal(t, "plan", picture(study.Plans[0]), test.want)
-			testgrid.Equal(t, "unit named", testgrid.Warned(t, study.Warnings, test.warning), []string{testgrid.ID(test.unit)})
+			testgrid.Equal(t, "unit named", testgrid.Warned(t, study.Warnings, test.warning),
+				[]string{testgrid.ID(test.unit)})
 		})
 	}
 
 	tiny := outlines(districts("DISTRICT", "123"), box(0, 0, 2, 1), box(2, 0, 2.1, 1), box(2.1, 0, 4, 1))
-	testgrid.Warned(t, load(t, plans.Inputs{Precincts: units, Plans: []string{testgrid.Write(t, "plan.shp", tiny)}}).Warnings, "lost-districts")
+	in := plans.Inputs{Precincts: units, Plans: []string{testgrid.Write(t, "plan.shp", tiny)}}
+	testgrid.Warned(t, load(t, in).Warnings, "lost-districts")
 
-	_, err := plans.Load(t.Context(), plans.Inputs{Precincts: units, Plans: []string{testgrid.Write(t, "plan.shp", outlines(two, box(50, 0, 52, 1), box(52, 0, 54, 1)))}})
+	in.Plans = []string{testgrid.Write(t, "plan.shp", outlines(two, box(50, 0, 52, 1), box(52, 0, 54, 1)))}
+	_, err := plans.Load(t.Context(), in)
 	testgrid.WantError(t, err, "plan.shp", "units.shp", "different states")
 }
 
@@ -60,7 +64,8 @@ func TestOutlinesInAnotherCoordinateSystem(t *testing.T) {
 	}
 	layer := outlines(districts("DISTRICT", "12"), box(0, 0, 1, 1), box(1, 0, 4, 1))
 	layer.Shapes, layer.CRS = crs.Project(layer.Shapes), crs
-	in := plans.Inputs{Precincts: testgrid.Write(t, "units.shp", precincts()), Plans: []string{testgrid.Write(t, "plan.shp", layer)}}
+	in := plans.Inputs{Precincts: testgrid.Write(t, "units.shp", precincts()),
+		Plans: []string{testgrid.Write(t, "plan.shp", layer)}}
 	testgrid.Equal(t, "with its .prj", picture(load(t, in).Plans[0]), "1222")
 
 	if err := os.Remove(strings.TrimSuffix(in.Plans[0], "shp") + "prj"); err != nil {
@@ -84,12 +89,14 @@ func TestShapesAlone(t *testing.T) {
 
 	testgrid.Warned(t, result.Warnings, "shapes-only")
 	change, scores := result.Changes[0], result.Scores["b"]
-	if !result.State.ShapesOnly || result.Comparisons[0].Method != fsfgw.GW || change.PeopleMoved != nil || scores.Contiguous != nil {
+	if !result.State.ShapesOnly || result.Comparisons[0].Method != fsfgw.GW ||
+		change.PeopleMoved != nil || scores.Contiguous != nil {
 		t.Errorf("the result claims more than shapes: %+v", result.State)
 	}
 	// Cells are 3 squares wide, so a line can be 1.5 squares off.
 	if change.DistrictsChanged != 2 || math.Abs(change.CoreRetention-0.9) > 0.03 {
-		t.Errorf("%d districts changed and %g of the area stayed; want 2 and 0.9", change.DistrictsChanged, change.CoreRetention)
+		t.Errorf("%d districts changed and %g of the area stayed; want 2 and 0.9",
+			change.DistrictsChanged, change.CoreRetention)
 	}
 	if cells := result.Plans[0].Districts[2].Units; cells < 20 {
 		t.Errorf("the small district has %d cells", cells)
@@ -98,14 +105,16 @@ func TestShapesAlone(t *testing.T) {
 		t.Errorf("Polsby-Popper is %g, and not that of the published square", got)
 	}
 
-	far := testgrid.Write(t, "far.shp", outlines(three, box(200, 0, 250, 40), box(250, 0, 300, 40), box(300, 0, 350, 40)))
+	far := testgrid.Write(t, "far.shp",
+		outlines(three, box(200, 0, 250, 40), box(250, 0, 300, 40), box(300, 0, 350, 40)))
 	_, err := plans.Load(t.Context(), plans.Inputs{Plans: []string{a, far}})
 	testgrid.WantError(t, err, "far.shp", "different states")
 }
 
 func TestTwoDrawingsOfOneLineAreNoChange(t *testing.T) {
 	t.Parallel()
-	// The line is slanted so that it runs through the middle of some cells, and the two drawings lie a twentieth of a cell apart.
+	// The line is slanted so that it runs through the middle of some cells,
+	// and the two drawings lie a twentieth of a cell apart.
 	drawing := func(shift float64) string {
 		west, east := box(0, 0, 50, 40), box(50, 0, 100, 40)
 		for _, ring := range []orb.Ring{west[0][0], east[0][0]} {
@@ -128,9 +137,11 @@ func TestAChangeInSplitUnitsAloneIsWarnedOf(t *testing.T) {
 		return testgrid.Write(t, "plan.shp", outlines(districts("DISTRICT", "12"), box(0, 0, x, 1), box(x, 0, 4, 1)))
 	}
 	for x, want := range map[float64]bool{1.51: true, 3: false} {
-		study := load(t, plans.Inputs{Precincts: testgrid.Write(t, "units.shp", precincts()), Plans: []string{line(1.49), line(x)}})
+		units := testgrid.Write(t, "units.shp", precincts())
+		study := load(t, plans.Inputs{Precincts: units, Plans: []string{line(1.49), line(x)}})
 		study.Warnings = nil // Nothing may depend on them.
 		warnings := compare(t, study, plans.DefaultSettings()).Warnings
-		testgrid.Equal(t, "warned", slices.ContainsFunc(warnings, func(w geo.Warning) bool { return w.Kind == "split-units-only" }), want)
+		warned := slices.ContainsFunc(warnings, func(w geo.Warning) bool { return w.Kind == "split-units-only" })
+		testgrid.Equal(t, "warned", warned, want)
 	}
 }

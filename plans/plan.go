@@ -72,7 +72,8 @@ func (p *Plan) canonical() (assignment, districts []int) {
 			continue
 		}
 		if renumbered[district] == Unassigned {
-			renumbered[district], districts = len(districts), append(districts, district)
+			renumbered[district] = len(districts)
+			districts = append(districts, district)
 		}
 		assignment[unit] = renumbered[district]
 	}

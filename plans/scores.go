@@ -90,7 +90,8 @@ func (scores *Scores) scoreCompactness(outlines []measuredOutline, districts []D
 	var polsbyPopper, reock []float64
 	for i, outline := range outlines {
 		districts[i].PolsbyPopper, districts[i].Reock = defined(outline.polsbyPopper), defined(outline.reock)
-		polsbyPopper, reock = append(polsbyPopper, outline.polsbyPopper), append(reock, outline.reock)
+		polsbyPopper = append(polsbyPopper, outline.polsbyPopper)
+		reock = append(reock, outline.reock)
 	}
 	scores.PolsbyPopper, scores.Reock = defined(average(polsbyPopper)), defined(average(reock))
 }

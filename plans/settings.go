@@ -81,7 +81,10 @@ type Settings struct {
 // DefaultSettings returns Lasso as the paper runs it on redistricting plans.
 func DefaultSettings() Settings {
 	lasso := fsfgw.DefaultSettings(fsfgw.Lasso)
-	return Settings{Methods: []Method{fsfgw.Lasso}, Alpha: lasso.Alpha, Q: lasso.Q, Scale: PairScale, Mass: UniformMass, Seed: 1}
+	return Settings{
+		Methods: []Method{fsfgw.Lasso}, Alpha: lasso.Alpha, Q: lasso.Q,
+		Scale: PairScale, Mass: UniformMass, Seed: 1,
+	}
 }
 
 // Validate returns an error that names the first setting out of range.

@@ -27,7 +27,9 @@ func (s *Study) loadShapes(ctx context.Context, l *loader, sources []*planfile.S
 		if err != nil {
 			return err
 		}
-		paths, outlines, shapes = append(paths, source.Layer.Path), append(outlines, o), append(shapes, o.Shapes)
+		paths = append(paths, source.Layer.Path)
+		outlines = append(outlines, o)
+		shapes = append(shapes, o.Shapes)
 	}
 	files := words.List(paths, len(paths))
 	if l.Config != "" || l.Features != nil || l.Population != "" || l.Election != "" || l.Links != "" {
@@ -43,8 +45,10 @@ func (s *Study) loadShapes(ctx context.Context, l *loader, sources []*planfile.S
 	for i := range ids {
 		ids[i] = fmt.Sprintf("cell-%06d", i+1)
 	}
-	layer := &geo.Layer{Table: geo.Table{Path: files, Columns: []*geo.Column{geo.TextColumn("cell", ids)}}, Shapes: cells.Shapes, CRS: cells.CRS}
-	options := district.Options{Adjacency: geo.AdjacencyOptions{Queen: l.Queen, Tolerance: cellgrid.Tolerance}, GraphOnly: true}
+	table := geo.Table{Path: files, Columns: []*geo.Column{geo.TextColumn("cell", ids)}}
+	layer := &geo.Layer{Table: table, Shapes: cells.Shapes, CRS: cells.CRS}
+	adjacency := geo.AdjacencyOptions{Queen: l.Queen, Tolerance: cellgrid.Tolerance}
+	options := district.Options{Adjacency: adjacency, GraphOnly: true}
 	if s.State, err = district.NewState(ctx, layer, district.Config{ID: "cell"}, options); err != nil {
 		return err
 	}
@@ -55,9 +59,11 @@ func (s *Study) loadShapes(ctx context.Context, l *loader, sources []*planfile.S
 			"The grid has %s up to %.2g km wide, and misses changes much narrower than a cell.",
 		files, remedy.Precincts.Ask(), words.Count(len(ids), "cell"), math.Sqrt(slices.Max(cells.Areas))/1000))
 	if leftOut := 1 - cells.Shared; leftOut > 0.01 {
-		s.Warnings = append(s.Warnings, geo.Warning{Kind: "uneven-cover", Message: fmt.Sprintf(
-			"%s do not cover the same ground, as when only one includes water: %.0f%% of the area is missing from a plan and was left out. "+
-				"Compactness comes from each file's own outlines, so part of any difference in it comes from this.", files, 100*leftOut)})
+		s.Warnings = append(s.Warnings, geo.Warningf("uneven-cover", nil,
+			"%s do not cover the same ground, as when only one includes water: "+
+				"%.0f%% of the area is missing from a plan and was left out. "+
+				"Compactness comes from each file's own outlines, so part of any difference in it comes from this.",
+			files, 100*leftOut))
 	}
 
 	for p, source := range sources {

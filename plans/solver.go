@@ -85,7 +85,8 @@ func (s *Solver) Solve(ctx context.Context, a, b []int) ([]*fsfgw.Result, error)
 	if err := cmp.Or(errX, errY); err != nil {
 		return nil, err
 	}
-	return fsfgw.SolveAll(ctx, fsfgw.Problem{X: x, Y: y, Groups: s.groups, Ranges: s.ranges, Shared: sharedPoints(a, b)}, s.methods)
+	problem := fsfgw.Problem{X: x, Y: y, Groups: s.groups, Ranges: s.ranges, Shared: sharedPoints(a, b)}
+	return fsfgw.SolveAll(ctx, problem, s.methods)
 }
 
 func checkSize(a, b []int) error {

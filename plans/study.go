@@ -155,10 +155,12 @@ func (s *Study) Validate() error {
 		noUnit := func(split Split) bool { return split.Unit < 0 || split.Unit >= len(s.State.IDs) }
 		switch {
 		case len(plan.Assignment) != len(s.State.IDs):
-			return fmt.Errorf("plan %s assigns %d units, but the state has %d", plan.Name, len(plan.Assignment), len(s.State.IDs))
+			return fmt.Errorf("plan %s assigns %d units, but the state has %d",
+				plan.Name, len(plan.Assignment), len(s.State.IDs))
 		case len(plan.Labels) == 0 || slices.ContainsFunc(plan.Assignment, outside) ||
 			slices.ContainsFunc(plan.Members(), func(units []int) bool { return units == nil }):
-			return fmt.Errorf("plan %s has no districts, an empty one or one without a label; make it with NewPlan", plan.Name)
+			return fmt.Errorf("plan %s has no districts, an empty one or one without a label; make it with NewPlan",
+				plan.Name)
 		case slices.ContainsFunc(plan.Splits, noUnit):
 			return fmt.Errorf("plan %s splits a unit that the state lacks", plan.Name)
 		case slices.ContainsFunc(s.Plans[:i], func(other *Plan) bool { return other.Name == plan.Name }):

@@ -66,9 +66,11 @@ func source(name, family, definition string, all, adult counts, more ...Share) S
 	var adultShares []Share
 	for i, race := range races {
 		short, _, _ := strings.Cut(race.name, " ")
-		s.Shares = append(s.Shares, Share{short, race.words + " residents (%)", residents, all.byRace[i], all.total, ""})
+		s.Shares = append(s.Shares,
+			Share{short, race.words + " residents (%)", residents, all.byRace[i], all.total, ""})
 		adultShares = append(adultShares,
-			Share{race.adultName, race.words + " voting-age population (%)", adults, adult.byRace[i], adult.total, race.name})
+			Share{race.adultName, race.words + " voting-age population (%)",
+				adults, adult.byRace[i], adult.total, race.name})
 	}
 	s.Shares = append(append(s.Shares, adultShares...), more...)
 	return s
@@ -92,7 +94,9 @@ func daves(year string) Source {
 }
 
 func mggg(year string) Source {
-	return source("MGGG", `^(N?H_(WHITE|BLACK|AMIN|ASIAN|NHPI|OTHER|2MORE)|HISP|(W|A?P?B|H|AMIN|ASIAN|NHPI|OTHER|2MORE)?C?VAP|C?POP)\d*$`,
+	return source("MGGG",
+		`^(N?H_(WHITE|BLACK|AMIN|ASIAN|NHPI|OTHER|2MORE)|HISP|`+
+			`(W|A?P?B|H|AMIN|ASIAN|NHPI|OTHER|2MORE)?C?VAP|C?POP)\d*$`,
 		"that race alone and not Hispanic",
 		named("%s"+year, "TOTPOP", "NH_WHITE", "NH_BLACK", "HISP", "NH_ASIAN", "NH_AMIN", "NH_NHPI"),
 		named("%s"+year, "VAP", "WVAP", "BVAP", "HVAP", "ASIANVAP", "AMINVAP", "NHPIVAP"))
@@ -111,7 +115,9 @@ func census(number func(table, cell int) string) Source {
 		return named("P%s", number(race, 1),
 			number(origin, 5), number(race, 4), number(origin, 2), number(race, 6), number(race, 5), number(race, 7))
 	}
-	return source("Census PL 94-171", `^[PH](00\d{5}|\d_\d{3}N)$`, "that race alone, Hispanic or not", byRace(1, 2), byRace(3, 4),
-		Share{"GroupQuarters", "Residents in group quarters (%)", Household, "P" + number(5, 1), "P" + number(1, 1), ""},
+	return source("Census PL 94-171", `^[PH](00\d{5}|\d_\d{3}N)$`,
+		"that race alone, Hispanic or not", byRace(1, 2), byRace(3, 4),
+		Share{"GroupQuarters", "Residents in group quarters (%)", Household,
+			"P" + number(5, 1), "P" + number(1, 1), ""},
 		Share{"Vacant", "Vacant homes (%)", Household, "H" + number(1, 3), "H" + number(1, 1), ""})
 }

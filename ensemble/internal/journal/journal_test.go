@@ -51,7 +51,9 @@ func TestContinueAfterAnyCut(t *testing.T) {
 }
 
 func TestRefusesOtherFiles(t *testing.T) {
-	for text, want := range map[string]error{"GEOID,District\n": ErrForeign, format + "2\n": ErrVersion, format + "10\n": ErrVersion} {
+	for text, want := range map[string]error{
+		"GEOID,District\n": ErrForeign, format + "2\n": ErrVersion, format + "10\n": ErrVersion,
+	} {
 		if _, err := read(bytes.NewReader([]byte(text)), int64(len(text)), nil); !errors.Is(err, want) {
 			t.Errorf("%q: got %v, want %v", text, err, want)
 		}

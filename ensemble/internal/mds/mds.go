@@ -84,7 +84,8 @@ func (l Layout) fit(anchors []int, distance func(point, anchor int) float64) flo
 	for point, p := range l.Points {
 		for a, anchor := range anchors {
 			if q := l.Points[anchor]; anchor != point {
-				given, drawn = append(given, distance(point, a)), append(drawn, math.Hypot(p[0]-q[0], p[1]-q[1]))
+				given = append(given, distance(point, a))
+				drawn = append(drawn, math.Hypot(p[0]-q[0], p[1]-q[1]))
 			}
 		}
 	}

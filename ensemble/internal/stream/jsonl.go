@@ -43,7 +43,8 @@ func readJSONL(text *bufio.Reader, units Units, visit Visit) error {
 		}
 		name, labels, err := parseLine(bytes.TrimSpace(line), units)
 		if _, malformed := errors.AsType[*json.SyntaxError](err); malformed {
-			return fmt.Errorf("line %d is not a whole JSON object (%w); each plan needs one line, and a file cut short must lose its last", number, err)
+			return fmt.Errorf("line %d is not a whole JSON object (%w); "+
+				"each plan needs one line, and a file cut short must lose its last", number, err)
 		} else if err != nil {
 			return fmt.Errorf("line %d: %w", number, err)
 		}
@@ -103,7 +104,8 @@ func parseList(data []byte, units Units) ([]string, error) {
 		return nil, errNoOrder
 	}
 	if len(list) != len(units.Order) {
-		return nil, fmt.Errorf("it assigns %d units and the graph has %d; give the graph that the ensemble was drawn on", len(list), len(units.Order))
+		return nil, fmt.Errorf("it assigns %d units and the graph has %d; "+
+			"give the graph that the ensemble was drawn on", len(list), len(units.Order))
 	}
 	labels := make([]string, len(list))
 	for i, l := range list {
@@ -129,7 +131,8 @@ func parseObject(data []byte, units Units) ([]string, error) {
 		if err := decoder.Decode(&district); err != nil {
 			return nil, fmt.Errorf("the district of %q: %w", id, err)
 		}
-		ids, labels = append(ids, id), append(labels, string(district))
+		ids = append(ids, id)
+		labels = append(labels, string(district))
 	}
 	order, err := units.OrderOf(ids)
 	if err != nil {

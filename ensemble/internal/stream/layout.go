@@ -128,14 +128,17 @@ func (e edges) byCount(order []int) (layout, error) {
 	down, across := rows == n && !rowNames && !variables || rows == n+1, columns == n && !rowNames || columns == n+1
 	switch {
 	case down && across:
-		return layout{}, fmt.Errorf("with %d rows and %d columns, either could be the %d units; put the units' IDs in the first column", rows, columns, n)
+		return layout{}, fmt.Errorf("with %d rows and %d columns, either could be the %d units; "+
+			"put the units' IDs in the first column", rows, columns, n)
 	case down:
-		return layout{header: rows - n, margin: oneIf(rows > n && (rowNames || isCounting(e.firstColumn[1:]))), order: order}, nil
+		margin := rows > n && (rowNames || isCounting(e.firstColumn[1:]))
+		return layout{header: rows - n, margin: oneIf(margin), order: order}, nil
 	case across:
 		header := rowNames || variables || isCounting(e.firstRow[columns-n:])
 		return layout{planPerRow: true, header: oneIf(header), margin: columns - n, order: order}, nil
 	}
-	return layout{}, fmt.Errorf("it has %d rows and %d columns, and neither fits the graph's %d units; give the graph that the ensemble was drawn on", rows, columns, n)
+	return layout{}, fmt.Errorf("it has %d rows and %d columns, and neither fits the graph's %d units; "+
+		"give the graph that the ensemble was drawn on", rows, columns, n)
 }
 
 func oneIf(b bool) int {

@@ -57,7 +57,8 @@ func readColumns(ctx context.Context, open Opener, l layout, units int, visit Vi
 	for first := 0; first < columns; first += width {
 		width = min(width, columns-first)
 		for row := range rows {
-			if _, err := spool.ReadAt(block[codeSize*row*width:][:codeSize*width], codeSize*(int64(row)*int64(columns)+int64(first))); err != nil {
+			offset := codeSize * (int64(row)*int64(columns) + int64(first))
+			if _, err := spool.ReadAt(block[codeSize*row*width:][:codeSize*width], offset); err != nil {
 				return err
 			}
 		}
@@ -89,10 +90,12 @@ func spoolCodes(ctx context.Context, open Opener, l layout, spool *bufio.Writer)
 			code, seen := codes[cell]
 			if !seen {
 				if len(codes) > math.MaxUint16 {
-					return errors.New("its cells have too many different values to be districts; give a matrix of plans alone")
+					return errors.New("its cells have too many different values to be districts; " +
+						"give a matrix of plans alone")
 				}
 				code, cell = uint16(len(codes)), strings.Clone(cell)
-				codes[cell], labelOfCode = code, append(labelOfCode, cell)
+				codes[cell] = code
+				labelOfCode = append(labelOfCode, cell)
 			}
 			encoded = binary.LittleEndian.AppendUint16(encoded, code)
 		}

@@ -35,7 +35,8 @@ type Visit func(name string, labels []string) error
 // An Opener opens a file from its start, as often as asked.
 type Opener func() (io.ReadCloser, error)
 
-var errNoOrder = remedy.Errorf("its plans name no units; give the graph or table that orders them with %s", remedy.Graph)
+var errNoOrder = remedy.Errorf("its plans name no units; give the graph or table that orders them with %s",
+	remedy.Graph)
 
 // Read visits the plans of a JSONL file or a CSV matrix, plain or compressed.
 func Read(ctx context.Context, open Opener, units Units, visit Visit) error {
@@ -48,7 +49,8 @@ func Read(ctx context.Context, open Opener, units Units, visit Visit) error {
 		if bytes.IndexByte(start, 0) >= 0 {
 			return errors.New("it is not text; an ensemble is JSONL, a CSV matrix or a folder of plans")
 		}
-		if isJSON = bytes.HasPrefix(bytes.TrimSpace(start), []byte("{")); isJSON {
+		isJSON = bytes.HasPrefix(bytes.TrimSpace(start), []byte("{"))
+		if isJSON {
 			return readJSONL(text, units, visit)
 		}
 		return nil
@@ -82,7 +84,8 @@ func (u Units) OrderOf(ids []string) ([]int, error) {
 		case !ok && isWater(id):
 			order[i] = ignored
 		case !ok:
-			return nil, fmt.Errorf("unit %q is not among the precincts; give the precincts that the ensemble was drawn on", id)
+			return nil, fmt.Errorf("unit %q is not among the precincts; "+
+				"give the precincts that the ensemble was drawn on", id)
 		case seen[unit]:
 			return nil, fmt.Errorf("unit %q is listed twice; keep one", id)
 		default:

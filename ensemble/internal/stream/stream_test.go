@@ -39,16 +39,21 @@ const canonical = `{"assignment":[1,0,0,1,1],"sample":1}` + "\n"
 
 var forms = []struct{ reason, text, want string }{
 	{"canonical, with label 0", canonical + `{"assignment":["1A",0,null,0,0],"sample":2}`, "1=0.0.1.1.1 2=0..0.1A.0"},
-	{"a byte-order mark, CRLF and blank lines", "\ufeff\r\n" + strings.TrimSpace(canonical) + "\r\n\r\n", "1=0.0.1.1.1"},
-	{"rdapy", `{"_tag_":"metadata","properties":{}}` + "\n" + `{"_tag_":"plan","name":"x","plan":{"e":2,"a":1,"b":1,"c":2,"d":2}}`, "x=1.1.2.2.2"},
+	{"a byte-order mark, CRLF and blank lines",
+		"\ufeff\r\n" + strings.TrimSpace(canonical) + "\r\n\r\n", "1=0.0.1.1.1"},
+	{"rdapy", `{"_tag_":"metadata","properties":{}}` + "\n" +
+		`{"_tag_":"plan","name":"x","plan":{"e":2,"a":1,"b":1,"c":2,"d":2}}`, "x=1.1.2.2.2"},
 	{"bare, with water and a unit left out", `{"a":1,"b":1,"c":2,"d":2,"37ZZZZZZ":1}`, "=1.1.2.2."},
 	{"a plan per column", "2,1\n1,1\n1,2\n2,2\n2,2\n", "=1.1.2.2.2 =1.2.2.1.2"},
 	{"numbers for a header", "1,2\n2,1\n1,1\n1,2\n2,2\n2,2\n", "1=1.1.2.2.2 2=1.2.2.1.2"},
-	{"R's row names", `"","cd_2020","1"` + "\n\"1\",2,1\n\"2\",1,1\n\"3\",1,2\n\"4\",2,2\n\"5\",2,NA\n", "cd_2020=1.1.2.2.2 1=1.2.2.1."},
-	{"IDs down the side outrank the graph", "id\tp\tq\na\t1\t1\nb\t1\t2\nc\t2\t2\nd\t2\t1\ne\t2\t2\n", "p=1.1.2.2.2 q=1.2.2.1.2"},
+	{"R's row names", `"","cd_2020","1"` + "\n\"1\",2,1\n\"2\",1,1\n\"3\",1,2\n\"4\",2,2\n\"5\",2,NA\n",
+		"cd_2020=1.1.2.2.2 1=1.2.2.1."},
+	{"IDs down the side outrank the graph", "id\tp\tq\na\t1\t1\nb\t1\t2\nc\t2\t2\nd\t2\t1\ne\t2\t2\n",
+		"p=1.1.2.2.2 q=1.2.2.1.2"},
 	{"IDs and no header", "a,1\nb,1\nc,2\nd,2\ne,2\n", "=1.1.2.2.2"},
 	{"transposed", "V1,V2,V3,V4,V5\n2,1,1,2,2\n", "=1.1.2.2.2"},
-	{"transposed, with one plan fewer than units", "V1,V2,V3,V4,V5\n" + strings.Repeat("2,1,1,2,2\n", 4), strings.TrimSpace(strings.Repeat("=1.1.2.2.2 ", 4))},
+	{"transposed, with one plan fewer than units", "V1,V2,V3,V4,V5\n" + strings.Repeat("2,1,1,2,2\n", 4),
+		strings.TrimSpace(strings.Repeat("=1.1.2.2.2 ", 4))},
 	{"transposed with row names", `"",V1,V2,V3,V4,V5` + "\n1,2,1,1,2,2\n", "1=1.1.2.2.2"},
 	{"transposed without a header", "2,1,1,2,2\n", "=1.1.2.2.2"},
 	{"IDs along the top", "plan,e,d,c,b,a\nx,2,2,2,1,1\n", "x=1.1.2.2.2"},
@@ -102,7 +107,8 @@ func TestCompressed(t *testing.T) {
 		return packed.String()
 	}
 	// Go cannot write bzip2, so this is the same line as the bzip2 program packs it.
-	bzip, _ := hex.DecodeString("425a6839314159265359e99bd7f20000125b80001010046010000a22a74c0a200022268069ea069ea14c269a034c438f1a86645920540116665d77993e2f66b52a47c5dc914e14243a66f5fc80")
+	bzip, _ := hex.DecodeString("425a6839314159265359e99bd7f20000125b80001010046010000a22a74c0a200022268069ea" +
+		"069ea14c269a034c438f1a86645920540116665d77993e2f66b52a47c5dc914e14243a66f5fc80")
 	for name, packed := range map[string]string{
 		"gzip":  pack(func(w io.Writer) (io.WriteCloser, error) { return gzip.NewWriter(w), nil }),
 		"xz":    pack(func(w io.Writer) (io.WriteCloser, error) { return xz.NewWriter(w) }),

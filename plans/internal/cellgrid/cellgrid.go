@@ -55,7 +55,9 @@ func Lay(ctx context.Context, plans [][]orb.MultiPolygon) (*Cells, error) {
 		sum := 0.0
 		for district, shape := range plan {
 			area := geo.Area(shape)
-			g.areas, g.owners, sum = append(g.areas, area), append(g.owners, owner{p, district}), sum+area
+			g.areas = append(g.areas, area)
+			g.owners = append(g.owners, owner{p, district})
+			sum += area
 		}
 		cellArea = min(cellArea, sum/float64(len(plan))/typicalCells)
 	}
@@ -68,27 +70,34 @@ func Lay(ctx context.Context, plans [][]orb.MultiPolygon) (*Cells, error) {
 	if err != nil {
 		return nil, err
 	}
-	if g.Shared = g.underAll / g.underAny; !(g.Shared > 0.5) {
+	g.Shared = g.underAll / g.underAny
+	if !(g.Shared > 0.5) {
 		return nil, errDifferentGround
 	}
 	return &g.Cells, g.vote(ctx)
 }
 
-var errDifferentGround = errors.New("the plans cover mostly different ground, so they are of two different states or one has the wrong coordinate system; check the files")
+var errDifferentGround = errors.New("the plans cover mostly different ground, " +
+	"so they are of two different states or one has the wrong coordinate system; check the files")
 
+// An owner says whose an outline is.
 type owner struct{ plan, district int }
 
+// A grid holds the cells while they are laid.
 type grid struct {
 	Cells
-	districts          []orb.MultiPolygon
-	areas              []float64
-	owners             []owner
-	plans              int
+	// districts, areas and owners run over the outlines of all the plans, projected.
+	districts []orb.MultiPolygon
+	areas     []float64
+	owners    []owner
+	plans     int
+	// underAll and underAny sum the area under every plan, and under some plan.
 	underAll, underAny float64
 	// divided lists the cells that a district line crosses.
 	divided []int
 }
 
+// cover tiles the bounding box of the shapes with squares.
 func cover(shapes []orb.MultiPolygon, side float64) ([]orb.Bound, error) {
 	bound := shapes[0].Bound()
 	for _, shape := range shapes {
@@ -133,14 +142,16 @@ func (g *grid) refine(ctx context.Context, squares []orb.Bound, mayQuarter bool)
 
 func (g *grid) keepIfCovered(square orb.Bound, area float64, overlaps []geo.Overlap) {
 	covered, winners := g.tally(overlaps)
-	g.underAll, g.underAny = g.underAll+slices.Min(covered), g.underAny+slices.Max(covered)
+	g.underAll += slices.Min(covered)
+	g.underAny += slices.Max(covered)
 	if 2*slices.Min(covered) < area {
 		return
 	}
 	if len(overlaps) > len(winners) {
 		g.divided = append(g.divided, len(g.Shapes))
 	}
-	g.Shapes, g.Areas = append(g.Shapes, orb.MultiPolygon{square.ToPolygon()}), append(g.Areas, slices.Min(covered))
+	g.Shapes = append(g.Shapes, orb.MultiPolygon{square.ToPolygon()})
+	g.Areas = append(g.Areas, slices.Min(covered))
 	g.Districts = append(g.Districts, winners)
 }
 
@@ -150,7 +161,8 @@ func (g *grid) tally(overlaps []geo.Overlap) (covered []float64, winners []int) 
 	slices.SortStableFunc(overlaps, func(a, b geo.Overlap) int { return cmp.Compare(a.Area, b.Area) })
 	for _, overlap := range overlaps {
 		o := g.owners[overlap.Source]
-		covered[o.plan], winners[o.plan] = covered[o.plan]+overlap.Area, o.district
+		covered[o.plan] += overlap.Area
+		winners[o.plan] = o.district // The largest comes last.
 	}
 	return covered, winners
 }

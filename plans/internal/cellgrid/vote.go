@@ -33,7 +33,9 @@ func (g *grid) vote(ctx context.Context) error {
 			covered, winners := g.tally(part)
 			at := slices.IndexFunc(candidates, func(c []int) bool { return slices.Equal(c, winners) })
 			if at < 0 {
-				at, candidates, votes = len(votes), append(candidates, winners), append(votes, 0)
+				at = len(votes)
+				candidates = append(candidates, winners)
+				votes = append(votes, 0)
 			}
 			votes[at] += slices.Min(covered)
 		}

@@ -73,7 +73,9 @@ func Distinct(clean []string) []string {
 		seen[text] = true
 	}
 	delete(seen, "")
-	return slices.SortedFunc(maps.Keys(seen), func(a, b string) int { return cmp.Or(natural(a, b), strings.Compare(a, b)) })
+	return slices.SortedFunc(maps.Keys(seen), func(a, b string) int {
+		return cmp.Or(natural(a, b), strings.Compare(a, b))
+	})
 }
 
 // natural compares runs of digits by their value, so that H2 comes before H10.

@@ -12,7 +12,8 @@ func FuzzLabels(f *testing.F) {
 	f.Fuzz(func(t *testing.T, a, b, c string) {
 		forward, backward := Clean([]string{a, b, c}), Clean([]string{c, b, a})
 		slices.Reverse(backward)
-		if !slices.Equal(forward, backward) || !slices.Equal(Distinct(forward), Distinct([]string{forward[1], forward[2], forward[0]})) {
+		if !slices.Equal(forward, backward) ||
+			!slices.Equal(Distinct(forward), Distinct([]string{forward[1], forward[2], forward[0]})) {
 			t.Fatalf("the order of the rows matters: %q against %q", forward, backward)
 		}
 	})

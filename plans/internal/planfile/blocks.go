@@ -61,7 +61,8 @@ func blockRows(ctx context.Context, table *geo.Table) (*geo.Column, map[string]i
 		if slices.ContainsFunc(table.Columns, func(c *geo.Column) bool { return unitid.Ruined(c.Text(0)) }) {
 			return nil, nil, fmt.Errorf("%s: %s", table.Path, unitid.RuinedRemedy)
 		}
-		return nil, nil, fmt.Errorf("%s: no column holds Census block IDs, which have 15 digits; check that it is the right file", table.Path)
+		return nil, nil, fmt.Errorf("%s: no column holds Census block IDs, which have 15 digits; "+
+			"check that it is the right file", table.Path)
 	}
 	rows := make(map[string]int, table.Len())
 	for row := range table.Len() {
@@ -70,7 +71,8 @@ func blockRows(ctx context.Context, table *geo.Table) (*geo.Column, map[string]i
 		}
 		id := blockID(column.Text(row))
 		if id == "" {
-			return nil, nil, fmt.Errorf("%s: %s has %q in column %s, which is no 15-digit block ID; correct or remove the row",
+			return nil, nil, fmt.Errorf("%s: %s has %q in column %s, which is no 15-digit block ID; "+
+				"correct or remove the row",
 				table.Path, table.Place(row), column.Text(row), column.Name)
 		}
 		if earlier, repeated := rows[id]; repeated {
@@ -98,8 +100,10 @@ func (p *placer) blockPopulation(ctx context.Context, blocks []string) ([]float6
 			return nil, err
 		}
 		if names == nil {
-			if names = slices.DeleteFunc(table.Names(), func(name string) bool { return name == key.Name }); len(names) != 1 {
-				return nil, fmt.Errorf("%s: cannot tell which column is the population; name it TOTPOP, or keep only it and the block IDs", table.Path)
+			names = slices.DeleteFunc(table.Names(), func(name string) bool { return name == key.Name })
+			if len(names) != 1 {
+				return nil, fmt.Errorf("%s: cannot tell which column is the population; "+
+					"name it TOTPOP, or keep only it and the block IDs", table.Path)
 			}
 		}
 		p.noteChoice("blocks are weighted by column %s of %s.", names[0], table.Path)
@@ -113,21 +117,24 @@ func populationOf(blocks []string, table *geo.Table, column *geo.Column, rows ma
 	for i, block := range blocks {
 		row, ok := rows[block]
 		if !ok {
-			return nil, fmt.Errorf("%s: it lacks block %s of the plan; give the population of every block, from the plan's state and census year", table.Path, block)
+			return nil, fmt.Errorf("%s: it lacks block %s of the plan; "+
+				"give the population of every block, from the plan's state and census year", table.Path, block)
 		}
 		x, err := column.Number(row)
 		if err != nil {
 			return nil, fmt.Errorf("%s: block %s, column %s: %w", table.Path, block, column.Name, err)
 		}
 		if x < 0 {
-			return nil, fmt.Errorf("%s: block %s has %g in column %s, but a population cannot be negative; correct it", table.Path, block, x, column.Name)
+			return nil, fmt.Errorf("%s: block %s has %g in column %s, but a population cannot be negative; correct it",
+				table.Path, block, x, column.Name)
 		}
 		if !math.IsNaN(x) {
 			people[i] = x
 		}
 	}
 	if slices.Max(people) == 0 {
-		return nil, fmt.Errorf("%s: column %s is 0 or blank for every block; fill it in or remove it", table.Path, column.Name)
+		return nil, fmt.Errorf("%s: column %s is 0 or blank for every block; fill it in or remove it",
+			table.Path, column.Name)
 	}
 	return people, nil
 }

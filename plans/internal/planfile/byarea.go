@@ -40,9 +40,11 @@ func (p *placer) byArea(ctx context.Context) error {
 		}
 	}
 	p.Column = outlines.Column
-	p.noteChoice("district outlines from column %s; each unit goes to the district with most of its area.", outlines.Column)
+	p.noteChoice("district outlines from column %s; each unit goes to the district with most of its area.",
+		outlines.Column)
 	if column == nil {
-		p.warnf("other-units", nil, "its rows are not the units of %s, so its districts were placed on them by area.", p.layer.Path)
+		p.warnf("other-units", nil, "its rows are not the units of %s, so its districts were placed on them by area.",
+			p.layer.Path)
 	}
 	overlaps, err := p.overlay(ctx, outlines.Shapes)
 	if err != nil {
@@ -62,7 +64,9 @@ func (p *placer) byArea(ctx context.Context) error {
 		if covered <= sliverShare*area {
 			continue
 		}
-		most := slices.MaxFunc(parts, func(a, b geo.Overlap) int { return cmp.Or(cmp.Compare(a.Area, b.Area), b.Source-a.Source) })
+		most := slices.MaxFunc(parts, func(a, b geo.Overlap) int {
+			return cmp.Or(cmp.Compare(a.Area, b.Area), b.Source-a.Source)
+		})
 		p.Labels[unit], placed = outlines.Labels[most.Source], placed+1
 		switch {
 		case covered > (1+splitShare)*area && len(parts) > 1:
@@ -82,7 +86,8 @@ func (p *placer) byArea(ctx context.Context) error {
 
 	p.warnOfSplits("split between districts (over %.0f%% of the area), and counted whole in the one with the most",
 		100*splitShare)
-	p.warnOf("overlapping-districts", doubled, "under two districts that overlap, and counted in the one with the most area")
+	p.warnOf("overlapping-districts", doubled,
+		"under two districts that overlap, and counted in the one with the most area")
 	p.warnOf("mostly-outside", outside, "mostly outside every district, as at a shore, and placed by the part inside")
 	p.warnOfLostDistricts(outlines.Labels)
 	return nil
@@ -99,8 +104,10 @@ func areaParts(overlaps []geo.Overlap, labels []string) []Part {
 // warnOfLostDistricts names the districts that won no unit.
 func (p *placer) warnOfLostDistricts(published []string) {
 	kept := label.Distinct(p.Labels)
-	if lost := slices.DeleteFunc(label.Distinct(published), func(text string) bool { return slices.Contains(kept, text) }); len(lost) > 0 {
-		p.warnf("lost-districts", nil, "%s the most of no unit, and left out of all results: %s. Smaller units would keep them.",
+	lost := slices.DeleteFunc(label.Distinct(published), func(text string) bool { return slices.Contains(kept, text) })
+	if len(lost) > 0 {
+		p.warnf("lost-districts", nil,
+			"%s the most of no unit, and left out of all results: %s. Smaller units would keep them.",
 			words.Count(len(lost), "district")+words.Pick(len(lost), " holds", " hold"), words.List(lost, 4*maxListed))
 	}
 }

@@ -65,7 +65,8 @@ func (p *placer) byBlock(ctx context.Context, key *geo.Column) error {
 	}
 	if unplaced != nil {
 		p.warnf("blocks-in-no-unit", unplaced, "%s in no unit, and left out: %s.",
-			words.Count(len(unplaced), "block")+words.Pick(len(unplaced), " is", " are"), words.List(unplaced, maxListed))
+			words.Count(len(unplaced), "block")+words.Pick(len(unplaced), " is", " are"),
+			words.List(unplaced, maxListed))
 	}
 	if err := p.checkCover(unknownIDs, func(unit int) bool { return seen[unit] }); err != nil {
 		return err
@@ -78,7 +79,8 @@ func (p *placer) byBlock(ctx context.Context, key *geo.Column) error {
 func addBlock(claims []claim, district string, people []float64, block int) []claim {
 	at := slices.IndexFunc(claims, func(c claim) bool { return c.district == district })
 	if at < 0 {
-		at, claims = len(claims), append(claims, claim{district: district})
+		at = len(claims)
+		claims = append(claims, claim{district: district})
 	}
 	claims[at].blocks++
 	if people != nil {
@@ -93,7 +95,10 @@ func (p *placer) settleClaims(claims [][]claim, weighted bool) {
 		if len(unitClaims) == 0 {
 			continue
 		}
-		p.Labels[unit] = slices.MaxFunc(unitClaims, func(a, b claim) int { return cmp.Or(cmp.Compare(a.people, b.people), a.blocks-b.blocks) }).district
+		winner := slices.MaxFunc(unitClaims, func(a, b claim) int {
+			return cmp.Or(cmp.Compare(a.people, b.people), a.blocks-b.blocks)
+		})
+		p.Labels[unit] = winner.district
 		if len(unitClaims) > 1 {
 			by, parts := claimParts(unitClaims)
 			p.addSplit(unit, by, parts)

@@ -30,12 +30,14 @@ func (p *placer) byID(j join) error {
 		case unitid.Ruined(id) && !ok:
 			return p.ruinedIDError(j.column, row)
 		case id == "" && text != "":
-			return p.errorf("%s has district %s but no ID in column %s; fill in the ID or remove the row", layer.Place(row), text, j.column.Name)
+			return p.errorf("%s has district %s but no ID in column %s; fill in the ID or remove the row",
+				layer.Place(row), text, j.column.Name)
 		case !ok && text != "":
 			unknownIDs = append(unknownIDs, id)
 		case !ok:
 		case rows[unit] >= 0:
-			return p.errorf("duplicate ID %s in column %s, at %s and %s; list each unit once", id, j.column.Name, layer.Place(rows[unit]), layer.Place(row))
+			return p.errorf("duplicate ID %s in column %s, at %s and %s; list each unit once",
+				id, j.column.Name, layer.Place(rows[unit]), layer.Place(row))
 		default:
 			rows[unit], p.Labels[unit] = row, text
 			if wasRepaired {
@@ -45,8 +47,10 @@ func (p *placer) byID(j join) error {
 	}
 	if repaired != nil {
 		slices.Sort(repaired)
-		p.warnf("repaired-ids", repaired, "%s joined despite a difference in leading zeros, letter case or prefix, as spreadsheets cause: %s.",
-			words.Count(len(repaired), "ID")+words.Pick(len(repaired), " was", " were"), words.List(repaired, maxListed))
+		p.warnf("repaired-ids", repaired,
+			"%s joined despite a difference in leading zeros, letter case or prefix, as spreadsheets cause: %s.",
+			words.Count(len(repaired), "ID")+words.Pick(len(repaired), " was", " were"),
+			words.List(repaired, maxListed))
 	}
 	if err := p.checkCover(unknownIDs, func(unit int) bool { return rows[unit] >= 0 }); err != nil {
 		return err
@@ -58,7 +62,8 @@ func (p *placer) byID(j join) error {
 }
 
 func (p *placer) ruinedIDError(column *geo.Column, row int) error {
-	return p.errorf("%s has the ID %s in column %s: %s", p.source.Layer.Place(row), column.Text(row), column.Name, unitid.RuinedRemedy)
+	return p.errorf("%s has the ID %s in column %s: %s", p.source.Layer.Place(row),
+		column.Text(row), column.Name, unitid.RuinedRemedy)
 }
 
 // checkSameData makes sure that it does not matter which plan's file served as the units.

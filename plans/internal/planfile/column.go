@@ -41,7 +41,8 @@ func (s *Source) districtColumn(key *geo.Column) (*geo.Column, error) {
 		}
 		return nil, remedy.Errorf("%s: cannot tell which column holds the districts: it could be %s; "+
 			"write the plan as %s:%s, or add %s",
-			layer.Path, words.List(candidates, 4*maxListed), layer.Path, candidates[0], remedy.District.Ask(candidates...))
+			layer.Path, words.List(candidates, 4*maxListed), layer.Path,
+			candidates[0], remedy.District.Ask(candidates...))
 	}
 	lead, candidates := "these have few enough values:", s.fewValued(names)
 	if len(candidates) == 0 {

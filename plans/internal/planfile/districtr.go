@@ -37,7 +37,8 @@ func parseDistrictr(path string, data []byte) (*geo.Layer, error) {
 		} `json:"idColumn"`
 	}
 	// Other JSON leaves Assignment nil, which is all that matters of it here.
-	if _ = json.Unmarshal([]byte(strings.TrimPrefix(string(data), "\ufeff")), &file); file.Assignment == nil {
+	_ = json.Unmarshal([]byte(strings.TrimPrefix(string(data), "\ufeff")), &file)
+	if file.Assignment == nil {
 		return nil, nil
 	}
 
@@ -47,7 +48,9 @@ func parseDistrictr(path string, data []byte) (*geo.Layer, error) {
 	for i, id := range ids {
 		districts, ok := districtsOf(file.Assignment[id])
 		if !ok {
-			return nil, fmt.Errorf("%s: unit %s is assigned to %.40s; districtr gives a district's number or a list of them, so export the plan again", path, id, file.Assignment[id])
+			return nil, fmt.Errorf("%s: unit %s is assigned to %.40s; "+
+				"districtr gives a district's number or a list of them, so export the plan again",
+				path, id, file.Assignment[id])
 		}
 		if len(districts) > 0 {
 			labels[i] = strconv.Itoa(districts[0] + 1) // districtr stores from 0 what it shows from 1.
@@ -59,13 +62,17 @@ func parseDistrictr(path string, data []byte) (*geo.Layer, error) {
 
 	sum := sha256.Sum256(data)
 	table := geo.Table{
-		Path:    path,
-		Columns: []*geo.Column{geo.TextColumn(cmp.Or(file.IDColumn.Key, "id"), ids), geo.TextColumn("assignment", labels)},
-		Files:   []geo.File{{Name: path, SHA256: hex.EncodeToString(sum[:])}},
+		Path: path,
+		Columns: []*geo.Column{
+			geo.TextColumn(cmp.Or(file.IDColumn.Key, "id"), ids),
+			geo.TextColumn("assignment", labels),
+		},
+		Files: []geo.File{{Name: path, SHA256: hex.EncodeToString(sum[:])}},
 	}
 	if shared != nil {
-		table.Warnings = []geo.Warning{{Kind: "overlapping-districts", Units: shared, Message: fmt.Sprintf("%s: %s in several districts, and counted in the first: %s.",
-			path, words.Count(len(shared), "unit")+words.Pick(len(shared), " is", " are"), words.List(shared, maxListed))}}
+		table.Warnings = []geo.Warning{geo.Warningf("overlapping-districts", shared,
+			"%s: %s in several districts, and counted in the first: %s.", path,
+			words.Count(len(shared), "unit")+words.Pick(len(shared), " is", " are"), words.List(shared, maxListed))}
 	}
 	return &geo.Layer{Table: table}, nil
 }

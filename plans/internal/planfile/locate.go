@@ -39,7 +39,8 @@ func (p *placer) tableLocator(ctx context.Context, blocks []string) (locator, er
 		return nil, err
 	}
 	if absent := slices.IndexFunc(blocks, func(block string) bool { _, ok := rows[block]; return !ok }); absent >= 0 {
-		return nil, p.errorf("block %s is not in %s, so the files are of different states or census years; use the block file of the plan's census", blocks[absent], table.Path)
+		return nil, p.errorf("block %s is not in %s, so the files are of different states or census years; "+
+			"use the block file of the plan's census", blocks[absent], table.Path)
 	}
 
 	const codeLength = 6
@@ -59,18 +60,21 @@ func (p *placer) tableLocator(ctx context.Context, blocks []string) (locator, er
 			func(block string) string { return block[:countyLength] + cell(block) },
 			code,
 		} {
-			if share := p.locates(locate, blocks); share > bestShare && column != key && !colname.County.Fits(column.Name) {
+			share := p.locates(locate, blocks)
+			if share > bestShare && column != key && !colname.County.Fits(column.Name) {
 				best, bestShare = locate, share
 			}
 		}
 	}
 	if best == nil {
-		return nil, fmt.Errorf("%s: none of its columns names the units of %s (IDs such as %s); it must be the block assignment file for voting districts, of the same census year",
+		return nil, fmt.Errorf("%s: none of its columns names the units of %s (IDs such as %s); "+
+			"it must be the block assignment file for voting districts, of the same census year",
 			table.Path, p.layer.Path, p.state.IDs[0])
 	}
 	p.noteChoice("a list of Census blocks, placed in units through %s.", table.Path)
 	if unlisted := len(rows) - len(blocks); unlisted > 0 {
-		p.warnf("unlisted-blocks", nil, "it lacks %s of %s; their units were placed by their other blocks.", words.Count(unlisted, "block"), table.Path)
+		p.warnf("unlisted-blocks", nil, "it lacks %s of %s; their units were placed by their other blocks.",
+			words.Count(unlisted, "block"), table.Path)
 	}
 	return best, nil
 }

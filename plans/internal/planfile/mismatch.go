@@ -10,7 +10,8 @@ import (
 	"github.com/redist/redist/remedy"
 )
 
-const otherYearAdvice = "the files may be from different census years (2010 and 2020 precincts differ), so use the precincts that the plan was drawn on, or the plan's district outlines"
+const otherYearAdvice = "the files may be from different census years (2010 and 2020 precincts differ), " +
+	"so use the precincts that the plan was drawn on, or the plan's district outlines"
 
 // checkCover returns an error unless the plan and the state have the same units.
 // The unknown IDs are those of the plan that the state lacks. Water may be missing from either.
@@ -30,20 +31,26 @@ func (p *placer) checkCover(unknownIDs []string, listedInPlan func(unit int) boo
 		return unitid.Water(id) || slices.Contains(p.state.Shapeless, id) // The state has warned of those.
 	})
 	if water != nil {
-		p.warnf("unknown-water", water, "%s not in %s and left out, since an ID that ends in ZZZZZZ is usually water: %s.",
-			words.Count(len(water), "unit")+words.Pick(len(water), " is", " are"), p.layer.Path, words.List(water, maxListed))
+		p.warnf("unknown-water", water,
+			"%s not in %s and left out, since an ID that ends in ZZZZZZ is usually water: %s.",
+			words.Count(len(water), "unit")+words.Pick(len(water), " is", " are"),
+			p.layer.Path, words.List(water, maxListed))
 	}
 
-	unknown := fmt.Sprintf("it lists %s that %s lacks (%s)", words.Count(len(unknownIDs), "unit"), p.layer.Path, words.List(unknownIDs, maxListed))
-	missing := fmt.Sprintf("it lacks %s of %s (%s)", words.Count(len(absent), "unit"), p.layer.Path, words.List(absent, maxListed))
+	unknown := fmt.Sprintf("it lists %s that %s lacks (%s)", words.Count(len(unknownIDs), "unit"),
+		p.layer.Path, words.List(unknownIDs, maxListed))
+	missing := fmt.Sprintf("it lacks %s of %s (%s)", words.Count(len(absent), "unit"),
+		p.layer.Path, words.List(absent, maxListed))
 	switch {
 	case len(unknownIDs) > 0 && len(absent) > 0:
-		return p.errorf("the plan is on different units: %s, and %s; unless these IDs are mistyped, %s", unknown, missing, otherYearAdvice)
+		return p.errorf("the plan is on different units: %s, and %s; unless these IDs are mistyped, %s",
+			unknown, missing, otherYearAdvice)
 	case len(unknownIDs) > 0:
 		return p.errorf("the plan is on different units: %s; "+
 			"remove those rows, or give %s the file that the plan was drawn on", unknown, remedy.Precincts)
 	case len(absent) > 0:
-		return p.errorf("the plan is on different units, or is cut short: %s; add a row for each, with a blank district if it is in none", missing)
+		return p.errorf("the plan is on different units, or is cut short: %s; "+
+			"add a row for each, with a blank district if it is in none", missing)
 	}
 	return nil
 }
@@ -67,14 +74,17 @@ func (p *placer) mismatchError(best join) error {
 		advice = remedy.Textf("they may be from different states or census years; "+
 			"to place the plan by area instead, name one file with %s", remedy.Precincts)
 	}
-	return p.errorf("the plan is on different units: only %s of its %s name a unit of %s (its column %s has IDs such as %s, and column %s there has %s); %s",
-		words.Number(best.found), words.Count(best.rows, "row"), p.layer.Path, column.Name, ids[0], p.state.Config.ID, p.state.IDs[0], advice)
+	return p.errorf("the plan is on different units: "+
+		"only %s of its %s name a unit of %s (its column %s has IDs such as %s, and column %s there has %s); %s",
+		words.Number(best.found), words.Count(best.rows, "row"), p.layer.Path, column.Name,
+		ids[0], p.state.Config.ID, p.state.IDs[0], advice)
 }
 
 // checkState returns an error if the IDs are Census IDs of another state than the units'.
 func (p *placer) checkState(ids []string) error {
 	if theirs, ours := unitid.State(ids), unitid.State(p.state.IDs); theirs != "" && ours != "" && theirs != ours {
-		return p.errorf("the files are of two different states: its IDs (such as %s) are for %s, and those of %s are for %s; use files of one state",
+		return p.errorf("the files are of two different states: "+
+			"its IDs (such as %s) are for %s, and those of %s are for %s; use files of one state",
 			ids[0], theirs, p.layer.Path, ours)
 	}
 	return nil

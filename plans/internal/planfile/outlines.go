@@ -65,19 +65,24 @@ func (s *Source) outlineColumn(coarse bool) *geo.Column {
 func (s *Source) unnamedOutlineColumn(attributes []*geo.Column, coarse bool) *geo.Column {
 	layer := s.Layer
 	measures := func(c *geo.Column) bool {
-		return c.Numeric() && !c.DeclaredText() && !colname.ID.Fits(c.Name) && !colname.LocalID.Fits(c.Name) && !colname.Code.Fits(c.Name)
+		isLabel := colname.ID.Fits(c.Name) || colname.LocalID.Fits(c.Name) || colname.Code.Fits(c.Name)
+		return c.Numeric() && !c.DeclaredText() && !isLabel
 	}
 	namesDistricts := func(c *geo.Column) bool {
 		return colname.OfDistricts.Fits(c.Name) || strings.HasPrefix(strings.ToLower(c.Text(0)), "district ")
 	}
-	if layer.Len() > maxDistricts || slices.ContainsFunc(attributes, measures) && !coarse && !slices.ContainsFunc(attributes, namesDistricts) {
+	if layer.Len() > maxDistricts {
+		return nil
+	}
+	if slices.ContainsFunc(attributes, measures) && !coarse && !slices.ContainsFunc(attributes, namesDistricts) {
 		return nil
 	}
 	var shortest *geo.Column
 	for _, column := range slices.Concat(attributes, layer.Columns) {
 		distinct := len(label.Distinct(s.labels(column))) == layer.Len() && !colname.Geometry.Fits(column.Name) &&
 			(!measures(column) || colname.Serial.Fits(column.Name))
-		if distinct && (shortest == nil || !colname.Serial.Fits(column.Name) && len(column.Text(0)) < len(shortest.Text(0))) {
+		better := shortest == nil || !colname.Serial.Fits(column.Name) && len(column.Text(0)) < len(shortest.Text(0))
+		if distinct && better {
 			shortest = column
 		}
 	}
@@ -125,7 +130,8 @@ func (s *Source) outlines(ctx context.Context, column *geo.Column) (Outlines, er
 		}
 		switch len(parts[text]) {
 		case 0:
-			return Outlines{}, fmt.Errorf("%s: district %s has no shape; get a whole copy of the file", s.Layer.Path, text)
+			return Outlines{}, fmt.Errorf("%s: district %s has no shape; get a whole copy of the file",
+				s.Layer.Path, text)
 		case 1:
 			whole[text] = parts[text][0]
 		default:
@@ -158,7 +164,8 @@ func NotUnits(layer *geo.Layer) error {
 }
 
 func (s *Source) noDistrictsError(column string) error {
-	return fmt.Errorf("%s: column %s puts nothing in a district; name the district column, as in %s:COLUMN", s.Layer.Path, column, s.Layer.Path)
+	return fmt.Errorf("%s: column %s puts nothing in a district; name the district column, as in %s:COLUMN",
+		s.Layer.Path, column, s.Layer.Path)
 }
 
 // withoutState turns labels such as NC-01 into 01, where all have the same two letters before them.

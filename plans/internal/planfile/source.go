@@ -37,7 +37,8 @@ func (f *Files) Source(spec, defaultColumn string) (*Source, error) {
 	if source.Layer == nil {
 		return nil, fmt.Errorf("%q names no file; give a plan as FILE or FILE:COLUMN", spec)
 	}
-	if name = cmp.Or(name, defaultColumn); name != "" {
+	name = cmp.Or(name, defaultColumn)
+	if name != "" {
 		column, err := source.Layer.Require(name)
 		if err != nil {
 			return nil, err

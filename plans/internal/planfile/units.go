@@ -77,7 +77,8 @@ func (u *Units) Assign(ctx context.Context, source *Source) (Assignment, error) 
 		return Assignment{}, source.noDistrictsError(p.Column)
 	}
 	if districts > maxDistricts && source.Column == "" {
-		return Assignment{}, p.errorf("column %s has %s different values, too many for districts; name the district column, as in %s:COLUMN",
+		return Assignment{}, p.errorf("column %s has %s different values, too many for districts; "+
+			"name the district column, as in %s:COLUMN",
 			p.Column, words.Number(districts), source.Layer.Path)
 	}
 	var unassigned []int
@@ -116,6 +117,7 @@ func (p *placer) warnOfStrayDistricts() {
 	}
 }
 
+// place tries the exact ways of joining a plan to the units before the approximate one, by area.
 func (p *placer) place(ctx context.Context) error {
 	if err := ctx.Err(); err != nil {
 		return err
@@ -137,6 +139,7 @@ func (p *placer) place(ctx context.Context) error {
 	return p.mismatchError(join)
 }
 
+// byRow places a plan that is a column of the units' own file.
 func (p *placer) byRow() error {
 	labels, err := p.readLabels(p.layer.Column(p.state.Config.ID))
 	if err != nil {
