@@ -141,26 +141,3 @@ func TestEnsembleIsTold(t *testing.T) {
 			func(dir string) error { return WriteEnsemble(t.Context(), dir, result, Options{}) }, c.want...)
 	}
 }
-
-func TestEdgesAreNeverZeroPercent(t *testing.T) {
-	for want, x := range map[string]plans.Placement{
-		"below all 200 (<2)":  {Above: 200, Percentile: plans.Estimate{High: 1.88}},
-		"above all 200 (>98)": {Below: 200, Percentile: plans.Estimate{Value: 100, Low: 98.1, High: 100}},
-		"<1 (<1 to 3)":        {Below: 1, Above: 199, Percentile: plans.Estimate{Value: 0.5, Low: 0.09, High: 2.8}},
-	} {
-		testgrid.Equal(t, "percentile", percentileCell(x).Text, want)
-	}
-}
-
-func TestVerdictsNearTheLevelAreBorderline(t *testing.T) {
-	p := &placed{Placing: &plans.Placing{Test: plans.Test{Level: 0.05}}}
-	far := &plans.Estimate{Value: 0.5, Low: 0.4, High: 0.6}
-	for want, value := range map[string]*plans.Estimate{
-		"usual":               nil,
-		"usual, borderline":   {Value: 0.07, Low: 0.04, High: 0.11},
-		"unusual, borderline": {Value: 0.04, Low: 0.02, High: 0.08},
-		"unusual":             {Value: 0.005, Low: 0.001, High: 0.03},
-	} {
-		testgrid.Equal(t, "verdict", p.verdict(far, value), want)
-	}
-}

@@ -6,16 +6,24 @@ import (
 	"io"
 
 	"github.com/redist/redist/ensemble"
+	"github.com/redist/redist/findings"
+	"github.com/redist/redist/report/internal/index"
+	"github.com/redist/redist/report/internal/layout"
 	"github.com/redist/redist/report/internal/terminal"
 )
 
 // EnsembleSummary is [Summary] for plans placed in an ensemble.
 func EnsembleSummary(w io.Writer, r *ensemble.Result) error {
-	return terminal.Write(w, newEnsembleStory(r).summary())
+	return terminal.Write(w, layout.EnsembleSummary(index.NewEnsemble(r, findings.InEnsemble(r), nil)))
 }
 
 // EnsembleJSON is [JSON] for plans placed in an ensemble.
-func EnsembleJSON(w io.Writer, r *ensemble.Result) error { return writeJSON(w, r) }
+func EnsembleJSON(w io.Writer, r *ensemble.Result) error {
+	return writeJSON(w, struct {
+		*ensemble.Result
+		Findings []findings.Finding `json:"findings"`
+	}{r, findings.InEnsemble(r)})
+}
 
 // WriteEnsemble is [Write] for plans placed in an ensemble. It draws no
 // geographic maps, and leaves the matrix, which can be huge, to its own method.
@@ -23,6 +31,8 @@ func WriteEnsemble(ctx context.Context, dir string, r *ensemble.Result, o Option
 	if len(o.MapFeatures) > 0 {
 		return errors.New("a report on an ensemble has no maps of features; leave them out, or compare the plans")
 	}
-	outputs := documentOutputs(o.titled(newEnsembleStory(r).document()))
-	return publish(ctx, dir, append(outputs, output{resultFile, func(w io.Writer) error { return EnsembleJSON(w, r) }}), o.Threads)
+	indexed := index.NewEnsemble(r, findings.InEnsemble(r), o.Wording)
+	outputs := documentOutputs(o.titled(layout.Ensemble(indexed)))
+	outputs = append(outputs, output{resultFile, func(w io.Writer) error { return EnsembleJSON(w, r) }})
+	return publish(ctx, dir, outputs, o.Threads)
 }

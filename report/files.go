@@ -5,15 +5,12 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"strconv"
-	"strings"
-	"unicode"
-
-	"golang.org/x/text/unicode/norm"
 
 	"github.com/redist/redist/internal/parallel"
 	"github.com/redist/redist/report/internal/doc"
 	"github.com/redist/redist/report/internal/folder"
+	"github.com/redist/redist/report/internal/geojson"
+	"github.com/redist/redist/report/internal/index"
 	"github.com/redist/redist/report/internal/pdf"
 	"github.com/redist/redist/report/internal/web"
 )
@@ -48,6 +45,21 @@ func documentOutputs(d *doc.Document) []output {
 	return outputs
 }
 
+func geoJSONOutputs(r *index.Result) (outputs []output) {
+	if r.Map == nil {
+		return nil
+	}
+	for plan, slug := range r.Slugs {
+		write := func(w io.Writer) error { return geojson.Districts(w, r, plan) }
+		outputs = append(outputs, output{"maps/districts-" + slug + ".geojson", write})
+	}
+	for _, p := range r.DetailedPairs() {
+		write := func(w io.Writer) error { return geojson.Moved(w, p) }
+		outputs = append(outputs, output{"maps/moved-" + p.Slug + ".geojson", write})
+	}
+	return outputs
+}
+
 // publish renders every output before it touches the folder.
 func publish(ctx context.Context, dir string, outputs []output, threads int) error {
 	files := make([]folder.File, len(outputs))
@@ -63,33 +75,4 @@ func publish(ctx context.Context, dir string, outputs []output, threads int) err
 		return err
 	}
 	return folder.Write(ctx, dir, files)
-}
-
-// slugs turns users' names into parts of file names that differ from each
-// other on any file system. A name with no Latin letter or digit becomes the fallback.
-func slugs(names []string, fallback string) []string {
-	const longest = 40
-	result := make([]string, len(names))
-	taken := map[string]bool{}
-	for i, name := range names {
-		plain := strings.Map(func(r rune) rune {
-			switch r = unicode.ToLower(r); {
-			case r >= 'a' && r <= 'z', r >= '0' && r <= '9':
-				return r
-			case unicode.Is(unicode.Mn, r):
-				return -1
-			}
-			return ' '
-		}, norm.NFKD.String(name))
-		stem := strings.Join(strings.Fields(plain), "-")
-		if stem = strings.TrimSuffix(stem[:min(len(stem), longest)], "-"); stem == "" {
-			stem = fallback
-		}
-		result[i] = stem
-		for n := 2; taken[result[i]]; n++ {
-			result[i] = stem + "-" + strconv.Itoa(n)
-		}
-		taken[result[i]] = true
-	}
-	return result
 }

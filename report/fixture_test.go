@@ -14,6 +14,7 @@ import (
 	"github.com/redist/redist/chance"
 	"github.com/redist/redist/district"
 	"github.com/redist/redist/plans"
+	"github.com/redist/redist/report/internal/geojson"
 )
 
 // A grid is a state of square precincts with 1,000 people and 100 votes in each.
@@ -111,15 +112,15 @@ func (g grid) config() district.Config {
 // result writes the grid to files and compares its plans as the command would.
 func (g grid) result(tb testing.TB) *plans.Result {
 	tb.Helper()
-	var units collection[map[string]any]
+	var units geojson.Collection[map[string]any]
 	for i := range g.side * g.side {
 		x, y := i%g.side, i/g.side
 		corner := func(x, y int) orb.Point { return orb.Point{-90 + float64(x)/100, 35 + float64(y)/100} }
-		units.add(g.properties(x, y), orb.MultiPolygon{orb.Bound{Min: corner(x, y), Max: corner(x+1, y+1)}.ToPolygon()})
+		units.Add(g.properties(x, y), orb.MultiPolygon{orb.Bound{Min: corner(x, y), Max: corner(x+1, y+1)}.ToPolygon()})
 	}
 	dir := tb.TempDir()
 	var layer strings.Builder
-	check(tb, units.write(&layer))
+	check(tb, units.Write(&layer))
 	inputs := plans.Inputs{Config: filepath.Join(dir, "features.toml")}
 	check(tb, os.WriteFile(inputs.Config, must[[]byte](tb)(g.config().TOML()), 0o666))
 	check(tb, os.WriteFile(filepath.Join(dir, "grid.geojson"), []byte(layer.String()), 0o666))

@@ -8,11 +8,15 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/redist/redist/findings"
 	"github.com/redist/redist/geo"
 	"github.com/redist/redist/internal/testenv"
 	"github.com/redist/redist/plans"
 	"github.com/redist/redist/report/internal/doc"
+	"github.com/redist/redist/report/internal/index"
+	"github.com/redist/redist/report/internal/layout"
 	"github.com/redist/redist/report/internal/pdf"
+	"github.com/redist/redist/report/internal/pictures"
 )
 
 // poppler runs one of Poppler's programs, and fails on any complaint about the file.
@@ -36,9 +40,8 @@ func pdfText(t *testing.T, path ...string) string {
 // document builds a report without rendering its many files.
 func document(t *testing.T, r *plans.Result) *doc.Document {
 	t.Helper()
-	s := newStory(r)
-	check(t, s.prepareMaps(t.Context(), 0))
-	return s.document(nil)
+	indexed := index.New(r, findings.Of(r), nil)
+	return layout.Comparison(indexed, must[*pictures.Maps](t)(pictures.NewMaps(t.Context(), indexed, 0)), nil)
 }
 
 func TestPDFHasTheFindingsAsTextAndTheFiguresAsVectors(t *testing.T) {
@@ -96,7 +99,7 @@ func TestPDFTextStaysInsideTheMargins(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			var file bytes.Buffer
 			check(t, pdf.Write(&file, document(t, g.result(t))))
-			var layout struct {
+			var boxes struct {
 				Pages []struct {
 					Words []struct {
 						Text   string  `xml:",chardata"`
@@ -107,11 +110,11 @@ func TestPDFTextStaysInsideTheMargins(t *testing.T) {
 					} `xml:"word"`
 				} `xml:"body>doc>page"`
 			}
-			check(t, xml.Unmarshal(poppler(t, file.Bytes(), "pdftotext", "-bbox", "-", "-"), &layout))
-			if len(layout.Pages) < 3 {
-				t.Fatalf("%d pages", len(layout.Pages))
+			check(t, xml.Unmarshal(poppler(t, file.Bytes(), "pdftotext", "-bbox", "-", "-"), &boxes))
+			if len(boxes.Pages) < 3 {
+				t.Fatalf("%d pages", len(boxes.Pages))
 			}
-			for n, page := range layout.Pages {
+			for n, page := range boxes.Pages {
 				body := 0
 				for _, w := range page.Words {
 					// Page references hang in the right margin, and the footer stands below the text.
@@ -148,8 +151,8 @@ func TestManyPlansGetChaptersOnlyForTheClosestPairs(t *testing.T) {
 	var file bytes.Buffer
 	check(t, pdf.Write(&file, document(t, g.result(t))))
 	text := oneLine(string(poppler(t, file.Bytes(), "pdftotext", "-raw", "-", "-")))
-	if chapters := strings.Count(text, "Which features set each district apart"); chapters != maxDetailed || !strings.Contains(text, "compare those two plans alone") {
-		t.Errorf("21 pairs got %d chapters, want %d and a note on the rest", chapters, maxDetailed)
+	if chapters := strings.Count(text, "Which features set each district apart"); chapters != index.MostDetailed || !strings.Contains(text, "compare those two plans alone") {
+		t.Errorf("21 pairs got %d chapters, want %d and a note on the rest", chapters, index.MostDetailed)
 	}
 }
 

@@ -12,7 +12,11 @@ import (
 	"github.com/paulmach/orb"
 	"golang.org/x/text/width"
 
+	"github.com/redist/redist/findings"
 	"github.com/redist/redist/plans"
+	"github.com/redist/redist/report/internal/geojson"
+	"github.com/redist/redist/report/internal/index"
+	"github.com/redist/redist/report/internal/sentences"
 )
 
 func TestFindings(t *testing.T) {
@@ -121,12 +125,12 @@ func TestTiesAndEmptyDistrictsAreTold(t *testing.T) {
 
 func TestOutlinesAloneSpeakOfAreaAndOfNoPeople(t *testing.T) {
 	outlines := func(name string, border float64) string {
-		var districts collection[districtProperties]
+		var districts geojson.Collection[map[string]string]
 		for i, box := range []orb.Bound{{Min: orb.Point{-90, 35}, Max: orb.Point{border, 36}}, {Min: orb.Point{border, 35}, Max: orb.Point{-88, 36}}} {
-			districts.add(districtProperties{District: fmt.Sprint(i + 1)}, orb.MultiPolygon{box.ToPolygon()})
+			districts.Add(map[string]string{"district": fmt.Sprint(i + 1)}, orb.MultiPolygon{box.ToPolygon()})
 		}
 		var file bytes.Buffer
-		check(t, districts.write(&file))
+		check(t, districts.Write(&file))
 		path := filepath.Join(t.TempDir(), name+".geojson")
 		check(t, os.WriteFile(path, file.Bytes(), 0o666))
 		return path
@@ -137,7 +141,7 @@ func TestOutlinesAloneSpeakOfAreaAndOfNoPeople(t *testing.T) {
 	for _, want := range []string{
 		fmt.Sprintf("Both districts changed, moving about %.0f%% of the area", 100*(1-change.CoreRetention)),
 		fmt.Sprintf("District 1 kept %.0f%% of its area", 100*change.Pairs[0].Kept),
-		"No demographics were used", "--precincts FILE", "As redrawn, it takes",
+		"No demographics were used", "Add the precincts setting", "As redrawn, it takes",
 	} {
 		if !strings.Contains(got, want) {
 			t.Errorf("lacks %q:\n%s", want, got)
@@ -148,40 +152,6 @@ func TestOutlinesAloneSpeakOfAreaAndOfNoPeople(t *testing.T) {
 	}
 	if got := summary(t, r); !strings.Contains(got, "but only slightly") || !strings.Contains(got, "two files drawing the same line differently") {
 		t.Errorf("a sliver reads as a redrawing:\n%s", got)
-	}
-}
-
-func TestShiftSentences(t *testing.T) {
-	share := plans.FeatureDetail{Label: "Renters (%)", Unit: plans.Share, Aggregate: plans.Ratio}
-	income := plans.FeatureDetail{Label: "Median income ($)", Unit: plans.Dollars, Aggregate: plans.WeightedMean, Estimate: true}
-	people := plans.FeatureDetail{Name: "POP", Aggregate: plans.Sum}
-	year := plans.FeatureDetail{Label: "Year built", Aggregate: plans.Ratio}
-	for _, c := range []struct {
-		reason              string
-		feature             plans.FeatureDetail
-		before, after, size float64
-		want                string
-	}{
-		{"a clear change is in whole points", share, 0.4046, 0.3253, -0.4, "the share for “Renters” fell from about 40% to about 33%."},
-		{"rounding must not turn 0.2 points into one", share, 0.404, 0.406, 0.01, "the share for “Renters” barely moved, from 40.4% to 40.6%."},
-		{"no change is not a rise", share, 0.4, 0.40001, 0, "the share for “Renters” stayed at 40.0%."},
-		{"a small share that doubles has moved", share, 0.004, 0.008, 0.5, "the share for “Renters” rose from 0.4% to 0.8%."},
-		{"an average of medians is not a median", income, 51234, 60987, 0.5, "the precinct average for “Median income” rose from an estimated $51,200 to $61,000."},
-		{"equal totals are steady whatever the precincts' sizes", people, 744418, 739566, 0.6, "the total for “POP” barely moved, from about 744,000 to about 740,000."},
-		{"one whole value keeps the other's digits", year, 5.2, 5, 0.7, "the figure for “Year built” fell from about 5.20 to about 5.00."},
-		{"on a scale with no zero, a small ratio can be a large change", year, 1976, 1984, 0.7, "the figure for “Year built” rose from about 1,976 to about 1,984."},
-	} {
-		if got := (feature{c.feature}).sentence(plans.Shift{Before: c.before, After: c.after, Size: c.size}, false); got != c.want {
-			t.Errorf("%s:\n got %s\nwant %s", c.reason, got, c.want)
-		}
-	}
-}
-
-func TestPartisanScoresNameTheirParty(t *testing.T) {
-	for score, want := range map[float64]string{0.18: "18.0% toward Republicans", -0.06: "6.0% toward Democrats", 0.0001: "0.0%, toward neither party"} {
-		if got := leaning(score); got != want {
-			t.Errorf("%v: got %q, want %q", score, got, want)
-		}
 	}
 }
 
@@ -214,9 +184,9 @@ func TestTheWayToRandomRedrawsIsOneThatWorks(t *testing.T) {
 	uncounted := twoChanged().result(t)
 	uncounted.State.Population = nil
 	for want, result := range map[string]*plans.Result{
-		"--chance adds them": twoChanged().result(t), "these two plans alone": several().result(t), "need a population column": uncounted,
+		"the chance setting adds them": twoChanged().result(t), "these two plans alone": several().result(t), "need a population column": uncounted,
 	} {
-		if got := fmt.Sprint(newStory(result).pairs[0].certainty()); !strings.Contains(got, want) {
+		if got := fmt.Sprint(sentences.Findings(index.New(result, findings.Of(result), nil).Pairs[0])); !strings.Contains(got, want) {
 			t.Errorf("want %q in %s", want, got)
 		}
 	}

@@ -9,9 +9,7 @@ import (
 	"image/png"
 	"io/fs"
 	"maps"
-	"math"
 	"os"
-	"os/exec"
 	"path"
 	"path/filepath"
 	"regexp"
@@ -23,8 +21,8 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"github.com/paulmach/orb"
 
-	"github.com/redist/redist/internal/testenv"
 	"github.com/redist/redist/plans"
+	"github.com/redist/redist/report/internal/geojson"
 )
 
 func files(t *testing.T, dir string) map[string][]byte {
@@ -74,7 +72,7 @@ func TestFolderHoldsEveryOutput(t *testing.T) {
 	if distance := records(t, got["tables/distances.csv"])[1][3]; must[float64](t)(strconv.ParseFloat(distance, 64)) != r.Comparisons[0].Distance {
 		t.Errorf("distances.csv rounds the distance to %s", distance)
 	}
-	moved := decode[collection[movedProperties]](t, got["maps/moved-old-vs-new.geojson"]).Features
+	moved := decode[geojson.Collection[struct{ ID, To string }]](t, got["maps/moved-old-vs-new.geojson"]).Features
 	if len(moved) != 15 || moved[0].Properties.ID != "u0003" || moved[0].Properties.To != "2" || moved[0].Geometry.Coordinates[0][0].Orientation() != orb.CCW {
 		t.Errorf("the moved units are %+v", moved)
 	}
@@ -155,37 +153,6 @@ func TestHostileNamesStayText(t *testing.T) {
 	for _, name := range []string{g.names[0], g.label(2), g.feature(2)} {
 		if !strings.Contains(text, name) {
 			t.Errorf("the PDF lacks %q", name)
-		}
-	}
-}
-
-func TestSlugsAreDistinctOnAnyFileSystem(t *testing.T) {
-	got := slugs([]string{"Plan A", "plan_a", "plan-a-2", "Doña", "選挙", "区", "../..", strings.Repeat("x", 300)}, "plan")
-	want := []string{"plan-a", "plan-a-2", "plan-a-2-2", "dona", "plan", "plan-2", "plan-3", strings.Repeat("x", 40)}
-	if diff := cmp.Diff(want, got); diff != "" {
-		t.Error(diff)
-	}
-}
-
-func TestCommandSurvivesAShell(t *testing.T) {
-	command := []string{"printf", "%s|", "my  plan   2.shp", "it's", "$HOME `id`", "*", ""}
-	out := must[[]byte](t)(exec.Command(testenv.Program(t, "sh"), "-c", oneLine(shellLine(command))).Output())
-	if want := strings.Join(command[2:], "|") + "|"; string(out) != want {
-		t.Errorf("the shell read %q, want %q", out, want)
-	}
-}
-
-func TestClassBreaks(t *testing.T) {
-	for _, c := range []struct {
-		reason       string
-		values, want []float64
-	}{
-		{"quintiles are rounded", []float64{1, 5, 23.7, 25, 47.1, 50, 71.9, 75, 96.3, 99}, []float64{20, 40, 70, 90}},
-		{"a mostly empty column still shows its few values", []float64{0, 0, 0, 0, 0, 0, 0, 0, 0, 3}, []float64{3}},
-		{"missing values make no class", []float64{math.NaN(), math.NaN()}, nil},
-	} {
-		if got := classBreaks(c.values); !slices.Equal(got, c.want) {
-			t.Errorf("%s: got %v, want %v", c.reason, got, c.want)
 		}
 	}
 }

@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/redist/redist/ensemble"
+	"github.com/redist/redist/findings"
 	"github.com/redist/redist/internal/promise"
 	"github.com/redist/redist/plans"
 	"github.com/redist/redist/report"
@@ -40,6 +41,7 @@ func jsonKeys(path string, t reflect.Type) (lines []string) {
 func TestJSONKeysAreKeptAndDocumented(t *testing.T) {
 	// An ensemble's result has all the keys of a comparison's.
 	keys := jsonKeys("", reflect.TypeFor[ensemble.Result]())
+	keys = append(keys, jsonKeys(".findings", reflect.TypeFor[[]findings.Finding]())...)
 	promise.Keep(t, "testdata/keys.golden", keys)
 
 	var pages strings.Builder

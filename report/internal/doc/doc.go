@@ -93,6 +93,11 @@ type Switch struct {
 	Default int
 }
 
+// Add appends an option.
+func (s *Switch) Add(label string, blocks ...Block) {
+	s.Options = append(s.Options, Option{Label: label, Blocks: blocks})
+}
+
 // An Option is one alternative of a [Switch].
 type Option struct {
 	// ID, if set, is an anchor that a [Cell] can link to.
@@ -138,4 +143,13 @@ func figures(blocks []Block) []*Figure {
 		}
 	}
 	return all
+}
+
+// List lists texts that have no leading words.
+func List(texts []string) Terms {
+	items := make(Terms, len(texts))
+	for i, text := range texts {
+		items[i].Text = text
+	}
+	return items
 }

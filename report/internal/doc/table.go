@@ -104,3 +104,36 @@ func (c Cell) field() string {
 	}
 	return strconv.FormatFloat(c.Value, 'g', -1, 64)
 }
+
+// Texts returns a cell of words for each value.
+func Texts(values ...string) []Cell {
+	cells := make([]Cell, len(values))
+	for i, text := range values {
+		cells[i] = Text(text)
+	}
+	return cells
+}
+
+// AppendData adds a [Datum] to the row for each value.
+func AppendData(row []Cell, values ...float64) []Cell {
+	for _, x := range values {
+		row = append(row, Datum(x))
+	}
+	return row
+}
+
+// Optional returns the cell of a number that may be absent.
+func Optional[N int | float64](x *N, format func(float64) string) Cell {
+	if x == nil {
+		return Unknown()
+	}
+	return Number(float64(*x), format(float64(*x)))
+}
+
+// Lookup returns the cell of a map's entry, which may be absent.
+func Lookup[N int | float64](values map[string]N, key string, format func(float64) string) Cell {
+	if x, ok := values[key]; ok {
+		return Optional(&x, format)
+	}
+	return Unknown()
+}

@@ -7,7 +7,6 @@ import (
 	"context"
 	"crypto/rand"
 	"errors"
-	"fmt"
 	"io/fs"
 	"os"
 	"path"
@@ -16,6 +15,8 @@ import (
 	"strconv"
 	"strings"
 	"syscall"
+
+	"github.com/redist/redist/remedy"
 )
 
 // A File is named by a path with slashes, at most one folder deep.
@@ -179,20 +180,22 @@ func (j *journal) undo() error {
 }
 
 func explain(dir string, err error) error {
-	var remedy string
+	var advice string
 	switch {
-	case err == nil, errors.As(err, new(refusal)), errors.Is(err, context.Canceled), errors.Is(err, context.DeadlineExceeded):
+	case err == nil, errors.As(err, new(refusal)):
+		return err
+	case errors.Is(err, context.Canceled), errors.Is(err, context.DeadlineExceeded):
 		return err
 	case errors.Is(err, syscall.ENOSPC), errors.Is(err, syscall.EDQUOT):
-		remedy = "free some space, or choose a folder on another disk with --out"
+		advice = "free some space, or choose a folder on another disk"
 	case errors.Is(err, fs.ErrPermission), errors.Is(err, syscall.EROFS):
-		remedy = "choose a folder that you can write to with --out"
+		advice = "choose a folder that you can write to"
 	default:
-		remedy = "choose another folder with --out"
+		advice = "choose another folder"
 	}
 	// The name of a staging file would mean nothing to the user.
 	if cause, ok := errors.AsType[*fs.PathError](err); ok && strings.Contains(cause.Path, stagingPrefix) {
 		err = cause.Err
 	}
-	return fmt.Errorf("cannot write the report in %s: %w; %s", dir, err, remedy)
+	return remedy.Errorf("cannot write the report in %s: %w; %s with %s", dir, err, advice, remedy.Out)
 }

@@ -5,11 +5,12 @@ import (
 	"encoding/hex"
 	"encoding/json"
 	"errors"
-	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
+
+	"github.com/redist/redist/remedy"
 )
 
 const (
@@ -39,12 +40,13 @@ func encodeManifest(files []entry) []byte {
 }
 
 // A refusal is an error that already says what to do.
-type refusal string
+type refusal struct{ error }
 
-func (r refusal) Error() string { return string(r) }
+func (r refusal) Unwrap() error { return r.error }
 
 func refuse(root *os.Root, name, reason string) error {
-	return refusal(fmt.Sprintf("%s %s; move it away, or choose another folder with --out", filepath.Join(root.Name(), name), reason))
+	return refusal{remedy.Errorf("%s %s; move it away, or choose another folder with %s",
+		filepath.Join(root.Name(), name), reason, remedy.Out)}
 }
 
 // ownFiles returns the files of the earlier report that are still there. A file
@@ -58,8 +60,9 @@ func ownFiles(root *os.Root) ([]entry, error) {
 	}
 	var m manifest
 	if json.Unmarshal(data, &m) != nil || m.Version != manifestVersion {
-		return nil, refusal(fmt.Sprintf("%s is damaged or from a newer redist, so the files of the earlier report cannot be told from yours; choose another folder with --out",
-			filepath.Join(root.Name(), manifestName)))
+		return nil, refusal{remedy.Errorf("%s is damaged or from a newer redist, so the files of the earlier "+
+			"report cannot be told from yours; choose another folder with %s",
+			filepath.Join(root.Name(), manifestName), remedy.Out)}
 	}
 	var own []entry
 	for _, listed := range m.Files {

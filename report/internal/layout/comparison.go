@@ -1,0 +1,112 @@
+package layout
+
+import (
+	"slices"
+
+	"github.com/redist/redist/plans"
+	"github.com/redist/redist/report/internal/doc"
+	"github.com/redist/redist/report/internal/format"
+	"github.com/redist/redist/report/internal/index"
+	"github.com/redist/redist/report/internal/pictures"
+	"github.com/redist/redist/report/internal/prose"
+	"github.com/redist/redist/report/internal/sentences"
+	"github.com/redist/redist/report/internal/tables"
+)
+
+// Summary returns what the terminal shows of a comparison. It draws nothing.
+func Summary(r *index.Result) *doc.Document {
+	d := front(r)
+	if p := r.Featured(); p != nil {
+		d.Opening = pairSummary(p)
+	}
+	if len(r.Pairs) > 1 {
+		addOverview(d, r, append(sentences.OverviewFindings(r), tables.Pairs(r)))
+	}
+	if len(r.State.Choices) > 0 {
+		d.Add("", "How the files were read", []doc.Block{doc.List(r.State.Choices)})
+	}
+	return d
+}
+
+// Comparison returns the whole report, with a map of each of some features.
+func Comparison(r *index.Result, maps *pictures.Maps, mapped []int) *doc.Document {
+	d := front(r)
+	if p := r.Featured(); p != nil {
+		d.Opening = pairOpening(p, maps, sentences.WarningsNote(r))
+	}
+	if len(r.Pairs) == 1 {
+		for _, part := range pairParts(r.Pairs[0], maps) {
+			d.Add(part.ID, part.Title, part.Blocks)
+		}
+		// The tree of two plans says no more than their distance, so it is only saved.
+		for _, m := range r.Settings.Methods {
+			tree, matrix := pictures.Likeness(r, m)
+			d.Extras = append(d.Extras, tree, matrix)
+		}
+	} else {
+		addOverview(d, r, overview(r))
+		d.Add("plans", "Maps", maps.AllPlans())
+		d.Add("pairs", "Pair by pair", pairChapters(r, maps))
+	}
+	d.Add("feature-maps", "Feature maps", maps.Features(mapped))
+	addReference(d, r)
+	d.Data = tables.ComparisonData(r)
+	return d
+}
+
+// front returns a document that has only its headline and the words around it.
+func front(r *index.Result) *doc.Document {
+	d := &doc.Document{Credit: credit(r)}
+	if p := r.Featured(); p != nil {
+		d.Subject, d.Headline, d.Standfirst = sentences.Subject(p), sentences.Headline(p), sentences.Standfirst(p)
+		return d
+	}
+	d.Subject = sentences.OverviewSubject(r)
+	d.Headline, d.Standfirst = sentences.OverviewHeadline(r), sentences.OverviewStandfirst(r)
+	return d
+}
+
+func credit(r *index.Result) string { return "Made with redist " + r.Version + "." }
+
+// addOverview opens the document with what is said of all the plans, or follows a featured pair with it.
+func addOverview(d *doc.Document, r *index.Result, blocks []doc.Block) {
+	if r.Featured() == nil {
+		d.Opening = blocks
+		return
+	}
+	lead := doc.Paragraph(prose.Sentences(sentences.OverviewHeadline(r)+".", sentences.OverviewStandfirst(r)))
+	d.Add("overview", "All "+prose.Count(len(r.Plans), "plan"), append([]doc.Block{lead}, blocks...))
+}
+
+// overview returns the trees and the findings. The trees of several methods
+// would push the findings pages away in print, so they then come last.
+func overview(r *index.Result) []doc.Block {
+	trees := byMethod(r, func(m plans.Method) []doc.Block {
+		tree, matrix := pictures.Likeness(r, m)
+		return []doc.Block{tree, matrix}
+	})
+	found := sentences.OverviewFindings(r)
+	if r.Featured() == nil {
+		found = append(found, sentences.WarningsNote(r)...)
+	}
+	if len(trees.Options) > 1 {
+		return append(found, trees)
+	}
+	return append([]doc.Block{trees}, found...)
+}
+
+// byMethod offers the blocks of each method. The lead method's come first, so
+// that in print they follow the sentences that speak of them.
+func byMethod(r *index.Result, blocksOf func(plans.Method) []doc.Block) doc.Switch {
+	methods := r.Settings.Methods
+	others := slices.DeleteFunc(slices.Clone(methods), func(m plans.Method) bool { return m == r.Lead })
+	choice := doc.Switch{Name: "Method"}
+	for _, m := range append([]plans.Method{r.Lead}, others...) {
+		blocks := blocksOf(m)
+		if len(methods) > 1 {
+			blocks = append([]doc.Block{doc.Heading("By the " + format.Method(m) + " method")}, blocks...)
+		}
+		choice.Add(format.Method(m), blocks...)
+	}
+	return choice
+}
