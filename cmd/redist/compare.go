@@ -1,13 +1,16 @@
 package main
 
 import (
-	"cmp"
+	"context"
+	"errors"
 	"fmt"
 
 	"github.com/spf13/cobra"
 
+	"github.com/redist/redist/analysis"
 	"github.com/redist/redist/internal/cli"
 	"github.com/redist/redist/plans"
+	"github.com/redist/redist/report"
 )
 
 // A comparison holds the flags of compare, which demo shares.
@@ -42,17 +45,12 @@ column. Columns and features are detected, and the summary says what was chosen.
   redist compare plans/*.csv --precincts precincts.shp --method all`,
 		Args: func(_ *cobra.Command, args []string) error {
 			if len(args) < 2 {
-				return fmt.Errorf("compare needs at least two plans and got %d; give both, as in: redist compare old.shp new.shp", len(args))
+				return fmt.Errorf("compare needs at least two plans and got %d; "+
+					"give both, as in: redist compare old.shp new.shp", len(args))
 			}
 			return nil
 		},
-		RunE: func(command *cobra.Command, args []string) error {
-			result, err := c.run(command, args)
-			if err != nil {
-				return err
-			}
-			return c.output.deliver(command, result)
-		},
+		RunE: func(command *cobra.Command, _ []string) error { return c.run(command, analysis.Compare) },
 	}
 	c.inputs.addAll(command.Flags())
 	c.addFlags(command)
@@ -65,39 +63,28 @@ func (c *comparison) addFlags(command *cobra.Command) {
 	c.settings.add(command)
 	c.chance.add(command.Flags())
 	c.output.add(command.Flags())
-	c.output.addComparison(command.Flags())
+	command.Flags().StringSliceVar(&c.output.MapFeatures, "map", nil, "also draw a map of each of these `FEATURES`")
 }
 
-// run compares the plans.
-func (c *comparison) run(command *cobra.Command, specs []string) (*plans.Result, error) {
-	// Whatever would stop the run is looked for before any work is spent on it.
-	settings, err := c.settings.settings(command)
-	if err := cmp.Or(err, c.chance.check()); err != nil {
-		return nil, err
-	}
-	if err := c.output.check(); err != nil {
-		return nil, err
-	}
-	c.inputs.Threads = settings.Threads
-	study, err := c.inputs.load(command, specs)
+// run hands the flags to one of the pipeline's comparisons, and prints what comes back.
+func (c *comparison) run(
+	command *cobra.Command, compare func(context.Context, analysis.Comparison) (*plans.Result, error),
+) error {
+	request, err := newRequest(command, &c.inputs, &c.settings, &c.output)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	if err := c.output.checkMaps(study); err != nil {
-		return nil, err
-	}
-	pair, err := c.chance.study(command, study)
+	redraws, err := c.chance.redraws(command)
 	if err != nil {
-		return nil, err
+		return err
 	}
-
-	progress := cli.NewProgress(command.ErrOrStderr(), "Measuring districts")
-	result, err := plans.Compare(command.Context(), study, settings, progress.Update)
-	progress.Close()
-	if err != nil {
-		return nil, err
+	result, err := compare(command.Context(), analysis.Comparison{Request: request, Redraws: redraws})
+	if _, misused := errors.AsType[*analysis.RequestError](err); misused {
+		return cli.Misusef("%w", err)
+	} else if err != nil {
+		return err
 	}
-	result.Command = commandLine(command, command.Flags().Args())
-	result.Chance, err = c.chance.run(command, pair, settings)
-	return result, err
+	printWarnings(command, result.Warnings)
+	summary := report.Options{Wording: request.Wording}.Summary
+	return printResult(command, &c.output, result, report.JSON, summary)
 }

@@ -5,31 +5,28 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
-	"path/filepath"
 
 	"github.com/spf13/cobra"
 
+	"github.com/redist/redist/analysis"
 	"github.com/redist/redist/ensemble"
 	"github.com/redist/redist/internal/cli"
 	"github.com/redist/redist/internal/words"
-	"github.com/redist/redist/plans"
+	"github.com/redist/redist/report"
 )
 
 const (
-	// ownCheckpoint stands in the report's folder until the report is written.
-	ownCheckpoint  = "ensemble.checkpoint"
-	shardFolder    = "redist-shards"
-	shardExtension = ".shard"
+	shardFolder = "redist-shards"
+	matrixUsage = "write the distances between all pairs of plans to this CSV `FILE`"
 )
 
 // An ensembleRun holds the flags of ensemble.
 type ensembleRun struct {
 	ensemble.Options
-	shard    string
-	inputs   inputFlags
-	settings settingFlags
-	output   ensembleOutput
+	shard, matrix string
+	inputs        inputFlags
+	settings      settingFlags
+	output        outputFlags
 }
 
 func newEnsemble() *cobra.Command {
@@ -51,7 +48,8 @@ A run that is stopped continues when you give the same command again.`,
   redist ensemble enacted.shp --against plans/ --all-pairs --shard 3/40`,
 		Args: func(_ *cobra.Command, args []string) error {
 			if len(args) == 0 {
-				return errors.New("ensemble needs a plan to place, as in: redist ensemble enacted.shp --against plans.jsonl")
+				return errors.New("ensemble needs a plan to place, " +
+					"as in: redist ensemble enacted.shp --against plans.jsonl")
 			}
 			return nil
 		},
@@ -60,103 +58,91 @@ A run that is stopped continues when you give the same command again.`,
 	flags := command.Flags()
 	flags.SortFlags = false
 	flags.StringVar(&e.Against, "against", "", "the `ENSEMBLE`: a file or a folder")
-	flags.StringVar(&e.Graph, "graph", "", "a graph or table `FILE` with the units in the order of an ensemble that has no IDs")
-	flags.IntVar(&e.Landmarks, "landmarks", ensemble.DefaultLandmarks, "measure every plan and member from `N` members")
-	flags.BoolVar(&e.AllPairs, "all-pairs", false, "compare every two plans, for the matrix and a truer map; slow")
-	flags.StringVar(&e.Checkpoint, "checkpoint", "", "keep finished work in this `FILE` (default: in the report's folder, until the end)")
-	flags.StringVar(&e.shard, "shard", "", "do only part `I/N`, and save it in --out (default "+shardFolder+") for redist merge")
+	flags.StringVar(&e.Graph, "graph", "",
+		"a graph or table `FILE` with the units in the order of an ensemble that has no IDs")
+	flags.IntVar(&e.Landmarks, "landmarks", ensemble.DefaultLandmarks,
+		"measure every plan and member from `N` members")
+	flags.BoolVar(&e.AllPairs, "all-pairs", false,
+		"compare every two plans, for the matrix and a truer map; slow")
+	flags.StringVar(&e.Checkpoint, "checkpoint", "",
+		"keep finished work in this `FILE` (default: in the report's folder, until the end)")
+	flags.StringVar(&e.shard, "shard", "",
+		"do only part `I/N`, and save it in --out (default "+shardFolder+") for redist merge")
 	e.inputs.addAll(flags)
 	e.settings.add(command)
 	flags.Lookup("method").Usage = "the `METHOD`: gw, fgw, lasso, ridge, simplex or group"
 	flags.Lookup("seed").Hidden = true // Nothing here is random.
 	e.output.add(flags)
+	flags.StringVar(&e.matrix, "matrix", "", matrixUsage)
 	cobra.CheckErr(command.MarkFlagRequired("against"))
 	return command
 }
 
-// check returns the settings, or whatever would stop the run before any work is spent on it.
-func (e *ensembleRun) check(command *cobra.Command) (plans.Settings, error) {
-	settings, err := e.settings.settings(command)
-	switch {
-	case err != nil:
-		return settings, err
-	case len(settings.Methods) > 1:
-		return settings, cli.Misusef("--method names %d methods, and ensemble takes one; run it once for each", len(settings.Methods))
-	case e.Landmarks < 1:
-		return settings, cli.Misusef("--landmarks is %d; give 1 or more", e.Landmarks)
-	case !command.Flags().Changed("shard"):
-		return settings, e.output.check()
-	case e.output.matrix != "":
-		return settings, cli.Misusef("a shard holds only part of the matrix; give --all-pairs here, and --matrix to redist merge")
-	case e.output.json || e.output.noReport || e.Checkpoint != "":
-		return settings, cli.Misusef("a shard writes one file, which is its own checkpoint; leave out --json, --no-report and --checkpoint")
+func (e *ensembleRun) run(command *cobra.Command, _ []string) error {
+	sharded := command.Flags().Changed("shard")
+	if sharded && command.Flags().Changed("out") {
+		e.output.Folder = cmp.Or(e.output.Folder, ".")
+	} else if sharded {
+		e.output.Folder = shardFolder
 	}
-	if _, err := ensemble.ParseShard(e.shard); err != nil {
-		return settings, cli.Misusef("--shard: %w", err)
-	}
-	return settings, nil
-}
-
-func (e *ensembleRun) run(command *cobra.Command, specs []string) error {
-	settings, err := e.check(command)
-	if err != nil {
-		return err
-	}
-	e.inputs.Threads = settings.Threads
-	study, err := e.inputs.load(command, specs)
-	if err != nil {
-		return err
-	}
-	if e.output.matrix != "" {
+	if e.matrix != "" {
 		// Set as a flag, it stands in the command that repeats the run.
 		if err := command.Flags().Set("all-pairs", "true"); err != nil {
 			return err
 		}
 	}
-	e.Command = commandLine(command, specs)
-	e.Resumed = func(done, total int) {
-		command.PrintErrf("Continuing from %s, which holds %s of %s.\n", words.OneLine(e.Checkpoint), words.Number(done), words.Count(total, "plan"))
-	}
-	if e.shard != "" {
-		return e.runShard(command, study, settings)
+	request, err := newRequest(command, &e.inputs, &e.settings, &e.output)
+	p := analysis.Placement{Request: request, Ensemble: e.Options, Matrix: e.matrix}
+	switch methods := len(request.Settings.Methods); {
+	case err != nil:
+		return err
+	case methods > 1:
+		return cli.Misusef("--method names %d methods, and ensemble takes one; run it once for each", methods)
+	case e.Landmarks < 1:
+		return cli.Misusef("--landmarks is %d; give 1 or more", e.Landmarks)
+	case sharded:
+		return e.runShard(command, p)
 	}
 
-	temporary := e.Checkpoint == "" && !e.output.noReport
-	if temporary {
-		e.Checkpoint = filepath.Join(e.output.dir, ownCheckpoint)
-	}
-	progress := cli.NewProgress(command.ErrOrStderr(), "Comparing plans")
-	result, err := ensemble.Run(command.Context(), study, settings, e.Options, progress.Update)
-	progress.Close()
-	if errors.Is(err, context.Canceled) && e.Checkpoint != "" {
-		command.PrintErrf("Any finished work is kept in %s.\n", words.OneLine(e.Checkpoint))
+	p.Ensemble.Resumed = printResumed(command, p.Checkpoint())
+	result, err := analysis.Place(command.Context(), p)
+	if errors.Is(err, context.Canceled) && p.Checkpoint() != "" {
+		command.PrintErrf("Any finished work is kept in %s.\n", words.OneLine(p.Checkpoint()))
 	}
 	if err != nil {
 		return err
 	}
-	if err := e.output.deliver(command, result, settings.Threads); err != nil || !temporary {
-		return err
-	}
-	return os.Remove(e.Checkpoint)
+	return printPlacement(command, &e.output, result)
 }
 
-func (e *ensembleRun) runShard(command *cobra.Command, study *plans.Study, settings plans.Settings) error {
+func (e *ensembleRun) runShard(command *cobra.Command, p analysis.Placement) error {
 	shard, err := ensemble.ParseShard(e.shard)
-	if err != nil {
+	switch {
+	case e.matrix != "":
+		return cli.Misusef("a shard holds only part of the matrix; give --all-pairs here, and --matrix to redist merge")
+	case e.output.json || e.output.noReport || e.Checkpoint != "":
+		return cli.Misusef("a shard writes one file, which is its own checkpoint; " +
+			"leave out --json, --no-report and --checkpoint")
+	case err != nil:
+		return cli.Misusef("--shard: %w", err)
+	}
+	file := shard.File(p.Output.Folder)
+	p.Ensemble.Resumed = printResumed(command, file)
+	if err := analysis.PlaceShard(command.Context(), p, shard); err != nil {
 		return err
 	}
-	dir := shardFolder
-	if command.Flags().Changed("out") {
-		dir = cmp.Or(e.output.dir, ".")
-	}
-	e.Checkpoint = filepath.Join(dir, fmt.Sprintf("%d-of-%d%s", shard.Index, shard.Count, shardExtension))
-
-	progress := cli.NewProgress(command.ErrOrStderr(), "Comparing plans")
-	err = ensemble.RunShard(command.Context(), study, settings, e.Options, shard, progress.Update)
-	progress.Close()
-	if err != nil {
-		return err
-	}
-	_, err = fmt.Fprintf(command.OutOrStdout(), "Shard %s is complete: %s\n", shard, words.OneLine(e.Checkpoint))
+	_, err = fmt.Fprintf(command.OutOrStdout(), "Shard %s is complete: %s\n", shard, words.OneLine(file))
 	return err
+}
+
+func printResumed(command *cobra.Command, checkpoint string) func(done, total int) {
+	return func(done, total int) {
+		command.PrintErrf("Continuing from %s, which holds %s of %s.\n",
+			words.OneLine(checkpoint), words.Number(done), words.Count(total, "plan"))
+	}
+}
+
+func printPlacement(command *cobra.Command, output *outputFlags, result *ensemble.Result) error {
+	printWarnings(command, result.Warnings)
+	return printResult(command, output, result, report.EnsembleJSON, report.EnsembleSummary)
 }

@@ -58,7 +58,7 @@ func TestEnsembleShardsMergeToThePlainReport(t *testing.T) {
 	args := stairsEnsemble(t, "--all-pairs")
 	with := func(more ...string) outcome { return redist(t, slices.Concat(args, more)...) }
 	holds(t, with("--out", "plain", "--matrix", "plain.csv").succeeds(t), "Where p26 stands among 12 others", "too small to call anything unusual")
-	if _, err := os.Stat(filepath.Join("plain", ownCheckpoint)); err == nil {
+	if _, err := os.Stat(filepath.Join("plain", "ensemble.checkpoint")); err == nil {
 		t.Error("the checkpoint outlived the run")
 	}
 

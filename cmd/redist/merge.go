@@ -2,17 +2,16 @@ package main
 
 import (
 	"errors"
-	"fmt"
-	"os"
-	"path/filepath"
 
 	"github.com/spf13/cobra"
 
-	"github.com/redist/redist/ensemble"
+	"github.com/redist/redist/analysis"
+	"github.com/redist/redist/internal/cli"
 )
 
 func newMerge() *cobra.Command {
-	var output ensembleOutput
+	var p analysis.Placement
+	var output outputFlags
 	var threads uint16
 	command := &cobra.Command{
 		Use:   "merge SHARD...",
@@ -29,49 +28,21 @@ from another run.`,
 			return nil
 		},
 		RunE: func(command *cobra.Command, args []string) error {
-			if err := output.check(); err != nil {
+			var err error
+			if p.Output, err = output.output(); err != nil {
 				return err
 			}
-			paths, err := shardFiles(args)
+			p.Settings.Threads, p.Wording = int(threads), cli.Wording(command)
+			result, err := analysis.Merge(command.Context(), p, args)
 			if err != nil {
 				return err
 			}
-			result, err := ensemble.Merge(command.Context(), paths)
-			if err != nil {
-				return err
-			}
-			if output.matrix != "" && result.Matrix == nil {
-				return errors.New("these shards hold no matrix; run them again with --all-pairs, or leave out --matrix")
-			}
-			return output.deliver(command, result, int(threads))
+			return printPlacement(command, &output, result)
 		},
 	}
 	command.Flags().SortFlags = false
 	output.add(command.Flags())
+	command.Flags().StringVar(&p.Matrix, "matrix", "", matrixUsage)
 	command.Flags().Uint16Var(&threads, "threads", 0, "use `N` threads to draw the report (default: all cores)")
 	return command
-}
-
-// shardFiles puts each folder's shards in its place.
-func shardFiles(args []string) (paths []string, err error) {
-	for _, arg := range args {
-		if info, err := os.Stat(arg); err != nil || !info.IsDir() {
-			paths = append(paths, arg)
-			continue
-		}
-		entries, err := os.ReadDir(arg)
-		if err != nil {
-			return nil, err
-		}
-		before := len(paths)
-		for _, entry := range entries {
-			if filepath.Ext(entry.Name()) == shardExtension {
-				paths = append(paths, filepath.Join(arg, entry.Name()))
-			}
-		}
-		if len(paths) == before {
-			return nil, fmt.Errorf("%s holds no %s files; give the --out folder of the shards", arg, shardExtension)
-		}
-	}
-	return paths, nil
 }

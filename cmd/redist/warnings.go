@@ -6,6 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/redist/redist/geo"
+	"github.com/redist/redist/internal/cli"
 	"github.com/redist/redist/internal/words"
 )
 
@@ -18,7 +19,7 @@ func printWarnings(command *cobra.Command, warnings []geo.Warning) {
 			unprinted++
 			continue
 		}
-		command.PrintErrln("warning:", words.OneLine(warning.Message))
+		command.PrintErrln("warning:", words.OneLine(warning.Worded(cli.Wording(command)).Message))
 	}
 	if unprinted > 0 {
 		command.PrintErrf("warning: %d more of the same kinds; the report and the JSON of compare list them all.\n", unprinted)
@@ -36,7 +37,7 @@ func printChoices(command *cobra.Command, choices []string) {
 // the only place to list every unit that a warning concerns.
 func printAllWarnings(command *cobra.Command, warnings []geo.Warning) {
 	for _, warning := range warnings {
-		command.PrintErrln("warning:", words.OneLine(warning.Message))
+		command.PrintErrln("warning:", words.OneLine(warning.Worded(cli.Wording(command)).Message))
 		if n := len(warning.Units); n > 0 && !strings.Contains(warning.Message, warning.Units[n-1]) {
 			command.PrintErrln("  all of them:", words.OneLine(strings.Join(warning.Units, ", ")))
 		}

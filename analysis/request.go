@@ -1,0 +1,97 @@
+package analysis
+
+import (
+	"context"
+
+	"github.com/redist/redist/plans"
+	"github.com/redist/redist/remedy"
+	"github.com/redist/redist/report"
+)
+
+// A Request holds what every analysis needs.
+type Request struct {
+	// Inputs name the files. Their Threads are taken from the settings.
+	Inputs plans.Inputs
+	// Settings start from [plans.DefaultSettings].
+	Settings plans.Settings
+	Output   Output
+
+	// Command, if given, is stored with the result as the way to repeat the run.
+	Command []string
+	// Wording names the remedies in the result and the report. Errors keep theirs, for [remedy.Of].
+	Wording remedy.Wording
+	// Progress, unless nil, is called as each stage begins. The stage reports to what it returns.
+	Progress func(Stage) Progress
+}
+
+// An Output says what to write.
+type Output struct {
+	// Folder is the report's. If it is "", no report is written.
+	Folder string
+	// Title and MapFeatures are as in [report.Options].
+	Title       string
+	MapFeatures []string
+}
+
+// A Stage is a long part of the work.
+type Stage string
+
+// The stages.
+const (
+	Measuring Stage = "measuring" // the districts of each two plans
+	Redrawing Stage = "redrawing" // at random
+	Placing   Stage = "placing"   // among the members of an ensemble
+)
+
+// A Progress follows one stage.
+type Progress interface {
+	// Update says how far it has come. A total below 1 is not known. Calls come one at a time.
+	Update(done, total int)
+	// Close says that it is over, well or badly.
+	Close()
+}
+
+// A RequestError is a fault in the request itself, and not in a file.
+type RequestError struct{ Err error }
+
+func (e *RequestError) Error() string { return e.Err.Error() }
+
+func (e *RequestError) Unwrap() error { return e.Err }
+
+// load returns the study, and the settings that every later step shares.
+func (r Request) load(ctx context.Context) (*plans.Study, plans.Settings, error) {
+	if err := r.Settings.Validate(); err != nil {
+		return nil, plans.Settings{}, &RequestError{err}
+	}
+	r.Inputs.Threads = r.Settings.Threads
+	study, err := plans.Load(ctx, r.Inputs)
+	if err != nil {
+		return nil, plans.Settings{}, err
+	}
+	study.Word(r.Wording)
+	settings, _ := study.Fit(r.Settings) // Results take the warnings from the study.
+	return study, settings, nil
+}
+
+// begin starts a stage, and returns what to report its progress and its end to.
+func (r Request) begin(stage Stage) (update func(done, total int), end func()) {
+	if r.Progress == nil {
+		return nil, func() {}
+	}
+	progress := r.Progress(stage)
+	return progress.Update, progress.Close
+}
+
+func (r Request) reportOptions() report.Options {
+	return report.Options{
+		Title: r.Output.Title, MapFeatures: r.Output.MapFeatures, Threads: r.Settings.Threads, Wording: r.Wording,
+	}
+}
+
+// check finds out whether the report can be written.
+func (o Output) check() error {
+	if o.Folder == "" {
+		return nil
+	}
+	return report.CheckFolder(o.Folder)
+}

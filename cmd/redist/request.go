@@ -1,0 +1,30 @@
+package main
+
+import (
+	"cmp"
+
+	"github.com/spf13/cobra"
+
+	"github.com/redist/redist/analysis"
+	"github.com/redist/redist/internal/cli"
+)
+
+var stageLabels = map[analysis.Stage]string{
+	analysis.Measuring: "Measuring districts",
+	analysis.Redrawing: "Redrawing at random",
+	analysis.Placing:   "Comparing plans",
+}
+
+// newRequest turns the flags and arguments of a command that measures plans into a request.
+func newRequest(command *cobra.Command, in *inputFlags, s *settingFlags, out *outputFlags) (analysis.Request, error) {
+	settings, settingsErr := s.settings(command)
+	output, outputErr := out.output()
+	in.Plans = command.Flags().Args()
+	return analysis.Request{
+		Inputs: in.Inputs, Settings: settings, Output: output,
+		Command: commandLine(command, in.Plans), Wording: cli.Wording(command),
+		Progress: func(stage analysis.Stage) analysis.Progress {
+			return cli.NewProgress(command.ErrOrStderr(), stageLabels[stage])
+		},
+	}, cmp.Or(settingsErr, outputErr, in.check())
+}
