@@ -34,7 +34,8 @@ func (l *land) drawPlan(angle float64) []int {
 func (l *land) redraw(plan []int, a, b int, order func(unit int) float64) []int {
 	halves := l.halve(append(members(plan, a), members(plan, b)...), order)
 	shareInA := func(units []int) float64 {
-		return float64(len(slices.DeleteFunc(slices.Clone(units), func(unit int) bool { return plan[unit] != a }))) / float64(len(units))
+		inA := slices.DeleteFunc(slices.Clone(units), func(unit int) bool { return plan[unit] != a })
+		return float64(len(inA)) / float64(len(units))
 	}
 	if shareInA(halves[0]) < shareInA(halves[1]) {
 		a, b = b, a

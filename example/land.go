@@ -41,7 +41,8 @@ func newLand(random *rand.Rand) *land {
 	inland := func(p orb.Point) bool {
 		x, y := p[0]/halfWidth, p[1]/halfHeight
 		angle := math.Atan2(y, x)
-		return math.Pow(math.Abs(x), 3)+math.Pow(math.Abs(y), 3) < 0.8+0.15*math.Sin(3*angle+phase)+0.05*math.Sin(7*angle)
+		coast := 0.8 + 0.15*math.Sin(3*angle+phase) + 0.05*math.Sin(7*angle)
+		return math.Pow(math.Abs(x), 3)+math.Pow(math.Abs(y), 3) < coast
 	}
 
 	// Sites at sea shape the coast, and are then dropped.
@@ -57,8 +58,10 @@ func newLand(random *rand.Rand) *land {
 	for unit := range l.sites {
 		cell, neighbors := voronoiCell(all, unit)
 		l.cells = append(l.cells, cell)
-		l.neighbors = append(l.neighbors, slices.DeleteFunc(neighbors, func(other int) bool { return other >= len(l.sites) }))
-		l.population = append(l.population, math.Round((2200+1500*l.urban(l.sites[unit]))*math.Exp(0.15*random.NormFloat64())))
+		neighbors = slices.DeleteFunc(neighbors, func(other int) bool { return other >= len(l.sites) })
+		l.neighbors = append(l.neighbors, neighbors)
+		typical := 2200 + 1500*l.urban(l.sites[unit])
+		l.population = append(l.population, math.Round(typical*math.Exp(0.15*random.NormFloat64())))
 	}
 	return l
 }
@@ -77,9 +80,12 @@ func (l *land) scatter(random *rand.Rand) []orb.Point {
 	const darts, margin = 14000, 3 * ruralSpacing
 	var sites []orb.Point
 	for range darts {
-		p := orb.Point{(2*random.Float64() - 1) * (halfWidth + margin), (2*random.Float64() - 1) * (halfHeight + margin)}
+		x := (2*random.Float64() - 1) * (halfWidth + margin)
+		y := (2*random.Float64() - 1) * (halfHeight + margin)
+		p := orb.Point{x, y}
 		spacing := ruralSpacing - (ruralSpacing-urbanSpacing)*l.urban(p)
-		if !slices.ContainsFunc(sites, func(q orb.Point) bool { return planar.DistanceSquared(p, q) < spacing*spacing }) {
+		tooNear := func(q orb.Point) bool { return planar.DistanceSquared(p, q) < spacing*spacing }
+		if !slices.ContainsFunc(sites, tooNear) {
 			sites = append(sites, p)
 		}
 	}
@@ -141,7 +147,8 @@ func onGlobe(cell orb.Ring) orb.Ring {
 		for step := range steps {
 			p := between(corner, cell[(i+1)%len(cell)], float64(step)/steps)
 			x, y := p[0]+0.35*math.Sin(0.9*p[1]+0.3*p[0]), p[1]+0.35*math.Sin(0.8*p[0]-0.4*p[1])
-			ring = append(ring, orb.Point{round(longitude + x/kmPerDegree/math.Cos(latitude*math.Pi/180)), round(latitude + y/kmPerDegree)})
+			east, north := x/kmPerDegree/math.Cos(latitude*math.Pi/180), y/kmPerDegree
+			ring = append(ring, orb.Point{round(longitude + east), round(latitude + north)})
 		}
 	}
 	return append(ring, ring[0])
