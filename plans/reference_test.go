@@ -112,7 +112,8 @@ func checkFindings(t *testing.T, got *plans.Result) {
 	for _, clustering := range got.Clustering[1:] {
 		first, last := clustering.Merges[0], clustering.Merges[len(clustering.Merges)-1]
 		method := string(clustering.Method)
-		testgrid.Equal(t, "first merge under "+method, slices.Concat(first.Left, first.Right), []string{"plan23", "plan25"})
+		testgrid.Equal(t, "first merge under "+method, slices.Concat(first.Left, first.Right),
+			[]string{"plan23", "plan25"})
 		sides := [][]string{last.Left, last.Right}
 		slices.SortFunc(sides, slices.Compare)
 		testgrid.Equal(t, "clusters under "+method, sides,
@@ -156,10 +157,11 @@ func checkScores(t *testing.T, got, want map[string]plans.Scores) {
 		checkDecimals(t, name+" mean-median", ours.MeanMedian, theirs.MeanMedian, 9)
 		checkDecimals(t, name+" declination", ours.Declination, theirs.Declination, 9)
 		checkDecimals(t, name+" deviation", ours.PopulationDeviation, theirs.PopulationDeviation, 9)
-		for label, district := range theirs.Districts {
-			checkDecimals(t, name+" population of "+label, ours.Districts[label].Population, district.Population, 0)
-			checkDecimals(t, name+" vote in "+label, ours.Districts[label].DemShare, district.DemShare, 6)
-			checkDecimals(t, name+" Polsby-Popper of "+label, ours.Districts[label].PolsbyPopper, district.PolsbyPopper, 4)
+		for label, theirs := range theirs.Districts {
+			ours := ours.Districts[label]
+			checkDecimals(t, name+" population of "+label, ours.Population, theirs.Population, 0)
+			checkDecimals(t, name+" vote in "+label, ours.DemShare, theirs.DemShare, 6)
+			checkDecimals(t, name+" Polsby-Popper of "+label, ours.PolsbyPopper, theirs.PolsbyPopper, 4)
 		}
 	}
 }

@@ -17,7 +17,8 @@ func TestPartisanSigns(t *testing.T) {
 		return []float64{*s.EfficiencyGap, *s.MeanMedian, *s.PartisanBias, declinationSign, float64(*s.DemSeats)}
 	}
 	testgrid.Equal(t, "packed Democrats", values(plans.Partisan(packed, spread)), []float64{0.18, 0.06, 0.1, 1, 2})
-	testgrid.Equal(t, "packed Republicans", values(plans.Partisan(spread, packed)), []float64{-0.18, -0.06, -0.1, -1, 3})
+	testgrid.Equal(t, "packed Republicans", values(plans.Partisan(spread, packed)),
+		[]float64{-0.18, -0.06, -0.1, -1, 3})
 
 	tied := plans.Partisan([]float64{5, 7, 0}, []float64{5, 3, 0})
 	testgrid.Equal(t, "a tie, a win and a district without votes", tied, plans.PartisanScores{

@@ -1,6 +1,7 @@
 package prepare_test
 
 import (
+	"cmp"
 	"encoding/json"
 	"flag"
 	"math"
@@ -31,6 +32,7 @@ func fromNightLights(tb testing.TB) prepare.Recipe {
 func TestNorthCarolinaFromTracts(t *testing.T) {
 	precincts, recipe := read(t, testenv.Shared(t, "nc/precincts.shp")), fromTracts(t)
 	result := build(t, precincts, recipe)
+	nearInSome := map[string]int{"Apt": 2662} // as in docs/prepare.md; the other columns are near in every precinct
 	for _, name := range surveyColumns {
 		got, want := values(t, result.Layer, name), values(t, precincts, name)
 		near := 0
@@ -41,7 +43,7 @@ func TestNorthCarolinaFromTracts(t *testing.T) {
 			}
 		}
 		t.Logf("%s: %d of %d within 0.5%%", name, near, len(want))
-		if 100*near < 99*len(want) {
+		if near < cmp.Or(nearInSome[name], len(want)) {
 			t.Errorf("%s is within 0.5%% for only %d of %d precincts", name, near, len(want))
 		}
 	}
@@ -74,7 +76,7 @@ func TestNightLightsAgreeWithGDAL(t *testing.T) {
 			continue
 		}
 		difference := math.Abs(got-*want[id]) / max(*want[id], 1e-3)
-		if worst = max(worst, difference); !(difference < 1e-6) {
+		if worst = max(worst, difference); !(difference < 1e-12) {
 			t.Errorf("%s has %v, want %v", id, got, *want[id])
 		}
 	}

@@ -25,7 +25,8 @@ func TestOnlyWhatIsRequiredForbidsSkipping(t *testing.T) {
 		Program(program, "no-such-program")
 		Shared(data, "no-such-file")
 		if program.first != c.withoutProgram || data.first != c.withoutData {
-			t.Errorf("requiring %q, a test %s without a program and %s without data", c.require, program.first, data.first)
+			t.Errorf("requiring %q, a test %s without a program and %s without data",
+				c.require, program.first, data.first)
 		}
 	}
 }

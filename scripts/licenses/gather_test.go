@@ -57,7 +57,8 @@ func TestTheCommandsCodeAndFontsHaveLicenses(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, want := range []string{"= Go: LICENSE", "= gonum.org/v1/plot v", "SIL OPEN FONT LICENSE", "Bigelow & Holmes"} {
+	code, fonts := []string{"= Go: LICENSE", "= gonum.org/v1/plot v"}, []string{"SIL OPEN FONT", "Bigelow & Holmes"}
+	for _, want := range append(code, fonts...) {
 		if !strings.Contains(string(text), want) {
 			t.Errorf("the licences lack %q", want)
 		}

@@ -77,7 +77,7 @@ func TestEveryBuiltInSystemAgreesWithPROJ(t *testing.T) {
 			}
 			for _, p := range want.Points {
 				off := max(misplacement(s, p), misplacement(rewritten, p))
-				if worst = max(worst, off); !(off < 0.001) {
+				if worst = max(worst, off); !(off < 0.0001) {
 					t.Errorf("%s is off by %g m at %v as %.40q", want.Name, off, p[:2], text)
 				}
 			}

@@ -52,7 +52,8 @@ func bothOnToys(t *testing.T, toy Toy, modes []Mode, trials int) map[string][][]
 	o, q := Options{Seed: 1}, potQuestion{Modes: modes, Groups: toy.groups()}
 	for trial := range trials {
 		pair := toy.draw(o.random(trial, forGraphs))
-		q.Graphs, q.Pairs = append(q.Graphs, pair[0].Graph, pair[1].Graph), append(q.Pairs, [2]int{2 * trial, 2*trial + 1})
+		q.Graphs = append(q.Graphs, pair[0].Graph, pair[1].Graph)
+		q.Pairs = append(q.Pairs, [2]int{2 * trial, 2*trial + 1})
 	}
 	both := map[string][][]*fsfgw.Result{}
 	for trial, answers := range askPOT(t, q) {
@@ -63,9 +64,12 @@ func bothOnToys(t *testing.T, toy Toy, modes []Mode, trials int) map[string][][]
 		var theirs []*fsfgw.Result
 		for k, a := range answers {
 			theirs = append(theirs, &a.Result)
-			featuresCount := slices.Min(a.Weights) < 1
-			if featuresCount && math.Abs(ours[k].Distance-a.Distance) > 1e-6 || !floats.EqualApprox(ours[k].Weights, a.Weights, 1e-6) {
-				t.Errorf("trial %d, %s: distance %v, POT %v; the weights are %g apart", trial, modes[k], ours[k].Distance, a.Distance, floats.Distance(ours[k].Weights, a.Weights, 2))
+			someFeatureIsKept := slices.Min(a.Weights) < 1
+			if someFeatureIsKept && !(math.Abs(ours[k].Distance-a.Distance) <= 1e-6) {
+				t.Errorf("trial %d, %s: distance %v, POT %v", trial, modes[k], ours[k].Distance, a.Distance)
+			}
+			if !floats.EqualApprox(ours[k].Weights, a.Weights, 1e-6) {
+				t.Errorf("trial %d, %s: weights %v, POT %v", trial, modes[k], ours[k].Weights, a.Weights)
 			}
 		}
 		both["ours"], both["POT"] = append(both["ours"], ours), append(both["POT"], theirs)
@@ -77,7 +81,8 @@ func TestRecoveryAgreesWithPOT(t *testing.T) {
 	toy := Toy{10, 3, 2}
 	modes := slices.DeleteFunc(slices.Clone(recoveryModes), func(m Mode) bool { return m.Method == fsfgw.GW })
 	for solver, trials := range bothOnToys(t, toy, modes, size(5, 100)) {
-		t.Logf("%s: score ratio %.3f", solver, over(trials, func(r []*fsfgw.Result) float64 { return toy.scoreRatio(r[0].Scores) }))
+		ratio := over(trials, func(r []*fsfgw.Result) float64 { return toy.scoreRatio(r[0].Scores) })
+		t.Logf("%s: score ratio %.3f", solver, ratio)
 	}
 }
 
@@ -90,7 +95,8 @@ func TestROCAgreesWithPOT(t *testing.T) {
 			for _, results := range trials {
 				areas = append(areas, toy.curve(results[k*len(modes)/2:][:len(modes)/2]).area())
 			}
-			t.Logf("%s: %s AUC %.3f, from %.3f to %.3f", solver, method, summarize(areas), slices.Min(areas), slices.Max(areas))
+			t.Logf("%s: %s AUC %.3f, from %.3f to %.3f",
+				solver, method, summarize(areas), slices.Min(areas), slices.Max(areas))
 		}
 	}
 }
@@ -101,7 +107,9 @@ func TestBenchmarkAgreesWithPOT(t *testing.T) {
 	for _, test := range []struct {
 		name     string
 		maxNodes int
-	}{{"ogbg-molbace", 30}, {"PROTEINS_full.zip", 60}} {
+		// By how many percent our mean distance may be higher under -full: what rounds to docs/reproduction.md.
+		withFeatures, gw float64
+	}{{"ogbg-molbace", 30, 0.245, 0.55}, {"PROTEINS_full.zip", 60, 0.015, 0.65}} {
 		t.Run(test.name, func(t *testing.T) {
 			set, err := dataset.Read(t.Context(), testenv.Shared(t, "graphs/"+test.name))
 			if err != nil {
@@ -115,13 +123,24 @@ func TestBenchmarkAgreesWithPOT(t *testing.T) {
 				t.Fatal(err)
 			}
 			for k, mode := range benchmarkModes {
-				ratio := mat.Sum(ours[k].Distances) / mat.Sum(theirs[k].Distances)
-				higher, lower := countHigher(ours[k].Distances, theirs[k].Distances), countHigher(theirs[k].Distances, ours[k].Distances)
-				t.Logf("%s: ours higher in %v pairs, lower in %v; ratio of means %.4f; mean weights differ by %.3f at most\n ours %s\n POT  %s", mode, higher, lower, ratio,
-					floats.Distance(ours[k].MeanWeights, theirs[k].MeanWeights, math.Inf(1)), describe(ours[k], sample, o), describe(theirs[k], sample, o))
-				// Without features, POT's own mean over a small sample moves by a fifth when the two graphs change places.
-				if (*full || mode.Method != fsfgw.GW) && math.Abs(ratio-1) > 0.01 {
-					t.Errorf("%s: our distances are %.3f times POT's", mode, ratio)
+				a, b := ours[k], theirs[k]
+				excess := 100 * (mat.Sum(a.Distances)/mat.Sum(b.Distances) - 1)
+				t.Logf("%s: ours higher in %v pairs, lower in %v; mean %+.2f%%; mean weights differ by %.3f at most",
+					mode, countHigher(a.Distances, b.Distances), countHigher(b.Distances, a.Distances),
+					excess, floats.Distance(a.MeanWeights, b.MeanWeights, math.Inf(1)))
+				t.Logf("ours: %s\nPOT:  %s", describe(a, sample, o), describe(b, sample, o))
+
+				allowed := 1.0
+				switch {
+				case *full && mode.Method == fsfgw.GW:
+					allowed = test.gw
+				case *full:
+					allowed = test.withFeatures
+				case mode.Method == fsfgw.GW:
+					continue // POT's own mean over a small sample moves by a fifth when the two graphs change places.
+				}
+				if !(-1 <= excess && excess <= allowed) {
+					t.Errorf("%s: our mean distance is %+.3f%% from POT's", mode, excess)
 				}
 			}
 		})
@@ -163,5 +182,6 @@ func potMatrices(t *testing.T, set *dataset.Set) []pairwise.Matrix {
 
 func describe(m pairwise.Matrix, set *dataset.Set, o Options) string {
 	s := score(m.Distances, set.Classes(), 0, o)
-	return fmt.Sprintf("accuracy %.3f, F1 %.3f, NMI %.3f, ARI %.3f, solves by rounds %v", s.Accuracy.Mean, s.F1.Mean, s.NMI.Mean, s.ARI.Mean, m.Rounds)
+	return fmt.Sprintf("accuracy %.3f, F1 %.3f, NMI %.3f, ARI %.3f, solves by rounds %v",
+		s.Accuracy.Mean, s.F1.Mean, s.NMI.Mean, s.ARI.Mean, m.Rounds)
 }
