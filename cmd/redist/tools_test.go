@@ -76,7 +76,7 @@ func TestDemo(t *testing.T) {
 	holds(t, run.stderr, "fictional")
 	testgrid.Equal(t, "the result without files", redist(t, "demo", "--no-report", "--json").succeeds(t), run.stdout)
 
-	edited := filepath.Join(out, demoFolder, "features.toml")
+	edited := filepath.Join(out, "example-state", "features.toml")
 	if err := os.WriteFile(edited, []byte("# mine"), 0o666); err != nil {
 		t.Fatal(err)
 	}

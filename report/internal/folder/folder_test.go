@@ -154,7 +154,7 @@ func TestCheck(t *testing.T) {
 	}
 	put(t, parent, "report.html", "mine")
 	for reason, dir := range map[string]string{"a file is in the way": parent, "the folder is a file": filepath.Join(parent, "report.html")} {
-		if err := Check(dir, "report.html"); err == nil || !strings.Contains(err.Error(), "--out") {
+		if err := Check(dir, "report.html"); err == nil || !strings.Contains(err.Error(), "the out setting") {
 			t.Errorf("%s: got %v, want an error with the remedy", reason, err)
 		}
 	}
