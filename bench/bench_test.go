@@ -14,7 +14,9 @@ func TestEveryDistrictOfTheSyntheticStateChanges(t *testing.T) {
 	if err := writeState(path, 1400, 7); err != nil {
 		t.Fatal(err)
 	}
-	study, err := plans.Load(t.Context(), plans.Inputs{Plans: []string{path + ":OLD", path + ":NEW"}, ID: "ID", Features: featureNames()})
+	study, err := plans.Load(t.Context(), plans.Inputs{
+		Plans: []string{path + ":OLD", path + ":NEW"}, ID: "ID", Features: featureNames(),
+	})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -23,14 +25,16 @@ func TestEveryDistrictOfTheSyntheticStateChanges(t *testing.T) {
 		t.Fatalf("%d and %d districts, %d features", len(before), len(after), len(study.State.Features))
 	}
 	for d, units := range before {
-		if len(units) != 100 || slices.ContainsFunc(after, func(other []int) bool { return slices.Equal(units, other) }) {
+		if len(units) != 100 ||
+			slices.ContainsFunc(after, func(other []int) bool { return slices.Equal(units, other) }) {
 			t.Errorf("district %d has %d units, or is unchanged", d, len(units))
 		}
 	}
 }
 
 func TestTotalGWSkipsOtherMethods(t *testing.T) {
-	total, err := totalGW([]byte(`{"comparisons": [{"method": "gw", "distance": 1}, {"method": "fgw", "distance": 2}, {"method": "gw", "distance": 4}]}`))
+	total, err := totalGW([]byte(`{"comparisons": [{"method": "gw", "distance": 1}, {"method": "fgw", "distance": 2},
+		{"method": "gw", "distance": 4}]}`))
 	if total != 5 || err != nil {
 		t.Errorf("got %v, %v", total, err)
 	}

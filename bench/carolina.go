@@ -127,7 +127,8 @@ func (b *bench) threads(ctx context.Context) error {
 			if err != nil {
 				return err
 			}
-			row(method+", "+work.name, seconds(m[0].seconds), seconds(m[1].seconds), times(m[0].seconds/m[1].seconds), times(2*m[0].seconds/m[2].seconds))
+			row(method+", "+work.name, seconds(m[0].seconds), seconds(m[1].seconds),
+				times(m[0].seconds/m[1].seconds), times(2*m[0].seconds/m[2].seconds))
 		}
 	}
 	fmt.Println("\nThe output was identical.")

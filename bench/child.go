@@ -19,7 +19,8 @@ import (
 func child(ctx context.Context, args []string) error {
 	switch {
 	case args[0] == "solve" && len(args) >= 6:
-		return solveAlone(ctx, fsfgw.Method(args[1]), plans.Inputs{Precincts: args[2], Config: args[3], Plans: args[4:]})
+		inputs := plans.Inputs{Precincts: args[2], Config: args[3], Plans: args[4:]}
+		return solveAlone(ctx, fsfgw.Method(args[1]), inputs)
 	case args[0] == "state" && len(args) == 4:
 		units, err := strconv.Atoi(args[2])
 		if err != nil {
@@ -70,7 +71,8 @@ func distinctPairs(all []*plans.Plan) (pairs [][2][]int) {
 			inA, inB := a.Members(), b.Members()
 			for _, match := range plans.MatchDistricts(a, b) {
 				x, y := inA[match.A], inB[match.B]
-				if !slices.ContainsFunc(pairs, func(p [2][]int) bool { return slices.Equal(p[0], x) && slices.Equal(p[1], y) }) {
+				same := func(p [2][]int) bool { return slices.Equal(p[0], x) && slices.Equal(p[1], y) }
+				if !slices.ContainsFunc(pairs, same) {
 					pairs = append(pairs, [2][]int{x, y})
 				}
 			}

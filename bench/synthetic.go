@@ -53,7 +53,8 @@ func (b *bench) sizes(ctx context.Context) error {
 func (b *bench) synthetic(ctx context.Context, units, strips int) (command, error) {
 	path := filepath.Join(b.dir, fmt.Sprintf("state%d.shp", units))
 	_, err := command{args: []string{b.self, "state", path, strconv.Itoa(units), strconv.Itoa(strips)}}.run(ctx)
-	return b.compareFiles([]string{path + ":OLD", path + ":NEW"}, "--id", "ID", "--features", strings.Join(featureNames(), ",")), err
+	features := strings.Join(featureNames(), ",")
+	return b.compareFiles([]string{path + ":OLD", path + ":NEW"}, "--id", "ID", "--features", features), err
 }
 
 func featureNames() []string {
@@ -78,7 +79,8 @@ func writeState(path string, units, strips int) error {
 		end := x + 0.5 + rng.Float64()
 		brick := orb.Bound{Min: orb.Point{x * degrees, y * degrees}, Max: orb.Point{end * degrees, (y + 1) * degrees}}
 		layer.Shapes = append(layer.Shapes, orb.MultiPolygon{brick.ToPolygon()})
-		ids, centres = append(ids, fmt.Sprintf("U%06d", len(ids))), append(centres, orb.Point{(x + end) / 2 / side, y / side})
+		ids = append(ids, fmt.Sprintf("U%06d", len(ids)))
+		centres = append(centres, orb.Point{(x + end) / 2 / side, y / side})
 		if x = end; x > side*float64(strips) {
 			x, y = 0, y+1
 		}

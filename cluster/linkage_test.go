@@ -28,9 +28,11 @@ func TestPointsOnALine(t *testing.T) {
 		got, want cluster.Tree
 	}{
 		{"complete linkage takes the farthest members", complete(points),
-			cluster.Tree{{Left: 0, Right: 2, Height: 1}, {Left: 3, Right: 4, Height: 4}, {Left: 1, Right: 5, Height: 10}}},
+			cluster.Tree{{Left: 0, Right: 2, Height: 1},
+				{Left: 3, Right: 4, Height: 4}, {Left: 1, Right: 5, Height: 10}}},
 		{"Ward is the centroid gap times sqrt(2ab/(a+b))", cluster.Ward(points),
-			cluster.Tree{{Left: 0, Right: 2, Height: 1}, {Left: 3, Right: 4, Height: 3.5 * math.Sqrt(4.0/3)}, {Left: 1, Right: 5, Height: 25.0 / 3 * math.Sqrt(1.5)}}},
+			cluster.Tree{{Left: 0, Right: 2, Height: 1}, {Left: 3, Right: 4, Height: 3.5 * math.Sqrt(4.0/3)},
+				{Left: 1, Right: 5, Height: 25.0 / 3 * math.Sqrt(1.5)}}},
 		{"one item needs no merge", cluster.Ward(points[:1]), cluster.Tree{}},
 		{"nor do none", complete(nil), cluster.Tree{}},
 	} {

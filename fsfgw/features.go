@@ -46,7 +46,8 @@ func (f *featureCost) reset(p Problem, share, q float64) (largest float64, err e
 			factor = 1 / span
 		}
 		if largest = max(largest, metric.Loss(widest*factor, q)); !(largest <= maxCost) {
-			return 0, fmt.Errorf("the differences in feature %d, up to %v with a range of %v, overflow; rescale the feature", r, widest, span)
+			return 0, fmt.Errorf("the differences in feature %d, up to %v with a range of %v, overflow; "+
+				"rescale the feature", r, widest, span)
 		}
 		centre := float64(min(p.X.low[r], p.Y.low[r])/2) + float64(max(p.X.high[r], p.Y.high[r])/2)
 		for k := r; k < len(f.x); k += d {

@@ -52,7 +52,8 @@ func (d *descent) structureTerm() float64 {
 // of far larger costs.
 func (d *descent) checkPrecision(distance float64) error {
 	if distance > gainTolerance && distance < 100*transport.Resolution*d.scale {
-		return fmt.Errorf("costs up to %.3g hide a distance of %.3g or less in rounding; cap or rescale the extreme values", d.scale, distance)
+		return fmt.Errorf("costs up to %.3g hide a distance of %.3g or less in rounding; "+
+			"cap or rescale the extreme values", d.scale, distance)
 	}
 	return nil
 }

@@ -46,7 +46,8 @@ func (p Problem) validate(settings []Settings) error {
 			return err
 		}
 		if s.Method == Group && len(p.Groups) != d {
-			return fmt.Errorf("the group method needs a group for each of the %d features, and has %d", d, len(p.Groups))
+			return fmt.Errorf("the group method needs a group for each of the %d features, and has %d",
+				d, len(p.Groups))
 		}
 	}
 	return nil

@@ -84,9 +84,11 @@ func TestDistanceIsTheObjectiveAtTheResult(t *testing.T) {
 				near(t, "score", r.Scores[f], score, 1e-12)
 			}
 			near(t, "structure", r.Structure, s.Alpha*definedGW(c.x, c.y, r.Coupling, s.Q), 1e-11)
-			near(t, "other terms", r.Feature+r.Penalty, definedWeightTerms(s, c.problem.Groups, r.Lambda, r.Weights, scores), 1e-12)
+			near(t, "other terms", r.Feature+r.Penalty,
+				definedWeightTerms(s, c.problem.Groups, r.Lambda, r.Weights, scores), 1e-12)
 			if r.Distance != r.Structure+r.Feature+r.Penalty || min(r.Structure, r.Feature, r.Penalty) < 0 {
-				t.Errorf("%s: terms %v, %v, %v for distance %v", s.Method, r.Structure, r.Feature, r.Penalty, r.Distance)
+				t.Errorf("%s: terms %v, %v, %v for distance %v",
+					s.Method, r.Structure, r.Feature, r.Penalty, r.Distance)
 			}
 		}
 	})

@@ -60,7 +60,8 @@ func TestMemoryCoversAllThatASolveAllocates(t *testing.T) {
 		runtime.ReadMemStats(&before)
 		must(Solve(t.Context(), Problem{X: x.space(), Y: y.space()}, s))
 		runtime.ReadMemStats(&after)
-		if used, stated := int64(after.TotalAlloc-before.TotalAlloc), Memory(301, 270, s); used > stated || used < stated/4 {
+		used, stated := int64(after.TotalAlloc-before.TotalAlloc), Memory(301, 270, s)
+		if used > stated || used < stated/4 {
 			t.Errorf("q = %v: allocated %d bytes, stated %d", q, used, stated)
 		}
 	}

@@ -97,7 +97,8 @@ func (s Settings) Validate() error {
 	case !(s.Q >= 1) || math.IsInf(s.Q, 0):
 		return fmt.Errorf("q is %v; it must be a finite number of at least 1", s.Q)
 	case !(s.Lambda >= 0) || math.IsInf(s.Lambda, 0):
-		return fmt.Errorf("lambda is %v; it must be a finite positive number, or 0 to set it from the fraction", s.Lambda)
+		return fmt.Errorf("lambda is %v; it must be a finite positive number, or 0 to set it from the fraction",
+			s.Lambda)
 	case !(s.Fraction >= 0 && s.Fraction < 1) || calibrated && s.Fraction == 0:
 		return fmt.Errorf("fraction is %v; it must be above 0 and below 1", s.Fraction)
 	case s.Starts < 0:

@@ -160,7 +160,9 @@ func (s *solver) runJob(ctx context.Context, p Problem, j *job, start int, fgw m
 
 func identicalResult(p Problem, lambda float64) *Result {
 	d := p.X.featureCount()
-	r := &Result{Lambda: lambda, Weights: make([]float64, d), Scores: make([]float64, d), Trace: []Round{{}}, Stop: Identical}
+	r := &Result{
+		Lambda: lambda, Weights: make([]float64, d), Scores: make([]float64, d), Trace: []Round{{}}, Stop: Identical,
+	}
 	r.Coupling = make([]Entry, len(p.X.mass))
 	for k, mass := range p.X.mass {
 		r.Coupling[k] = Entry{p.X.points[k], p.Y.points[k], mass}

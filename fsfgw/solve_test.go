@@ -56,7 +56,8 @@ func TestCycleAgainstItselfIsZero(t *testing.T) {
 		otherFeatures := must(NewGraphSpace(n, cycle(upTo(n)), nil, randomFeatures(rng, n, 1)))
 		renumbered := must(NewGraphSpace(n, cycle(rng.Perm(n)), nil, randomFeatures(rng, n, 1)))
 		for starts, y := range []*Space{renumbered, otherFeatures} {
-			if r := must(Solve(t.Context(), Problem{X: x, Y: y}, Settings{Method: GW, Q: 2, Starts: starts})); r.Distance != 0 {
+			r := must(Solve(t.Context(), Problem{X: x, Y: y}, Settings{Method: GW, Q: 2, Starts: starts}))
+			if r.Distance != 0 {
 				t.Errorf("%d nodes, starts %d: distance %v", n, starts, r.Distance)
 			}
 		}
@@ -78,7 +79,8 @@ func TestPermutationIsRecovered(t *testing.T) {
 			s := DefaultSettings(m)
 			s.Q = q
 			r := must(Solve(t.Context(), Problem{X: x.space(), Y: y.space(), Groups: upTo(20)}, s))
-			if r.Distance != 0 || slices.Max(r.Weights) != 0 || slices.ContainsFunc(r.Coupling, func(e Entry) bool { return e.J != to[e.I] }) {
+			if r.Distance != 0 || slices.Max(r.Weights) != 0 ||
+				slices.ContainsFunc(r.Coupling, func(e Entry) bool { return e.J != to[e.I] }) {
 				t.Errorf("%s, q = %v: distance %v, weights %v", m, q, r.Distance, r.Weights)
 			}
 		}

@@ -199,7 +199,8 @@ func symmetric(m mat.Matrix, n int) ([]float64, error) {
 		for k := range i {
 			lower, upper := data[i*n+k], data[k*n+i]
 			if math.Abs(lower-upper) > 1e-9*largest {
-				return nil, fmt.Errorf("the structure at row %d, column %d is %v, but %v the other way; it must be symmetric", i, k, lower, upper)
+				return nil, fmt.Errorf("the structure at row %d, column %d is %v, but %v the other way; "+
+					"it must be symmetric", i, k, lower, upper)
 			}
 			data[i*n+k] = upper
 		}

@@ -42,7 +42,8 @@ func (l *Layer) Adjacency(ctx context.Context, opts AdjacencyOptions) ([][]int, 
 	if !known {
 		metre = plane.TypicalSize(l.Shapes) / 1000
 	}
-	return plane.Adjacency(ctx, l.Shapes, plane.Rule{Queen: opts.Queen, Tolerance: opts.Tolerance * metre, Corner: metre, Scale: scale})
+	rule := plane.Rule{Queen: opts.Queen, Tolerance: opts.Tolerance * metre, Corner: metre, Scale: scale}
+	return plane.Adjacency(ctx, l.Shapes, rule)
 }
 
 // groundScale gives the metres in one unit of the layer near a point, or 1 if that is not known.

@@ -39,7 +39,8 @@ func TestAdjacencyAgreesWithDavesLists(t *testing.T) {
 	for name, edges := range map[string]int{"states/Geojson_NH.v06.zip": 879, "states/Geojson_NM.v06.zip": 5472} {
 		l := readShared(t, name)
 		got := must(l.Adjacency(t.Context(), rook))
-		if diff := cmp.Diff(edgeSet(l.Column("id"), l.Neighbors), edgeSet(l.Column("id"), got)); diff != "" || countEdges(got) != edges {
+		diff := cmp.Diff(edgeSet(l.Column("id"), l.Neighbors), edgeSet(l.Column("id"), got))
+		if diff != "" || countEdges(got) != edges {
 			t.Errorf("%s: %d edges (-listed +found):\n%s", name, countEdges(got), diff)
 		}
 	}

@@ -68,23 +68,35 @@ func TestAdjacency(t *testing.T) {
 		{"a street is not a fault", fourSquares(-3), "", "", ""},
 		{"squares that overlap slightly", fourSquares(0.001), ring4, ring4, all4},
 		{"an overlap deeper than the tolerance", fourSquares(5), ring4, ring4, all4},
-		{"bricks have no vertex in common", shapes{square, rect(500, 1000, 1500, 2000), rect(-500, 1000, 500, 2000)}, "0-1 0-2 1-2", "0-1 0-2 1-2", "0-1 0-2 1-2"},
+		{"bricks have no vertex in common", shapes{square, rect(500, 1000, 1500, 2000), rect(-500, 1000, 500, 2000)},
+			"0-1 0-2 1-2", "0-1 0-2 1-2", "0-1 0-2 1-2"},
 		{
 			"two shapes touch at two points, with a third between",
-			shapes{polygon(0, 0, 1000, 0, 900, 500, 1000, 1000, 0, 1000), polygon(1000, 0, 2000, 0, 2000, 1000, 1000, 1000, 1100, 500), polygon(1000, 0, 1100, 500, 1000, 1000, 900, 500)},
+			shapes{
+				polygon(0, 0, 1000, 0, 900, 500, 1000, 1000, 0, 1000),
+				polygon(1000, 0, 2000, 0, 2000, 1000, 1000, 1000, 1100, 500),
+				polygon(1000, 0, 1100, 500, 1000, 1000, 900, 500),
+			},
 			"0-2 1-2", "0-2 1-2", "0-1 0-2 1-2",
 		},
 		{
 			"a unit thinner than the tolerance still parts its neighbours",
-			shapes{square, rect(1000, 0, 1000.5, 1000), rect(1000.5, 0, 2000, 1000)}, "0-1 1-2", "0-1 1-2", "0-1 0-2 1-2",
+			shapes{square, rect(1000, 0, 1000.5, 1000), rect(1000.5, 0, 2000, 1000)},
+			"0-1 1-2", "0-1 1-2", "0-1 0-2 1-2",
 		},
-		{"a sliver that widens past the tolerance", shapes{square, polygon(1000, 0, 2000, 0, 2000, 1000, 1004, 1000)}, "", "0-1", "0-1"},
-		{"a border of 10 cm with both its vertices", shapes{polygon(0, 0, 900, 500, 900, 500.1), polygon(900, 500, 2000, 0, 900, 500.1)}, "0-1", "0-1", "0-1"},
-		{"an enclave in its hole", shapes{withHole(square, rect(400, 400, 600, 600)), rect(400, 400, 600, 600)}, "0-1", "0-1", "0-1"},
+		{"a sliver that widens past the tolerance",
+			shapes{square, polygon(1000, 0, 2000, 0, 2000, 1000, 1004, 1000)}, "", "0-1", "0-1"},
+		{"a border of 10 cm with both its vertices",
+			shapes{polygon(0, 0, 900, 500, 900, 500.1), polygon(900, 500, 2000, 0, 900, 500.1)}, "0-1", "0-1", "0-1"},
+		{"an enclave in its hole",
+			shapes{withHole(square, rect(400, 400, 600, 600)), rect(400, 400, 600, 600)}, "0-1", "0-1", "0-1"},
 		{"an enclave for which no hole was cut", shapes{square, rect(400, 400, 600, 600)}, "0-1", "0-1", "0-1"},
-		{"an island in a lake", shapes{withHole(square, rect(200, 200, 800, 800)), rect(400, 400, 600, 600)}, "", "", ""},
-		{"a shape that is there twice", shapes{square, square, rect(1000, 0, 2000, 1000)}, "0-1 0-2 1-2", "0-1 0-2 1-2", "0-1 0-2 1-2"},
-		{"a bow tie", shapes{polygon(0, 0, 1000, 1000, 1000, 0, 0, 1000), rect(1000, -5, 2000, 900)}, "0-1", "0-1", "0-1"},
+		{"an island in a lake",
+			shapes{withHole(square, rect(200, 200, 800, 800)), rect(400, 400, 600, 600)}, "", "", ""},
+		{"a shape that is there twice", shapes{square, square, rect(1000, 0, 2000, 1000)},
+			"0-1 0-2 1-2", "0-1 0-2 1-2", "0-1 0-2 1-2"},
+		{"a bow tie", shapes{polygon(0, 0, 1000, 1000, 1000, 0, 0, 1000), rect(1000, -5, 2000, 900)},
+			"0-1", "0-1", "0-1"},
 		{"a null shape", shapes{square, {}, rect(1000, 0, 2000, 1000)}, "0-2", "0-2", "0-2"},
 	} {
 		t.Run(c.reason, func(t *testing.T) {
@@ -98,7 +110,9 @@ func TestAdjacency(t *testing.T) {
 				}
 			}
 			check("metres", metres, geo.AdjacencyOptions{}, c.exact)
-			for system, l := range map[string]*geo.Layer{"metres": metres, "degrees": degrees, "feet": feet, "unknown units": {Shapes: feet.Shapes}} {
+			for system, l := range map[string]*geo.Layer{
+				"metres": metres, "degrees": degrees, "feet": feet, "unknown units": {Shapes: feet.Shapes},
+			} {
 				check(system, l, rook, c.rook)
 				check(system, l, geo.AdjacencyOptions{Queen: true, Tolerance: geo.DefaultTolerance}, c.queen)
 			}
@@ -113,7 +127,8 @@ func TestToleranceIsInGroundMetres(t *testing.T) {
 	web := must(geo.ParseCRS("EPSG:3857"))
 	for _, l := range []*geo.Layer{{Shapes: degrees}, {Shapes: web.Project(degrees), CRS: web}} {
 		for tolerance, want := range map[float64]int{3.9: 0, 4.1: 4} {
-			if got := countEdges(must(l.Adjacency(t.Context(), geo.AdjacencyOptions{Tolerance: tolerance}))); got != want {
+			got := countEdges(must(l.Adjacency(t.Context(), geo.AdjacencyOptions{Tolerance: tolerance})))
+			if got != want {
 				t.Errorf("%s: %d edges across 4 m at tolerance %v, want %d", l.CRS, got, tolerance, want)
 			}
 		}
@@ -167,11 +182,14 @@ func TestLinkIslands(t *testing.T) {
 	}{
 		{"a connected graph needs none, whatever its null shapes", shapes{{}}, nil, nil},
 		{"a detached square", shapes{rect(2500, 1200, 2700, 1400)}, nil, []geo.Link{{A: 4, B: 3, Distance: 500}}},
-		{"a tie goes to the lower rank", shapes{rect(2500, 900, 2700, 1100)}, nil, []geo.Link{{A: 4, B: 1, Distance: 500}}},
-		{"and not to the lower row", shapes{rect(2500, 900, 2700, 1100)}, []int{4, 3, 2, 1, 0}, []geo.Link{{A: 4, B: 3, Distance: 500}}},
+		{"a tie goes to the lower rank", shapes{rect(2500, 900, 2700, 1100)},
+			nil, []geo.Link{{A: 4, B: 1, Distance: 500}}},
+		{"and not to the lower row", shapes{rect(2500, 900, 2700, 1100)},
+			[]int{4, 3, 2, 1, 0}, []geo.Link{{A: 4, B: 3, Distance: 500}}},
 		{
 			"two islands are nearest each other, and then the shore",
-			shapes{rect(5000, 0, 5100, 100), rect(5200, 0, 5300, 100)}, nil, []geo.Link{{A: 5, B: 4, Distance: 100}, {A: 4, B: 1, Distance: 3000}},
+			shapes{rect(5000, 0, 5100, 100), rect(5200, 0, 5300, 100)}, nil,
+			[]geo.Link{{A: 5, B: 4, Distance: 100}, {A: 4, B: 1, Distance: 3000}},
 		},
 		{
 			"the nearest border counts, not the nearest centre or vertex",

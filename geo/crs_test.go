@@ -25,8 +25,10 @@ func TestMeasures(t *testing.T) {
 		{"a degree of the equator", geo.Length(orb.LineString{{0, 0}, {1, 0}}), 6378137 * math.Pi / 180, 1e-7},
 		{"a degree of meridian at 45°", geo.Length(orb.LineString{{0, 44.5}, {0, 45.5}}), 111131.78, 1e-7},
 		{"area across the antimeridian", geo.Area(rect(179, 50, -179, 51)), geo.Area(rect(-1, 50, 1, 51)), 1e-12},
-		{"a hole takes area", geo.Area(withHole(rect(0, 0, 3, 3), rect(1, 1, 2, 2))), geo.Area(rect(0, 0, 3, 3)) - geo.Area(rect(1, 1, 2, 2)), 1e-12},
-		{"and adds border", geo.Perimeter(withHole(rect(0, 0, 0.003, 0.003), rect(0.001, 0.001, 0.002, 0.002))), 8 * (111.3195 + 110.5743), 1e-6},
+		{"a hole takes area", geo.Area(withHole(rect(0, 0, 3, 3), rect(1, 1, 2, 2))),
+			geo.Area(rect(0, 0, 3, 3)) - geo.Area(rect(1, 1, 2, 2)), 1e-12},
+		{"and adds border", geo.Perimeter(withHole(rect(0, 0, 0.003, 0.003), rect(0.001, 0.001, 0.002, 0.002))),
+			8 * (111.3195 + 110.5743), 1e-6},
 	} {
 		if !(math.Abs(c.got/c.want-1) < c.slack) {
 			t.Errorf("%s: got %.12g, want %.12g", c.reason, c.got, c.want)
@@ -63,7 +65,8 @@ func TestCoordinateSystemsOfFiles(t *testing.T) {
 		{reason: "no .prj, but plainly degrees", warning: "crs-assumed"},
 		{reason: "no .prj, and feet", actual: feet, refuse: "it names none"},
 		{reason: "the option fills in", actual: feet, given: feet},
-		{reason: "feet that claim to be degrees", actual: feet, prj: geo.LonLat().WKT(), refuse: "should be in degrees"},
+		{reason: "feet that claim to be degrees", actual: feet,
+			prj: geo.LonLat().WKT(), refuse: "should be in degrees"},
 		{reason: "the option mends that too", actual: feet, prj: geo.LonLat().WKT(), given: feet},
 		{reason: "an unsupported projection", actual: feet, prj: robinson, refuse: "Robinson"},
 		{reason: "an old datum", prj: nad27.WKT(), warning: "datum-not-shifted"},
@@ -86,7 +89,8 @@ func TestCoordinateSystemsOfFiles(t *testing.T) {
 			}
 			if c.refuse != "" {
 				wantError(t, err, "map.shp cannot be told", c.refuse, "the crs setting")
-			} else if diff := cmp.Diff(points(want[0]), points(must(got, err)[0]), cmpopts.EquateApprox(0, 1e-9)); diff != "" {
+			} else if diff := cmp.Diff(points(want[0]), points(must(got, err)[0]),
+				cmpopts.EquateApprox(0, 1e-9)); diff != "" {
 				t.Error(diff)
 			}
 		})

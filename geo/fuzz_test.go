@@ -46,8 +46,10 @@ func FuzzShapefile(f *testing.F) {
 // FuzzFile reaches the readers of JSON, delimited text and zips, since contents choose among them.
 func FuzzFile(f *testing.F) {
 	for _, seed := range []string{
-		geoJSON, graphJSON, strings.Replace(topoJSON, `"state":{"type":"Polygon","arcs":[[1,2]]},`, "", 1), `[["a","b"],["1",null]]`,
-		"Title\n\nid;x\n1;\"1.234,5\"\n2;($3)\nTotal;4%\n", "\xff\xfea\x00\t\x00b\x00", "sep=|\n101|1\r", zipped("a.csv", "a,b\n1,2"),
+		geoJSON, graphJSON, strings.Replace(topoJSON, `"state":{"type":"Polygon","arcs":[[1,2]]},`, "", 1),
+		`[["a","b"],["1",null]]`,
+		"Title\n\nid;x\n1;\"1.234,5\"\n2;($3)\nTotal;4%\n",
+		"\xff\xfea\x00\t\x00b\x00", "sep=|\n101|1\r", zipped("a.csv", "a,b\n1,2"),
 	} {
 		f.Add(seed)
 	}

@@ -43,7 +43,8 @@ func TestDissolveGivesThePublishedCompactness(t *testing.T) {
 			PolsbyPopper float64 `json:"polsby_popper"`
 		}
 	}
-	if err := json.Unmarshal(must(os.ReadFile(testenv.Shared(t, "nc/expected/scores.json"))), &scores); err != nil || len(scores) != 5 {
+	err := json.Unmarshal(must(os.ReadFile(testenv.Shared(t, "nc/expected/scores.json"))), &scores)
+	if err != nil || len(scores) != 5 {
 		t.Fatal(len(scores), err)
 	}
 	l := readShared(t, "nc/precincts.shp")
@@ -62,7 +63,8 @@ func TestDissolveGivesThePublishedCompactness(t *testing.T) {
 func overlayOnPrecincts(tb testing.TB, name string) (*geo.Layer, [][]geo.Overlap) {
 	precincts, sources := readShared(tb, "nc/precincts.shp"), readShared(tb, name)
 	crs := geo.FittedCRS(precincts.Shapes)
-	return precincts, must(geo.Overlay(tb.Context(), crs.Project(precincts.Shapes), crs.Project(must(sources.LonLat()))))
+	projected := crs.Project(must(sources.LonLat()))
+	return precincts, must(geo.Overlay(tb.Context(), crs.Project(precincts.Shapes), projected))
 }
 
 func TestOverlayGivesThePublishedAssignments(t *testing.T) {
@@ -82,7 +84,9 @@ func TestOverlayGivesThePublishedAssignments(t *testing.T) {
 }
 
 func TestInvalidFindsWhatGEOSFinds(t *testing.T) {
-	for name, want := range map[string][]int{"states/HI_precincts.zip": {150, 257}, "states/CT_precincts.zip": nil, "nc/precincts.shp": nil} {
+	for name, want := range map[string][]int{
+		"states/HI_precincts.zip": {150, 257}, "states/CT_precincts.zip": nil, "nc/precincts.shp": nil,
+	} {
 		if got := readShared(t, name).Invalid(); !slices.Equal(got, want) {
 			t.Errorf("%s: invalid rows %v, want %v", name, got, want)
 		}

@@ -41,14 +41,16 @@ func TestGeoJSON(t *testing.T) {
 	if _, err := votes.Number(1); err == nil || votes.Title != "President 2020" || !votes.Numeric() {
 		t.Errorf("votes titled %q give %v for NaN", votes.Title, err)
 	}
-	if !l.Column("x_y").Numeric() || !l.Column("name").DeclaredText() || !l.CRS.Known() || kinds(l.Warnings) != "not-polygons" {
+	if !l.Column("x_y").Numeric() || !l.Column("name").DeclaredText() ||
+		!l.CRS.Known() || kinds(l.Warnings) != "not-polygons" {
 		t.Errorf("wrong types, system %v or warnings %v", l.CRS, l.Warnings)
 	}
 }
 
 func TestGeoJSONInFeet(t *testing.T) {
 	const polygon = `"type":"Polygon","coordinates":[[[2000000,0],[2000100,0],[2000000,100]]]}`
-	l := read(t, file(t, "a.json", `{"crs":{"type":"name","properties":{"name":"urn:ogc:def:crs:EPSG::2264"}},`+polygon))
+	l := read(t, file(t, "a.json",
+		`{"crs":{"type":"name","properties":{"name":"urn:ogc:def:crs:EPSG::2264"}},`+polygon))
 	if got := fmt.Sprintf("%.6f", must(l.LonLat())[0][0][0][0]); got != "[-79.000000 33.750000]" {
 		t.Errorf("the origin is at %s", got)
 	}
@@ -68,7 +70,8 @@ func TestTopoJSON(t *testing.T) {
 }
 
 func TestGraph(t *testing.T) {
-	links := graphJSON[:strings.Index(graphJSON, `"adjacency"`)] + `"links":[{"source":"x","target":0},{"source":0,"target":2}]}`
+	links := graphJSON[:strings.Index(graphJSON, `"adjacency"`)] +
+		`"links":[{"source":"x","target":0},{"source":0,"target":2}]}`
 	for _, content := range []string{graphJSON, links} {
 		l := read(t, file(t, "graph.json", content))
 		if dump(l) != "POP|id/5|x/6|2/7|0" || fmt.Sprint(l.Neighbors) != "[[2] [2] [0 1]]" || l.Shapes != nil {
@@ -82,7 +85,8 @@ func TestBadJSON(t *testing.T) {
 	for i := range 5000 {
 		fmt.Fprintf(&sparse, `{"properties":{"p%d":1}},`, i)
 	}
-	reusedArc := `{"type":"Topology","arcs":[[` + strings.Repeat("[0,0],", 2000) + `[0,0]]],"objects":{"a":{"type":"Polygon","arcs":[[` + strings.Repeat("0,", 2000) + `0]]}}}`
+	reusedArc := `{"type":"Topology","arcs":[[` + strings.Repeat("[0,0],", 2000) + `[0,0]]],` +
+		`"objects":{"a":{"type":"Polygon","arcs":[[` + strings.Repeat("0,", 2000) + `0]]}}}`
 	for _, c := range []struct{ content, want string }{
 		{geoJSON[:200], "cut off"},
 		{strings.Replace(geoJSON, `"id":"b",`, `"id":"b",,`, 1), "line 4"},

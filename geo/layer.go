@@ -53,7 +53,8 @@ func (l *Layer) LonLatContext(ctx context.Context) ([]orb.MultiPolygon, error) {
 		}
 	}
 	if !couldBeDegrees(lonlat) {
-		return nil, fmt.Errorf("the coordinates of %s are not on the Earth in %s; correct its coordinate system", l.Path, crs)
+		return nil, fmt.Errorf("the coordinates of %s are not on the Earth in %s; correct its coordinate system",
+			l.Path, crs)
 	}
 	return lonlat, nil
 }
@@ -93,7 +94,8 @@ func (l *Layer) declareCRS(text string) {
 func (l *Layer) settleCRS(fallback CRS) {
 	degrees := couldBeDegrees(l.Shapes)
 	if l.CRS.geographic() && !degrees {
-		l.CRS, l.crsProblem = CRS{}, fmt.Errorf("it should be in degrees (%s), but its coordinates are too large", l.CRS)
+		l.crsProblem = fmt.Errorf("it should be in degrees (%s), but its coordinates are too large", l.CRS)
+		l.CRS = CRS{}
 	}
 	switch {
 	case l.CRS.Known() || l.Shapes == nil:
@@ -107,7 +109,8 @@ func (l *Layer) settleCRS(fallback CRS) {
 			"of longitude and latitude; if it is not, give its EPSG code with %s.", l.Path, remedy.CRS)
 	}
 	if l.CRS.Known() && l.CRS.system.NeedsShift() {
-		l.warn("datum-not-shifted", "%s uses the datum %s, which is not converted, so it may lie tens or hundreds of metres from files in NAD83 or WGS 84.",
+		l.warn("datum-not-shifted", "%s uses the datum %s, which is not converted, "+
+			"so it may lie tens or hundreds of metres from files in NAD83 or WGS 84.",
 			l.Path, l.CRS.system.Datum)
 	}
 }

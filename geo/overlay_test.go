@@ -81,7 +81,8 @@ func TestOverlay(t *testing.T) {
 func TestOverlayOfALayerWithItselfIsTheIdentity(t *testing.T) {
 	cells := quilt(8, 0).Shapes
 	for i, got := range must(geo.Overlay(t.Context(), cells, cells)) {
-		if diff := cmp.Diff([]geo.Overlap{{Source: i, Area: planar.Area(cells[i])}}, got, cmpopts.EquateApprox(1e-9, 0)); diff != "" {
+		diff := cmp.Diff([]geo.Overlap{{Source: i, Area: planar.Area(cells[i])}}, got, cmpopts.EquateApprox(1e-9, 0))
+		if diff != "" {
 			t.Fatal(diff)
 		}
 	}
@@ -108,7 +109,9 @@ func TestOverlayAndDissolveAgreeWithSimpleFeatures(t *testing.T) {
 }
 
 func TestDissolve(t *testing.T) {
-	frame := shapes{rect(0, 0, 3000, 1000), rect(0, 2000, 3000, 3000), rect(0, 1000, 1000, 2000), rect(2000, 1000, 3000, 2000)}
+	frame := shapes{
+		rect(0, 0, 3000, 1000), rect(0, 2000, 3000, 3000), rect(0, 1000, 1000, 2000), rect(2000, 1000, 3000, 2000),
+	}
 	for _, c := range []struct {
 		reason          string
 		shapes          shapes
@@ -120,9 +123,13 @@ func TestDissolve(t *testing.T) {
 		{"overlaps count once", fourSquares(10), 1, 1, 2020 * 2020, 8080},
 		{"real gaps stay", fourSquares(-50), 4, 4, 4 * 900 * 900, 16 * 900},
 		{"bricks around another district's unit", frame, 1, 2, 8e6, 16000},
-		{"squares that meet at a corner are two polygons", shapes{fourSquares(0)[0], fourSquares(0)[3]}, 2, 2, 2e6, 8000},
-		{"a sliver between units is not border", shapes{rect(0, 0, 1000, 1000), polygon(1000, 0, 2000, 0, 2000, 1000, 1000, 1000, 1005, 500)}, 1, 1, 2e6, 6000},
-		{"a canal inside one unit is", shapes{withHole(rect(0, 0, 1000, 1000), rect(100, 100, 102, 900))}, 1, 2, 1e6 - 1600, 5604},
+		{"squares that meet at a corner are two polygons",
+			shapes{fourSquares(0)[0], fourSquares(0)[3]}, 2, 2, 2e6, 8000},
+		{"a sliver between units is not border",
+			shapes{rect(0, 0, 1000, 1000), polygon(1000, 0, 2000, 0, 2000, 1000, 1000, 1000, 1005, 500)},
+			1, 1, 2e6, 6000},
+		{"a canal inside one unit is",
+			shapes{withHole(rect(0, 0, 1000, 1000), rect(100, 100, 102, 900))}, 1, 2, 1e6 - 1600, 5604},
 		{"a shape that is there twice", shapes{rect(0, 0, 5, 5), rect(0, 0, 5, 5)}, 1, 1, 25, 20},
 		{"a bow tie", shapes{bowTie}, 2, 2, 50, 20 + 20*math.Sqrt2},
 		{"a bow tie that lies on another shape", shapes{rect(-5, -5, 15, 15), bowTie}, 1, 1, 400, 80},
@@ -135,7 +142,8 @@ func TestDissolve(t *testing.T) {
 			rings += len(p)
 		}
 		if len(got) != c.polygons || rings != c.rings || simpleFeature(got).Validate() != nil ||
-			math.Abs(planar.Area(got)-c.area) > 3e-4*c.area || math.Abs(planar.Length(got)-c.perimeter) > 3e-4*c.perimeter {
+			math.Abs(planar.Area(got)-c.area) > 3e-4*c.area ||
+			math.Abs(planar.Length(got)-c.perimeter) > 3e-4*c.perimeter {
 			t.Errorf("%s: got area %v and perimeter %v from %v", c.reason, planar.Area(got), planar.Length(got), got)
 		}
 	}
@@ -147,7 +155,8 @@ func TestDissolveMendsAJitteredGrid(t *testing.T) {
 		cells := quilt(10, jitter).Shapes
 		got := geo.Dissolve(cells)
 		// The widest jitter is beyond a hairline, and leaves some cracks that open to the outside.
-		if off := planar.Length(got)/planar.Length(want) - 1; math.Abs(off) > jitter/2+1e-4 || len(got) != 1 || simpleFeature(got).Validate() != nil {
+		off := planar.Length(got)/planar.Length(want) - 1
+		if math.Abs(off) > jitter/2+1e-4 || len(got) != 1 || simpleFeature(got).Validate() != nil {
 			t.Errorf("jitter %v: %d polygons, %d rings, perimeter off by %.2g", jitter, len(got), len(got[0]), off)
 		}
 		if slices.Reverse(cells); !geo.Dissolve(cells).Equal(got) {
@@ -164,7 +173,8 @@ func TestDissolveCoversWhatScribblesWindAround(t *testing.T) {
 		for range 20 {
 			p, angle, r := orb.Point{4 * random.Float64(), 4 * random.Float64()}, 0.0, shape[0][0]
 			for i := 1; i < len(r); i++ {
-				angle += math.Remainder(math.Atan2(r[i][1]-p[1], r[i][0]-p[0])-math.Atan2(r[i-1][1]-p[1], r[i-1][0]-p[0]), 2*math.Pi)
+				from, to := math.Atan2(r[i-1][1]-p[1], r[i-1][0]-p[0]), math.Atan2(r[i][1]-p[1], r[i][0]-p[0])
+				angle += math.Remainder(to-from, 2*math.Pi)
 			}
 			if planar.MultiPolygonContains(got, p) != (math.Abs(angle) > 1) {
 				t.Fatalf("%v dissolves to %v, which is wrong at %v", shape, got, p)
@@ -199,13 +209,15 @@ func TestInvalidAgreesWithSimpleFeatures(t *testing.T) {
 
 func TestDegenerateShapesBreakNothing(t *testing.T) {
 	l := &geo.Layer{Shapes: shapes{
-		nil, {}, {{}}, {{{}}}, {{{}, ring(0, 0, 1, 0, 1, 1)}}, polygon(1, 1), polygon(1, 1, 2, 2), polygon(0, 0, 1, 1, 2, 2),
+		nil, {}, {{}}, {{{}}}, {{{}, ring(0, 0, 1, 0, 1, 1)}}, polygon(1, 1),
+		polygon(1, 1, 2, 2), polygon(0, 0, 1, 1, 2, 2),
 		{{{{0, 0}, {3, 0}, {3, 3}}}}, // not closed
 	}}
 	if got := planar.Area(geo.Dissolve(l.Shapes[5:])); got != 4.5 {
 		t.Errorf("dissolved area %v, want 4.5", got)
 	}
-	if got := must(geo.Overlay(t.Context(), l.Shapes, l.Shapes)); !slices.Equal(got[8], []geo.Overlap{{Source: 8, Area: 4.5}}) {
+	got := must(geo.Overlay(t.Context(), l.Shapes, l.Shapes))
+	if !slices.Equal(got[8], []geo.Overlap{{Source: 8, Area: 4.5}}) {
 		t.Errorf("overlaps %v", got)
 	}
 	if got := l.Invalid(); !slices.Equal(got, []int{5, 6, 7}) {

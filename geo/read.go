@@ -129,7 +129,8 @@ func (r *reader) read(ctx context.Context, f folder, name string) (*Layer, error
 
 func (r *reader) readGeoPackage(ctx context.Context, src source) (*Layer, error) {
 	if log, err := os.Stat(src.name + "-wal"); err == nil && log.Size() > 0 {
-		return nil, fmt.Errorf("its latest changes are still in %s-wal; close it in the program that is editing it", src.name)
+		return nil, fmt.Errorf("its latest changes are still in %s-wal; close it in the program that is editing it",
+			src.name)
 	}
 	set, err := gpkg.Decode(ctx, src.data, r.choose(src), !r.TableOnly)
 	if err != nil {
@@ -144,7 +145,12 @@ func recordLayer(name string, set *record.Set, rowWord string) (*Layer, error) {
 	}
 	l := &Layer{Table: Table{rows: set.Rows}, Shapes: set.Shapes, Neighbors: set.Neighbors}
 	l.place = func(row int) string { return fmt.Sprintf("%s %d", rowWord, row+1) }
-	kinds := [...]columnKind{record.Integer: declaredNumber, record.Real: declaredNumber, record.Text: declaredText, record.Mixed: undeclared}
+	kinds := [...]columnKind{
+		record.Integer: declaredNumber,
+		record.Real:    declaredNumber,
+		record.Text:    declaredText,
+		record.Mixed:   undeclared,
+	}
 	for _, c := range set.Columns {
 		column := newColumn(c.Name, kinds[c.Kind], set.Rows, func(row int) string { return c.Cells[row] })
 		column.Title = c.Title
@@ -154,7 +160,8 @@ func recordLayer(name string, set *record.Set, rowWord string) (*Layer, error) {
 		l.declareCRS(set.CRS)
 	}
 	if set.NotAreas > 0 {
-		l.warn("not-polygons", "%s has %s with points or lines in place of polygons, read as having no shape.", name, words.Count(set.NotAreas, rowWord))
+		l.warn("not-polygons", "%s has %s with points or lines in place of polygons, read as having no shape.",
+			name, words.Count(set.NotAreas, rowWord))
 	}
 	return l, nil
 }

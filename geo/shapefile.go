@@ -28,7 +28,8 @@ func (r *reader) readShapefile(ctx context.Context, f folder, name string) (*Lay
 			if _, err := f.read(ctx, name); err != nil {
 				return nil, err
 			}
-			return nil, fmt.Errorf("%s is one part of a shapefile, and %s.shp is missing; keep all the parts in one folder", name, stem(name))
+			return nil, fmt.Errorf("%s is one part of a shapefile, and %s.shp is missing; "+
+				"keep all the parts in one folder", name, stem(name))
 		}
 	}
 	main, err := f.read(ctx, name)
@@ -67,11 +68,14 @@ func (r *reader) readShapefile(ctx context.Context, f folder, name string) (*Lay
 }
 
 // readAttributes reads the table of a shapefile that has so many records.
-func (r *reader) readAttributes(ctx context.Context, f folder, name string, main source, records int) (l *Layer, live []int, err error) {
+func (r *reader) readAttributes(
+	ctx context.Context, f folder, name string, main source, records int,
+) (l *Layer, live []int, err error) {
 	tableName, ok := f.companion(name, ".dbf")
 	if !ok {
 		l = &Layer{Table: Table{rows: records}}
-		l.warn("no-attributes", "%s has no attributes, because %s.dbf is missing; keep all the parts of a shapefile in one folder.",
+		l.warn("no-attributes", "%s has no attributes, because %s.dbf is missing; "+
+			"keep all the parts of a shapefile in one folder.",
 			main.name, filepath.Base(stem(name)))
 		return l, nil, nil
 	}
@@ -137,7 +141,8 @@ func shapefileParts(path string, l *Layer, columns []record.Column) ([]source, [
 	for i, c := range columns {
 		fields[i] = dbf.Column{Name: c.Name, Numeric: c.Kind != record.Text, Cells: c.Cells}
 		if slices.ContainsFunc(c.Cells, func(cell string) bool { return len(cell) > dbf.MaxText }) {
-			notes.warn("text-cut", "%s holds only the first %d bytes of the longest values of %s; a .gpkg or .geojson file would hold them whole.",
+			notes.warn("text-cut", "%s holds only the first %d bytes of the longest values of %s; "+
+				"a .gpkg or .geojson file would hold them whole.",
 				path, dbf.MaxText, c.Name)
 		}
 	}

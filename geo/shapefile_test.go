@@ -26,8 +26,12 @@ type parts map[string][]byte
 const sampleRows = "NAME|POP/Peña|1.5/Elm|/Oak|3"
 
 func sampleParts(tb testing.TB) parts {
-	l := &geo.Layer{CRS: geo.LonLat(), Shapes: shapes{rect(0, 0, 1, 1), {}, withHole(rect(1, 0, 5, 5), rect(2, 2, 3, 3))}}
-	l.Columns = []*geo.Column{geo.TextColumn("NAME", []string{"Peña", "Elm", "Oak"}), geo.NumberColumn("POP", []float64{1.5, math.NaN(), 3})}
+	l := &geo.Layer{
+		CRS: geo.LonLat(), Shapes: shapes{rect(0, 0, 1, 1), {}, withHole(rect(1, 0, 5, 5), rect(2, 2, 3, 3))},
+	}
+	l.Columns = []*geo.Column{
+		geo.TextColumn("NAME", []string{"Peña", "Elm", "Oak"}), geo.NumberColumn("POP", []float64{1.5, math.NaN(), 3}),
+	}
 	base := filepath.Join(tb.TempDir(), "map")
 	must(geo.Write(base+".shp", l))
 	p := make(parts)
@@ -59,12 +63,15 @@ func TestShapefileVariants(t *testing.T) {
 	}{
 		{"no index", func(p parts) { delete(p, ".shx") }, sampleRows, ""},
 		{"a cut-off index", func(p parts) { p[".shx"] = p[".shx"][:110] }, sampleRows, ""},
-		{"bytes after the last record", func(p parts) { delete(p, ".shx"); p[".shp"] = append(p[".shp"], "leftovers of editing"...) }, sampleRows, ""},
+		{"bytes after the last record",
+			func(p parts) { delete(p, ".shx"); p[".shp"] = append(p[".shp"], "leftovers of editing"...) },
+			sampleRows, ""},
 		{"a part in other letters", func(p parts) { p[".Dbf"] = p[".dbf"]; delete(p, ".dbf") }, sampleRows, ""},
 		{"no end-of-file byte", func(p parts) { p[".dbf"] = p[".dbf"][:len(p[".dbf"])-1] }, sampleRows, ""},
 		{"UTF-8 that nothing declares", func(p parts) { delete(p, ".cpg") }, sampleRows, ""},
 		{"a declared code page", func(p parts) { latin(p); p[".cpg"] = []byte("ANSI 1252\r\n") }, sampleRows, ""},
-		{"a DOS language byte", func(p parts) { p.replace(".dbf", "ña", "\xa4a "); p[".dbf"][29] = 1; delete(p, ".cpg") }, sampleRows, ""},
+		{"a DOS language byte",
+			func(p parts) { p.replace(".dbf", "ña", "\xa4a "); p[".dbf"][29] = 1; delete(p, ".cpg") }, sampleRows, ""},
 		{"a .cpg that lies", latin, sampleRows, "encoding-assumed"},
 		{"a deleted record", func(p parts) { p.replace(".dbf", " Elm", "*Elm") }, "NAME|POP/Peña|1.5/Oak|3", ""},
 		{"no table", func(p parts) { delete(p, ".dbf") }, "///", "no-attributes"},
@@ -72,7 +79,9 @@ func TestShapefileVariants(t *testing.T) {
 		p := sampleParts(t)
 		c.edit(p)
 		l := read(t, p.save(t)+".shp")
-		if last := l.Len() - 1; dump(l) != c.want || kinds(l.Warnings) != c.warning || len(l.Shapes[last][0]) != 2 || l.Place(last) != "record 3" {
+		last := l.Len() - 1
+		if dump(l) != c.want || kinds(l.Warnings) != c.warning ||
+			len(l.Shapes[last][0]) != 2 || l.Place(last) != "record 3" {
 			t.Errorf("%s: got %s with %v and %v", c.reason, dump(l), l.Shapes, l.Warnings)
 		}
 	}
@@ -108,7 +117,8 @@ func TestBadShapefiles(t *testing.T) {
 		want string
 	}{
 		{func(p parts) { p[".shp"] = p[".shp"][:300] }, "map.shp: the file is cut off"},
-		{func(p parts) { p[".dbf"] = p[".dbf"][:len(p[".dbf"])-4] }, "map.dbf: the file is cut off: it holds 2 of its 3"},
+		{func(p parts) { p[".dbf"] = p[".dbf"][:len(p[".dbf"])-4] },
+			"map.dbf: the file is cut off: it holds 2 of its 3"},
 		{func(p parts) { p[".dbf"][4] = 2 }, "3 shapes but map.dbf has 2"},
 		{func(p parts) { copy(p[".dbf"][4:], "\xff\xff\xff\xff") }, "3 of its 4294967295"},
 		{func(p parts) { copy(p[".shp"][firstRecord+40:], "\xff\xff\xff\x7f") }, "record 1 is damaged"},
@@ -136,7 +146,8 @@ func sameAsGDAL(t *testing.T, l *geo.Layer, text []byte) {
 		if p, ok := feature.Geometry.(orb.Polygon); ok {
 			shape = orb.MultiPolygon{p}
 		}
-		if diff := cmp.Diff(canonical(shape), canonical(l.Shapes[row]), cmpopts.EquateApprox(1e-14, 1e-15)); diff != "" {
+		diff := cmp.Diff(canonical(shape), canonical(l.Shapes[row]), cmpopts.EquateApprox(1e-14, 1e-15))
+		if diff != "" {
 			t.Fatalf("row %d:\n%s", row, diff)
 		}
 		for name, value := range feature.Properties {
@@ -177,7 +188,8 @@ func canonical(shape orb.MultiPolygon) (polygons [][][]float64) {
 
 func TestShapefilesReadAsGDALReadsThem(t *testing.T) {
 	var cases []struct{ Name, Layer string }
-	if err := json.Unmarshal(must(os.ReadFile(testenv.Shared(t, "shapefiles/manifest.json"))), &cases); err != nil || len(cases) == 0 {
+	err := json.Unmarshal(must(os.ReadFile(testenv.Shared(t, "shapefiles/manifest.json"))), &cases)
+	if err != nil || len(cases) == 0 {
 		t.Fatal(err)
 	}
 	for _, c := range cases {

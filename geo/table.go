@@ -107,6 +107,7 @@ func (t *Table) renameRepeats() {
 		}
 		c.Name = fmt.Sprintf("%s_%d", name, last[name])
 		taken[c.Name] = true
-		t.warn("repeated-column", "%s has more than one column named %q; a later one is read as %q.", t.Path, name, c.Name)
+		t.warn("repeated-column", "%s has more than one column named %q; a later one is read as %q.",
+			t.Path, name, c.Name)
 	}
 }

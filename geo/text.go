@@ -25,14 +25,17 @@ func (r *reader) readText(ctx context.Context, src source) (*Layer, error) {
 	}
 	src.data = bytes.TrimRight(text, "\x00\x1a")
 	head := strings.Join(strings.Fields(string(src.data[:min(len(src.data), 256)])), "")
+	begins := func(prefix string) bool { return strings.HasPrefix(head, prefix) }
 	var l *Layer
 	switch {
-	case strings.HasSuffix(extension(src.name), "json"), strings.HasPrefix(head, `{"`), strings.HasPrefix(head, `[["`), strings.HasPrefix(head, `[{`):
+	case strings.HasSuffix(extension(src.name), "json"), begins(`{"`), begins(`[["`), begins(`[{`):
 		l, err = r.readJSON(ctx, src)
 	case strings.HasPrefix(head, "<"):
-		err = fmt.Errorf("%w: it is a web page, KML or other XML; download the data as a shapefile, GeoJSON or CSV", ErrUnknownFormat)
+		err = fmt.Errorf("%w: it is a web page, KML or other XML; download the data as a shapefile, GeoJSON or CSV",
+			ErrUnknownFormat)
 	case bytes.IndexByte(src.data, 0) >= 0, strings.HasPrefix(head, "%PDF"):
-		err = fmt.Errorf("%w: it holds zero bytes or other binary data; save it as a shapefile, GeoJSON, GeoPackage, CSV or .xlsx file", ErrUnknownFormat)
+		err = fmt.Errorf("%w: it holds zero bytes or other binary data; "+
+			"save it as a shapefile, GeoJSON, GeoPackage, CSV or .xlsx file", ErrUnknownFormat)
 	default:
 		l, err = readDelimited(ctx, src)
 	}
@@ -99,7 +102,9 @@ func sheetLayer(name string, sheet *spreadsheet.Sheet, style sheetStyle) (*Layer
 	columns := make([]*Column, len(layout.Columns))
 	habit := sync.OnceValue(func() numeral.Mark { return sharedMark(columns, style.mark) })
 	for i, h := range layout.Columns {
-		columns[i] = newColumn(h.Name, undeclared, l.rows, func(row int) string { return sheet.Cell(layout.Rows[row], h.Column) })
+		columns[i] = newColumn(h.Name, undeclared, l.rows, func(row int) string {
+			return sheet.Cell(layout.Rows[row], h.Column)
+		})
 		columns[i].Title, columns[i].habit = h.Title, habit
 	}
 	l.Columns = slices.Clone(columns) // callers may change the list
@@ -111,10 +116,12 @@ func sheetLayer(name string, sheet *spreadsheet.Sheet, style sheetStyle) (*Layer
 		return style.rowWord + words.Pick(len(rows), " ", "s ") + words.List(lines, 5)
 	}
 	if layout.Skipped != nil {
-		l.warn("rows-skipped", "%s has titles, notes, totals or repeated headers, which are not read as data: %s.", name, places(layout.Skipped))
+		l.warn("rows-skipped", "%s has titles, notes, totals or repeated headers, which are not read as data: %s.",
+			name, places(layout.Skipped))
 	}
 	if layout.Short != nil {
-		l.warn("rows-short", "%s has too few cells on %s; the last columns are read as blank there.", name, places(layout.Short))
+		l.warn("rows-short", "%s has too few cells on %s; the last columns are read as blank there.",
+			name, places(layout.Short))
 	}
 	return l, nil
 }

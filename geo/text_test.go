@@ -56,8 +56,10 @@ func TestTablesAsPeopleSaveThem(t *testing.T) {
 func TestHeaders(t *testing.T) {
 	for _, c := range []struct{ reason, content, want string }{
 		{"none", "370010201001000,4\n370010201001001,5\n", "1|2/370010201001000|4/370010201001001|5"},
-		{"none, and the first unit is in no district", "3700100012W,ZZ\n37001000128,5\n", "1|2/3700100012W|ZZ/37001000128|5"},
-		{"none, and the first district is blank", "37001000001,\n37001000002,5\n37001000003,5\n", "1|2/37001000001|/37001000002|5/37001000003|5"},
+		{"none, and the first unit is in no district",
+			"3700100012W,ZZ\n37001000128,5\n", "1|2/3700100012W|ZZ/37001000128|5"},
+		{"none, and the first district is blank", "37001000001,\n37001000002,5\n37001000003,5\n",
+			"1|2/37001000001|/37001000002|5/37001000003|5"},
 		{"none, and IDs are words", "Ash,1\nElm,2\n", "1|2/Ash|1/Elm|2"},
 		{"none, and districts are letters", "101,A\n102,B\n", "1|2/101|A/102|B"},
 		{"none, under a title", "House plan\n101,1\n102,2\n", "1|2/101|1/102|2"},
@@ -72,8 +74,10 @@ func TestHeaders(t *testing.T) {
 		{"a first unit with a word for its district", "unit,cd\nAsh,water\nElm,2\n", "unit|cd/Ash|water/Elm|2"},
 		{"most cells blank", "id,a,b\n1,,\n2,,\n3,4,5\n", "id|a|b/1||/2||/3|4|5"},
 		{"most districts blank", "id,cd\n101,\n102,\n103,4\n", "id|cd/101|/102|/103|4"},
-		{"the last unit has a spaced name and no district", "unit,cd\nWard 1,1\nWard 2,2\nWard 3,\n", "unit|cd/Ward 1|1/Ward 2|2/Ward 3|"},
-		{"a total that is the only row", "Label,Block Group 1!!Estimate\nTotal:,5\n", "Label|Block Group 1!!Estimate/Total:|5"},
+		{"the last unit has a spaced name and no district",
+			"unit,cd\nWard 1,1\nWard 2,2\nWard 3,\n", "unit|cd/Ward 1|1/Ward 2|2/Ward 3|"},
+		{"a total that is the only row", "Label,Block Group 1!!Estimate\nTotal:,5\n",
+			"Label|Block Group 1!!Estimate/Total:|5"},
 		{"one column", "id\n101\n102\n", "id/101/102"},
 		{"a repeated name", "id,cd,cd\n1,2,3\n", "id|cd|cd_2/1|2|3"},
 	} {
@@ -104,7 +108,8 @@ func TestCensusTables(t *testing.T) {
 func TestNumbers(t *testing.T) {
 	for _, c := range []struct{ reason, content, want string }{
 		{"plain", "id,x\n1,1.5\n2,-2e3\n3,+4", "1.5 -2000 4"},
-		{"missing", "id,x\n1,\n2,NA\n3,n/a\n4,null\n5,***\n6,-999\n7,-666666666.0\n8,(X)", strings.Repeat("NaN ", 7) + "NaN"},
+		{"missing", "id,x\n1,\n2,NA\n3,n/a\n4,null\n5,***\n6,-999\n7,-666666666.0\n8,(X)",
+			strings.Repeat("NaN ", 7) + "NaN"},
 		{"decimal commas", "id;x\n1;1,234\n2;0,5\n3;1.000,25", "1.234 0.5 1000.25"},
 		{"thousands", "id\tx\n1\t1,234\n2\t1,000,000", "1234 1e+06"},
 		{"thousands where commas part the cells", "id,x\n1,\"1,234\"\n2,987", "1234 987"},
@@ -121,7 +126,8 @@ func TestNumbers(t *testing.T) {
 		l := read(t, file(t, "t.csv", c.content))
 		for row, want := range strings.Fields(c.want) {
 			got, err := l.Column("X").Number(row)
-			if err != nil && !strings.Contains(err.Error(), " "+want) || err == nil && fmt.Sprint(got) != want || !l.Column("x").Numeric() {
+			if err != nil && !strings.Contains(err.Error(), " "+want) ||
+				err == nil && fmt.Sprint(got) != want || !l.Column("x").Numeric() {
 				t.Errorf("%s, row %d: got %v, %v; want %s", c.reason, row, got, err, want)
 			}
 		}
@@ -135,8 +141,10 @@ func TestNumbers(t *testing.T) {
 }
 
 func TestMadeColumns(t *testing.T) {
-	numbers, text := geo.NumberColumn("n", []float64{37001000001, math.NaN(), 1.234}), geo.TextColumn("t", []string{" 7 "})
-	if numbers.Text(0) != "37001000001" || numbers.Text(1) != "" || !math.IsNaN(must(numbers.Number(1))) || must(numbers.Number(2)) != 1.234 {
+	numbers := geo.NumberColumn("n", []float64{37001000001, math.NaN(), 1.234})
+	text := geo.TextColumn("t", []string{" 7 "})
+	if numbers.Text(0) != "37001000001" || numbers.Text(1) != "" ||
+		!math.IsNaN(must(numbers.Number(1))) || must(numbers.Number(2)) != 1.234 {
 		t.Error("a column of numbers changes them")
 	}
 	if text.Numeric() || !text.DeclaredText() || text.Text(0) != "7" || must(text.Number(0)) != 7 {
@@ -158,14 +166,16 @@ func TestBadTables(t *testing.T) {
 		_, err := geo.Read(t.Context(), file(t, "plan.csv", content), geo.ReadOptions{})
 		wantError(t, err, "plan.csv: ", want)
 	}
-	if _, err := geo.Read(t.Context(), file(t, "plan.json", `{"assignment":{}}`), geo.ReadOptions{}); !errors.Is(err, geo.ErrUnknownFormat) {
+	_, err := geo.Read(t.Context(), file(t, "plan.json", `{"assignment":{}}`), geo.ReadOptions{})
+	if !errors.Is(err, geo.ErrUnknownFormat) {
 		t.Errorf("other JSON: %v", err)
 	}
 }
 
 func TestEncodingOption(t *testing.T) {
 	path := file(t, "t.csv", "id,name\n1,\xcc\xe8\xf0\n")
-	if l := must(geo.Read(t.Context(), path, geo.ReadOptions{Encoding: "cp1251"})); dump(l) != "id|name/1|Мир" || l.Warnings != nil {
+	l := must(geo.Read(t.Context(), path, geo.ReadOptions{Encoding: "cp1251"}))
+	if dump(l) != "id|name/1|Мир" || l.Warnings != nil {
 		t.Errorf("got %s with %v", dump(l), l.Warnings)
 	}
 	_, err := geo.Read(t.Context(), path, geo.ReadOptions{Encoding: "klingon"})
@@ -175,14 +185,18 @@ func TestEncodingOption(t *testing.T) {
 func TestWorkbook(t *testing.T) {
 	book := excelize.NewFile()
 	must(book.NewSheet("Empty"))
-	rows := [][]any{{"Senate plan"}, nil, {"BLOCK", "DISTRICT", "Share"}, {int64(370010201001000), 1, 0.125}, {"3.70010201001001E14", "1A"}}
+	rows := [][]any{
+		{"Senate plan"}, nil, {"BLOCK", "DISTRICT", "Share"},
+		{int64(370010201001000), 1, 0.125}, {"3.70010201001001E14", "1A"},
+	}
 	for i, row := range rows {
 		if err := book.SetSheetRow("Sheet1", fmt.Sprint("B", i+1), &row); err != nil {
 			t.Fatal(err)
 		}
 	}
 	const want = "BLOCK|DISTRICT|Share/370010201001000|1|0.125/370010201001001|1A|"
-	if l := read(t, file(t, "plan.xlsx", must(book.WriteToBuffer()).String())); dump(l) != want || l.Place(1) != "row 5" {
+	l := read(t, file(t, "plan.xlsx", must(book.WriteToBuffer()).String()))
+	if dump(l) != want || l.Place(1) != "row 5" {
 		t.Errorf("got %s, at %s", dump(l), l.Place(1))
 	}
 	if err := book.SetCellValue("Empty", "A1", "no longer"); err != nil {

@@ -121,7 +121,8 @@ func storedColumns(path string, l *Layer) ([]record.Column, []Warning, error) {
 	}
 	var notes Table
 	if len(changes) > 0 {
-		notes.warn("columns-renamed", "%s cannot hold some column names as they are, and stores %s.", path, strings.Join(changes, ", "))
+		notes.warn("columns-renamed", "%s cannot hold some column names as they are, and stores %s.",
+			path, strings.Join(changes, ", "))
 	}
 	return columns, notes.Warnings, nil
 }

@@ -41,7 +41,9 @@ func TestWriteThenRead(t *testing.T) {
 		path := filepath.Join(t.TempDir(), name)
 		warnings := must(geo.Write(path, want))
 		got := read(t, path)
-		if renamed := name == "map.shp"; renamed != (kinds(warnings) == "columns-renamed") || !slices.Equal(got.Names(), geo.StoredNames(path, want.Names())) {
+		renamed := name == "map.shp"
+		if renamed != (kinds(warnings) == "columns-renamed") ||
+			!slices.Equal(got.Names(), geo.StoredNames(path, want.Names())) {
 			t.Errorf("%s: columns %v with %v", name, got.Names(), warnings)
 		}
 		for row, shape := range want.Shapes {
@@ -50,7 +52,8 @@ func TestWriteThenRead(t *testing.T) {
 			}
 			for i, w := range want.Columns {
 				g := got.Columns[i]
-				if g.Numeric() != w.Numeric() || g.Text(row) != w.Text(row) && (!w.Numeric() || must(g.Number(row)) != must(w.Number(row))) {
+				if g.Numeric() != w.Numeric() ||
+					g.Text(row) != w.Text(row) && (!w.Numeric() || must(g.Number(row)) != must(w.Number(row))) {
 					t.Errorf("%s, row %d, %s: got %q, want %q", name, row, w.Name, g.Text(row), w.Text(row))
 				}
 			}
@@ -90,7 +93,8 @@ func TestGDALReadsWhatIsWritten(t *testing.T) {
 			for _, l.CRS = range []geo.CRS{must(geo.ParseCRS("EPSG:2264")), geo.FittedCRS(l.Shapes)} {
 				l.Shapes = l.CRS.Project(awkwardLayer().Shapes)
 				must(geo.Write(path, l))
-				first := must(geojson.UnmarshalFeatureCollection(ogr2ogr(t, "-f", "GeoJSON", "-t_srs", "EPSG:4269", "/vsistdout/", path))).Features[0]
+				features := ogr2ogr(t, "-f", "GeoJSON", "-t_srs", "EPSG:4269", "/vsistdout/", path)
+				first := must(geojson.UnmarshalFeatureCollection(features)).Features[0]
 				if got := first.Geometry.Bound().Min; geo.Length(orb.LineString{got, {-79.1, 35}}) > 3 {
 					t.Errorf("from %s, GDAL puts a corner at %v", l.CRS, got)
 				}
@@ -104,7 +108,8 @@ func TestGeoPackagesFromGDAL(t *testing.T) {
 	ogr2ogr(t, "-nln", "wards", "-dim", "XYZM", "-a_srs", "EPSG:2264", path, source)
 	ogr2ogr(t, "-update", "-nln", "notes", path, file(t, "notes.csv", "id,note\n1,x\n"))
 	l := read(t, path)
-	if diff := cmp.Diff(read(t, source).Shapes, l.Shapes); diff != "" || dump(l) != sampleRows || !strings.Contains(l.CRS.String(), "EPSG:2264") {
+	diff := cmp.Diff(read(t, source).Shapes, l.Shapes)
+	if diff != "" || dump(l) != sampleRows || !strings.Contains(l.CRS.String(), "EPSG:2264") {
 		t.Errorf("got %s in %s\n%s", dump(l), l.CRS, diff)
 	}
 	if l := read(t, path+"#notes"); dump(l) != "id|note/1|x" || l.Shapes != nil {
@@ -135,7 +140,8 @@ func TestWriteKeepsCodesAndReportsCutText(t *testing.T) {
 	l.Shapes, l.CRS = shapes{rect(0, 0, 1, 1)}, geo.LonLat()
 	path := filepath.Join(t.TempDir(), "map.shp")
 	warnings := must(geo.Write(path, l))
-	if got := dump(read(t, path)); got != "county|share|note/037|0.5|"+strings.Repeat("ñ", 127) || kinds(warnings) != "text-cut" {
+	got := dump(read(t, path))
+	if got != "county|share|note/037|0.5|"+strings.Repeat("ñ", 127) || kinds(warnings) != "text-cut" {
 		t.Errorf("got %s with %v", got, warnings)
 	}
 }

@@ -135,7 +135,8 @@ func (a *archive) admit(f *zip.File) error {
 	case size > maxUnzipped-*a.unzipped:
 		return fmt.Errorf("it unzips to more than the limit of %d GB; if you trust it, unzip it first", maxUnzipped>>30)
 	case size > smallEntry && size/maxRatio > min(f.CompressedSize64, uint64(len(a.data))):
-		return fmt.Errorf("it unzips to more than the limit of %d times its size; if you trust it, unzip it first", maxRatio)
+		return fmt.Errorf("it unzips to more than the limit of %d times its size; if you trust it, unzip it first",
+			maxRatio)
 	case f.Flags&1 != 0:
 		return errors.New("it is protected by a password; unzip it first")
 	}
@@ -162,7 +163,9 @@ func (a *archive) read(ctx context.Context, name string) (source, error) {
 
 // addNeighbors reads the neighbour lists that Dave's Redistricting puts beside its GeoJSON.
 func (a *archive) addNeighbors(ctx context.Context, l *Layer, layerName string) error {
-	i := slices.IndexFunc(a.names, func(name string) bool { return strings.HasSuffix(strings.ToLower(name), "graph.json") })
+	i := slices.IndexFunc(a.names, func(name string) bool {
+		return strings.HasSuffix(strings.ToLower(name), "graph.json")
+	})
 	column := l.Column("id")
 	if i < 0 || column == nil || extension(layerName) != ".geojson" {
 		return nil

@@ -25,11 +25,13 @@ func zipped(pairs ...string) string {
 func TestZips(t *testing.T) {
 	const table, rows = "id,cd\n1,2\n", "id|cd/1|2"
 	p := sampleParts(t)
-	shapefile := zipped(`d\Map.SHP`, string(p[".shp"]), `d\map.dbf`, string(p[".dbf"]), "__MACOSX/d/._Map.shp", "x", "d/votes.csv", table)
+	shapefile := zipped(`d\Map.SHP`, string(p[".shp"]), `d\map.dbf`, string(p[".dbf"]),
+		"__MACOSX/d/._Map.shp", "x", "d/votes.csv", table)
 	for _, c := range []struct{ reason, content, choice, want string }{
 		{"a layer outranks a table and Finder's litter", shapefile, "", sampleRows},
 		{"the table can be chosen", shapefile, "#votes", rows},
-		{"a table outranks its documentation", zipped("README.txt", "Hello", "B1-Column-Metadata.csv", "a,b", "B1-Data.csv", table), "", rows},
+		{"a table outranks its documentation",
+			zipped("README.txt", "Hello", "B1-Column-Metadata.csv", "a,b", "B1-Data.csv", table), "", rows},
 		{"a zip in a zip", zipped("inner.zip", shapefile), "", sampleRows},
 		{"a choice within a choice", zipped("a.topojson", topoJSON, "b.topojson", "{}"), "#a#wards", "id/7/9"},
 	} {
@@ -41,7 +43,8 @@ func TestZips(t *testing.T) {
 
 func TestDavesZipBringsItsNeighbors(t *testing.T) {
 	lists := `{"OUT_OF_STATE":["a"],"a":["c","OUT_OF_STATE"],"b":[],"c":["a"],"d":["b"]}`
-	if l := read(t, file(t, "s.zip", zipped("S_graph.json", lists, "S.geojson", geoJSON))); fmt.Sprint(l.Neighbors) != "[[2] [3] [0] [1]]" {
+	l = read(t, file(t, "s.zip", zipped("S_graph.json", lists, "S.geojson", geoJSON)))
+	if fmt.Sprint(l.Neighbors) != "[[2] [3] [0] [1]]" {
 		t.Errorf("neighbours %v", l.Neighbors)
 	}
 	l := read(t, file(t, "s.zip", zipped("S_graph.json", `{"a":["c"]}`, "S.geojson", geoJSON)))
@@ -54,7 +57,8 @@ func TestDavesZipBringsItsNeighbors(t *testing.T) {
 func claiming(size uint64) string {
 	var b bytes.Buffer
 	w := zip.NewWriter(&b)
-	must(must(w.CreateRaw(&zip.FileHeader{Name: "a.csv", CompressedSize64: 8, UncompressedSize64: size})).Write([]byte("a,b\n1,2\n")))
+	header := &zip.FileHeader{Name: "a.csv", CompressedSize64: 8, UncompressedSize64: size}
+	must(must(w.CreateRaw(header)).Write([]byte("a,b\n1,2\n")))
 	must(0, w.Close())
 	return b.String()
 }

@@ -55,7 +55,8 @@ func Build(ctx context.Context, precincts *geo.Layer, recipe Recipe) (*Result, e
 		return nil, err
 	}
 	if precincts.Shapes == nil {
-		return nil, fmt.Errorf("%s has no shapes; give the precincts as a shapefile, GeoJSON or GeoPackage", precincts.Path)
+		return nil, fmt.Errorf("%s has no shapes; give the precincts as a shapefile, GeoJSON or GeoPackage",
+			precincts.Path)
 	}
 	layer := *precincts
 	layer.Columns = slices.Clone(layer.Columns)
@@ -63,7 +64,8 @@ func Build(ctx context.Context, precincts *geo.Layer, recipe Recipe) (*Result, e
 	b.note(precincts)
 	if layer.Neighbors != nil {
 		layer.Neighbors = nil
-		b.warnf("graph-dropped", nil, "%s brings its own list of neighbours, which the new file cannot hold; neighbours will be found from the shapes.", layer.Path)
+		b.warnf("graph-dropped", nil, "%s brings its own list of neighbours, which the new file cannot hold; "+
+			"neighbours will be found from the shapes.", layer.Path)
 	}
 	if err := b.startConfig(recipe); err != nil {
 		return nil, err
@@ -121,7 +123,8 @@ func (b *builder) derive(ctx context.Context, definitions []string) error {
 			return err
 		}
 		if _, _, ok := cutDefinition(definition); !ok {
-			return fmt.Errorf("the derived column %q needs a name and a formula, as in \"Share = Part / Total\"", definition)
+			return fmt.Errorf("the derived column %q needs a name and a formula, as in \"Share = Part / Total\"",
+				definition)
 		}
 		s, err := b.compute(b.units, definition)
 		if err != nil {
@@ -138,7 +141,8 @@ func (b *builder) derive(ctx context.Context, definitions []string) error {
 // add gives the precincts a column that was asked for by name.
 func (b *builder) add(s series, origin string, count bool) error {
 	if len(s.gaps()) == len(s.values) {
-		return fmt.Errorf("no unit of %s gets a value for %s from %s; check that the source has data for the same place", b.Layer.Path, s.name, origin)
+		return fmt.Errorf("no unit of %s gets a value for %s from %s; "+
+			"check that the source has data for the same place", b.Layer.Path, s.name, origin)
 	}
 	b.named = overlay(b.named, []district.Feature{{Name: s.name, Count: count}})
 	return b.put(b.units, s.column(), origin)

@@ -125,7 +125,9 @@ func (r *Result) storedConfig(path string) district.Config {
 	config := r.Config
 	config.Features, config.Minorities = slices.Clone(config.Features), slices.Clone(config.Minorities)
 	for _, sum := range columnsOf(&config) {
-		*sum = mapTerms(&r.Layer.Table, *sum, func(column *geo.Column) string { return stored[slices.Index(r.Layer.Columns, column)] })
+		*sum = mapTerms(&r.Layer.Table, *sum, func(column *geo.Column) string {
+			return stored[slices.Index(r.Layer.Columns, column)]
+		})
 	}
 	for i, f := range config.Features {
 		if f.Column == f.Name {

@@ -80,7 +80,8 @@ func (b *builder) warnRows(kind string, f *frame, rows []int, format string, arg
 	for i, row := range rows {
 		ids[i] = f.name(row)
 	}
-	b.warnf(kind, ids, "%s %s: %s.", remedy.Textf(format, args...), words.Count(len(ids), f.noun), words.List(ids, listed))
+	b.warnf(kind, ids, "%s %s: %s.",
+		remedy.Textf(format, args...), words.Count(len(ids), f.noun), words.List(ids, listed))
 }
 
 // put adds a column to a frame, in the place of any that has its name. Letter
@@ -90,9 +91,11 @@ func (b *builder) put(f *frame, column *geo.Column, origin string) error {
 	case nil:
 		f.Columns = append(f.Columns, column)
 	case f.id:
-		return fmt.Errorf(`column %s from %s would replace the IDs of %s; give it another name, as in "Other = %[1]s"`, column.Name, origin, f.Path)
+		return fmt.Errorf(`column %s from %s would replace the IDs of %s; give it another name, as in "Other = %[1]s"`,
+			column.Name, origin, f.Path)
 	default:
-		b.warnf("column-replaced", nil, "%s already has a column %s, which is replaced by the one from %s.", f.Path, old.Name, origin)
+		b.warnf("column-replaced", nil, "%s already has a column %s, which is replaced by the one from %s.",
+			f.Path, old.Name, origin)
 		f.replace(old, column)
 	}
 	f.added = append(f.added, column)

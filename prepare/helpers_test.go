@@ -98,7 +98,8 @@ func values(tb testing.TB, layer *geo.Layer, name string) []float64 {
 
 func wantColumn(t *testing.T, result *prepare.Result, name string, want ...float64) {
 	t.Helper()
-	if got := values(t, result.Layer, name); !cmp.Equal(got, want, cmpopts.EquateApprox(1e-6, 1e-6), cmpopts.EquateNaNs()) {
+	got := values(t, result.Layer, name)
+	if !cmp.Equal(got, want, cmpopts.EquateApprox(1e-6, 1e-6), cmpopts.EquateNaNs()) {
 		t.Errorf("%s is %v, want %v", name, got, want)
 	}
 }
@@ -138,7 +139,8 @@ func run(tb testing.TB, program string, args ...string) []byte {
 // from the west edge on. The cell -1 has no data.
 func tiff(tb testing.TB, path string, west float64, cells, options string) string {
 	tb.Helper()
-	grid := file(tb, "grid.asc", fmt.Sprintf("ncols %d\nnrows 1\nxllcorner %v\nyllcorner 0\ncellsize %v\nNODATA_value -1\n%s\n",
+	grid := file(tb, "grid.asc", fmt.Sprintf("ncols %d\nnrows 1\nxllcorner %v\nyllcorner 0\ncellsize %v\n"+
+		"NODATA_value -1\n%s\n",
 		len(strings.Fields(cells)), west*step, step, cells))
 	run(tb, "gdal_translate", append(strings.Fields(options), grid.File, path)...)
 	return path

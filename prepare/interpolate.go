@@ -43,7 +43,8 @@ func (b *builder) interpolate(ctx context.Context, step Interpolation) error {
 				return err
 			}
 		}
-		b.stepf("Made %s: means of %s, weighted by %s and shared out by %s.", namesOf(means), sources.Path, weights.name, by)
+		b.stepf("Made %s: means of %s, weighted by %s and shared out by %s.",
+			namesOf(means), sources.Path, weights.name, by)
 	}
 	return b.addSums(c, sources, sums, by)
 }
@@ -68,7 +69,8 @@ func (b *builder) readAreas(ctx context.Context, step Interpolation) (*frame, er
 			return nil, err
 		}
 	}
-	b.warnRows("no-table-row", sources, where(sources.Len(), sources.lacksJoin), "%s: a joined table has no row for", sources.Path)
+	b.warnRows("no-table-row", sources, where(sources.Len(), sources.lacksJoin), "%s: a joined table has no row for",
+		sources.Path)
 	return sources, nil
 }
 

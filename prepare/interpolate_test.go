@@ -34,9 +34,12 @@ func TestInterpolate(t *testing.T) {
 		means, sums []float64
 		warnings    []string
 	}{
-		{"b has 100 people of west and 300 of east", tracts(rate, 0, 3, 6), "TOTPOP", []float64{10, 40, 50}, []float64{200, 400, 600}, nil},
-		{"the population is found by its name", tracts(rate, 0, 3, 6), "", []float64{10, 40, 50}, []float64{200, 400, 600}, nil},
-		{"by area, b is half and half", tracts(rate, 0, 3, 6), "area", []float64{10, 30, 50}, []float64{200, 400, 600}, nil},
+		{"b has 100 people of west and 300 of east", tracts(rate, 0, 3, 6),
+			"TOTPOP", []float64{10, 40, 50}, []float64{200, 400, 600}, nil},
+		{"the population is found by its name", tracts(rate, 0, 3, 6),
+			"", []float64{10, 40, 50}, []float64{200, 400, 600}, nil},
+		{"by area, b is half and half", tracts(rate, 0, 3, 6), "area",
+			[]float64{10, 30, 50}, []float64{200, 400, 600}, nil},
 		{
 			"a missing rate is skipped, not taken as 0", tracts([]float64{10, -666666666}, 0, 3, 6), "",
 			[]float64{10, 10, nan}, []float64{200, 400, 600}, []string{"no-data c"},
@@ -51,18 +54,21 @@ func TestInterpolate(t *testing.T) {
 		},
 		{
 			"where the units are part of the territory, a straddling area gives only its share",
-			strips([]string{"west", "east", "far"}, []float64{0, 4, 7, 9}, numbers("TOTPOP", 300, 900, 50), numbers("rate", 10, 50, 90)), "",
+			strips([]string{"west", "east", "far"}, []float64{0, 4, 7, 9},
+				numbers("TOTPOP", 300, 900, 50), numbers("rate", 10, 50, 90)), "",
 			[]float64{10, 10, 50}, []float64{150, 150, 600}, []string{"count-unplaced east far"},
 		},
 		{
 			"a missing count is no zero",
-			strips([]string{"west", "east"}, []float64{0, 3, 6}, numbers("TOTPOP", 300, nan), numbers("rate", rate...)), "area",
+			strips([]string{"west", "east"}, []float64{0, 3, 6}, numbers("TOTPOP", 300, nan), numbers("rate", rate...)),
+			"area",
 			[]float64{10, 30, 50}, []float64{200, 100, nan}, []string{"count-incomplete b", "no-data c"},
 		},
 	} {
 		t.Run(c.reason, func(t *testing.T) {
 			result := build(t, three(), interpolating(prepare.Interpolation{
-				Source: layerFile(t, c.sources), Weight: c.weight, Mean: []string{"rate"}, Sum: []string{"people = TOTPOP"},
+				Source: layerFile(t, c.sources), Weight: c.weight,
+				Mean: []string{"rate"}, Sum: []string{"people = TOTPOP"},
 			}))
 			wantColumn(t, result, "rate", c.means...)
 			wantColumn(t, result, "people", c.sums...)
@@ -77,14 +83,16 @@ func TestACoastalUnitThatIsNearlyAllWaterKeepsItsData(t *testing.T) {
 		ids[i], edges[i+1] = "u"+strconv.Itoa(i), float64(i+1)
 	}
 	sources := layerFile(t, tracts([]float64{10, 50}, 0, 50, 99.005))
-	result := build(t, strips(ids, edges), interpolating(prepare.Interpolation{Source: sources, Mean: []string{"rate"}}))
+	result := build(t, strips(ids, edges),
+		interpolating(prepare.Interpolation{Source: sources, Mean: []string{"rate"}}))
 	wantColumn(t, result, "rate", append(slices.Repeat([]float64{10}, 50), slices.Repeat([]float64{50}, 50)...)...)
 	wantWarnings(t, result, "partly-covered u99")
 }
 
 func TestInterpolateThroughBlocks(t *testing.T) {
 	// Nobody lives in a; of east's 40 residents, 30 are in b; the block from 3.5 to 4.5 is split.
-	blocks := strips([]string{"1", "2", "3", "4", "5"}, []float64{0, 2, 3, 3.5, 4.5, 6}, numbers("POP20", 0, 7, 20, 20, 0))
+	blocks := strips([]string{"1", "2", "3", "4", "5"},
+		[]float64{0, 2, 3, 3.5, 4.5, 6}, numbers("POP20", 0, 7, 20, 20, 0))
 	result := build(t, three(), interpolating(prepare.Interpolation{
 		Source: layerFile(t, tracts([]float64{10, 50}, 0, 3, 6)), Blocks: layerFile(t, blocks).File,
 		Mean: []string{"rate"}, Sum: []string{"TOTPOP"},
@@ -96,7 +104,8 @@ func TestInterpolateThroughBlocks(t *testing.T) {
 func TestAreaWithoutInhabitedBlocksGoesByArea(t *testing.T) {
 	blocks := strips([]string{"1", "2"}, []float64{0, 2, 6}, numbers("POP20", 5, 0))
 	result := build(t, three(), interpolating(prepare.Interpolation{
-		Source: layerFile(t, tracts([]float64{10, 50}, 0, 3, 6)), Blocks: layerFile(t, blocks).File, Sum: []string{"TOTPOP"},
+		Source: layerFile(t, tracts([]float64{10, 50}, 0, 3, 6)),
+		Blocks: layerFile(t, blocks).File, Sum: []string{"TOTPOP"},
 	}))
 	wantColumn(t, result, "TOTPOP", 300, 300, 600)
 }
@@ -108,7 +117,8 @@ func TestSourcesInAnotherCoordinateSystem(t *testing.T) {
 		t.Fatal(err)
 	}
 	sources.Shapes = sources.CRS.Project(sources.Shapes)
-	wantColumn(t, build(t, three(), interpolating(prepare.Interpolation{Source: layerFile(t, sources), Mean: []string{"rate"}})), "rate", 10, 40, 50)
+	means := interpolating(prepare.Interpolation{Source: layerFile(t, sources), Mean: []string{"rate"}})
+	wantColumn(t, build(t, three(), means), "rate", 10, 40, 50)
 }
 
 func TestSumsKeepTheirTotalAndMeansTheirRange(t *testing.T) {
@@ -125,7 +135,9 @@ func TestSumsKeepTheirTotalAndMeansTheirRange(t *testing.T) {
 	}
 	for trial := range 20 {
 		sources := row(2 + random.IntN(30))
-		step := prepare.Interpolation{Source: layerFile(t, sources), Weight: "n", Sum: []string{"sum = n"}, Mean: []string{"mean = n"}}
+		step := prepare.Interpolation{
+			Source: layerFile(t, sources), Weight: "n", Sum: []string{"sum = n"}, Mean: []string{"mean = n"},
+		}
 		if trial%2 == 1 {
 			step.Blocks, step.BlockWeight = layerFile(t, row(200)).File, "n"
 		}
@@ -133,7 +145,8 @@ func TestSumsKeepTheirTotalAndMeansTheirRange(t *testing.T) {
 		if got := floats.Sum(values(t, result.Layer, "sum")); !(math.Abs(got-floats.Sum(counts)) < 1e-6) {
 			t.Errorf("trial %d: the total is %v, want %v", trial, got, floats.Sum(counts))
 		}
-		if means := values(t, result.Layer, "mean"); floats.Min(means) < floats.Min(counts)-1e-9 || floats.Max(means) > floats.Max(counts)+1e-9 {
+		means := values(t, result.Layer, "mean")
+		if floats.Min(means) < floats.Min(counts)-1e-9 || floats.Max(means) > floats.Max(counts)+1e-9 {
 			t.Errorf("trial %d: the means %v leave the range of %v", trial, means, counts)
 		}
 	}
@@ -148,12 +161,18 @@ func TestInterpolateRefusals(t *testing.T) {
 		want   string
 	}{
 		{"nothing asked for", prepare.Interpolation{Source: areas}, "nothing is taken from"},
-		{"a negative weight", prepare.Interpolation{Source: areas, Weight: "rate", Mean: rate}, "west has -10 in column rate"},
-		{"another place", prepare.Interpolation{Source: elsewhere, Mean: rate}, "no unit of precincts gets a value for rate"},
-		{"blocks of another place", prepare.Interpolation{Source: areas, Blocks: elsewhere.File, Mean: rate}, "no inhabited block"},
-		{"blocks without people", prepare.Interpolation{Source: areas, Blocks: layerFile(t, three()).File, Mean: rate}, "the block-weight setting"},
-		{"a table in place of shapes", prepare.Interpolation{Source: file(t, "t.csv", "GEOID,rate\nwest,1\n"), Mean: rate}, "the table setting"},
-		{"a broken formula", prepare.Interpolation{Source: areas, Mean: []string{"x = rate *"}}, `in the formula "x = rate *"`},
+		{"a negative weight", prepare.Interpolation{Source: areas, Weight: "rate", Mean: rate},
+			"west has -10 in column rate"},
+		{"another place", prepare.Interpolation{Source: elsewhere, Mean: rate},
+			"no unit of precincts gets a value for rate"},
+		{"blocks of another place",
+			prepare.Interpolation{Source: areas, Blocks: elsewhere.File, Mean: rate}, "no inhabited block"},
+		{"blocks without people", prepare.Interpolation{Source: areas, Blocks: layerFile(t, three()).File, Mean: rate},
+			"the block-weight setting"},
+		{"a table in place of shapes",
+			prepare.Interpolation{Source: file(t, "t.csv", "GEOID,rate\nwest,1\n"), Mean: rate}, "the table setting"},
+		{"a broken formula", prepare.Interpolation{Source: areas, Mean: []string{"x = rate *"}},
+			`in the formula "x = rate *"`},
 	} {
 		_, err := prepare.Build(t.Context(), three(), interpolating(c.step))
 		wantError(t, c.reason, err, c.want)

@@ -39,7 +39,8 @@ func (b *builder) join(ctx context.Context, target *frame, step Join) ([]string,
 			names = append(names, column.Name)
 		}
 		matched := where(len(from), func(at int) bool { return from[at] != unmatched })
-		b.stepf("Joined %s of %s by %s to %s of the %s of %s.", words.Count(len(columns), "column"), table.Path, table.id.Name,
+		b.stepf("Joined %s of %s by %s to %s of the %s of %s.",
+			words.Count(len(columns), "column"), table.Path, table.id.Name,
 			words.Number(len(matched)), words.Count(target.Len(), target.noun), target.Path)
 	}
 	return names, nil
@@ -55,7 +56,8 @@ func (b *builder) chooseColumns(ctx context.Context, table *frame, wanted []stri
 		}
 	}
 	if skipped != nil {
-		b.stepf("Left out %s of margins of error and annotations in %s.", words.Count(len(skipped), "column"), table.Path)
+		b.stepf("Left out %s of margins of error and annotations in %s.",
+			words.Count(len(skipped), "column"), table.Path)
 	}
 	columns := make([]*geo.Column, len(wanted))
 	for i, definition := range wanted {
@@ -115,7 +117,8 @@ func (b *builder) isText(table *frame, column *geo.Column) bool {
 		}
 	}
 	if numbers > len(wordy) && wordy != nil {
-		b.warnRows("kept-as-text", table, wordy, "%s: column %s is joined as text, because it has a cell that is no number, such as %q, in",
+		b.warnRows("kept-as-text", table, wordy, "%s: column %s is joined as text, "+
+			"because it has a cell that is no number, such as %q, in",
 			table.Path, column.Name, column.Text(wordy[0]))
 	}
 	return wordy != nil

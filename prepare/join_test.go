@@ -38,7 +38,8 @@ func TestCensusLayoutsGiveTheSameColumns(t *testing.T) {
 			}
 			wantColumn(t, result, "B19013_001E", 250000, 2500, nan)
 			wantColumn(t, result, "B25035_001E", 1939, nan, 1985)
-			if len(result.Warnings) != 4 || result.Warnings[0].Kind != "open-ended" || len(result.Warnings[0].Units) != 2 {
+			if len(result.Warnings) != 4 || result.Warnings[0].Kind != "open-ended" ||
+				len(result.Warnings[0].Units) != 2 {
 				t.Errorf("want a warning of bounds and one of gaps for each column, got %v", result.Warnings)
 			}
 		})
@@ -52,21 +53,25 @@ func TestJoin(t *testing.T) {
 		warnings      []string
 	}{
 		{"rows in any order", "GEOID,x\n" + bg3 + ",9\n" + bg1 + ",5\n" + bg2 + ",7\n", []float64{5, 7, 9}, nil},
-		{"the ID column is found by its values", "x,where\n5," + bg1 + "\n7," + bg2 + "\n9," + bg3 + "\n", []float64{5, 7, 9}, nil},
+		{"the ID column is found by its values",
+			"x,where\n5," + bg1 + "\n7," + bg2 + "\n9," + bg3 + "\n", []float64{5, 7, 9}, nil},
 		{
 			"a spreadsheet dropped a zero", "GEOID,x\n" + bg1[1:] + ",5\n" + bg2 + ",7\n" + bg3 + ",9\n",
 			[]float64{5, 7, 9}, []string{"ids-repaired " + bg1[1:]},
 		},
 		{
-			"the parts of an ID lost their zeros", "state,county,tract,block group,x\n1,1,20100,1,5\n1,1,20100,2,7\n1,1,20200,1,9\n",
+			"the parts of an ID lost their zeros",
+			"state,county,tract,block group,x\n1,1,20100,1,5\n1,1,20100,2,7\n1,1,20200,1,9\n",
 			[]float64{5, 7, 9}, nil,
 		},
 		{
-			"rows and units without a partner are both listed", "GEOID,x\n" + bg1 + ",5\n" + bg2 + ",7\n0400000US01,12\n",
+			"rows and units without a partner are both listed",
+			"GEOID,x\n" + bg1 + ",5\n" + bg2 + ",7\n0400000US01,12\n",
 			[]float64{5, 7, nan}, []string{"rows-unused 0400000US01", "no-data " + bg3},
 		},
 		{
-			"a bound shows that commas are thousands", "GEOID,x\n" + bg1 + `,"52,125"` + "\n" + bg2 + `,"250,000+"` + "\n" + bg3 + ",900\n",
+			"a bound shows that commas are thousands",
+			"GEOID,x\n" + bg1 + `,"52,125"` + "\n" + bg2 + `,"250,000+"` + "\n" + bg3 + ",900\n",
 			[]float64{52125, 250000, 900}, []string{"open-ended " + bg2},
 		},
 	} {
@@ -79,7 +84,8 @@ func TestJoin(t *testing.T) {
 }
 
 func TestJoinKeepsTextAndCodes(t *testing.T) {
-	result := build(t, three(), joining(file(t, "t.csv", "GEOID,code,plan,x\na,037,1A,1.5\nb,001,2B,oops\nc,120,1A,2.5\n")))
+	result := build(t, three(),
+		joining(file(t, "t.csv", "GEOID,code,plan,x\na,037,1A,1.5\nb,001,2B,oops\nc,120,1A,2.5\n")))
 	for name, want := range map[string]string{"code": "037", "plan": "1A", "x": "1.5"} {
 		if column := result.Layer.Column(name); !column.DeclaredText() || column.Text(0) != want {
 			t.Errorf("%s starts with %q, want the text %q", name, column.Text(0), want)
@@ -118,14 +124,19 @@ func TestCollisionReplacesWithANoticeAndLeavesTheInput(t *testing.T) {
 
 func TestJoinRefusals(t *testing.T) {
 	for _, c := range []struct{ reason, table, column, want string }{
-		{"two rows for a unit", "GEOID,x\n" + bg1 + ",1\n" + bg2 + ",2\n1500000US" + bg1 + ",3\n", "x", "at line 2 and line 4"},
+		{"two rows for a unit", "GEOID,x\n" + bg1 + ",1\n" + bg2 + ",2\n1500000US" + bg1 + ",3\n",
+			"x", "at line 2 and line 4"},
 		{"IDs that a spreadsheet rounded", "GEOID,x\n1.001E+10,1\n1.001E+10,2\n", "x", "scientific notation"},
 		{"one ID in common is chance", "GEOID,x\n" + bg1 + ",1\n7,2\n8,3\n", "x", "does not hold the IDs of precincts"},
-		{"the names of places are no parts of an ID", "STATE,COUNTY,FIPS,x\nOhio,Adams,39001,1\n", "x", `column FIPS ("39001", ...) does not hold`},
-		{"two columns could be the IDs", "from,to,x\n" + bg1 + "," + bg2 + ",1\n" + bg2 + "," + bg1 + ",2\n", "x", "it could be from and to"},
-		{"the table as shown on screen", "Label (Grouping),Block Group 1!!Estimate\nTotal:,5\nMale:,3\nFemale:,2\n", "x", "-Data.csv"},
+		{"the names of places are no parts of an ID", "STATE,COUNTY,FIPS,x\nOhio,Adams,39001,1\n",
+			"x", `column FIPS ("39001", ...) does not hold`},
+		{"two columns could be the IDs", "from,to,x\n" + bg1 + "," + bg2 + ",1\n" + bg2 + "," + bg1 + ",2\n",
+			"x", "it could be from and to"},
+		{"the table as shown on screen",
+			"Label (Grouping),Block Group 1!!Estimate\nTotal:,5\nMale:,3\nFemale:,2\n", "x", "-Data.csv"},
 		{"a mistyped column", "GEOID,Income\n" + bg1 + ",1\n", "Incom", `"Income"`},
-		{"a word in a formula's column", "GEOID,x\n" + bg1 + ",many\n", "y = 2 * x", `line 2, column x: "many" is not a number`},
+		{"a word in a formula's column", "GEOID,x\n" + bg1 + ",many\n",
+			"y = 2 * x", `line 2, column x: "many" is not a number`},
 		{"the IDs would be lost", "GEOID,x\n" + bg1 + ",1\n", "geoid = x", "would replace the IDs"},
 	} {
 		_, err := prepare.Build(t.Context(), blockGroups(), joining(file(t, "t.csv", c.table), c.column))

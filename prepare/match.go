@@ -37,7 +37,8 @@ func (b *builder) match(target, table *frame, idName string) ([]int, error) {
 			}
 		}
 	}
-	b.warnRows("ids-repaired", table, repaired, "%s: IDs that differ only in leading zeros, letter case or a decimal point were matched for", table.Path)
+	b.warnRows("ids-repaired", table, repaired, "%s: IDs that differ only in leading zeros, "+
+		"letter case or a decimal point were matched for", table.Path)
 	b.warnRows("rows-unused", table, strangers, "%s: no %s of %s has the ID of", table.Path, target.noun, target.Path)
 	return from, nil
 }
@@ -108,7 +109,8 @@ func checkRuined(target, table *frame, column *geo.Column) error {
 	for row := range table.Len() {
 		id := column.Text(row)
 		if _, _, ok := target.index.Find(id); !ok && unitid.Ruined(id) {
-			return fmt.Errorf("%s: %s has the ID %s in column %s: %s", table.Path, table.Place(row), id, column.Name, unitid.RuinedRemedy)
+			return fmt.Errorf("%s: %s has the ID %s in column %s: %s",
+				table.Path, table.Place(row), id, column.Name, unitid.RuinedRemedy)
 		}
 	}
 	return nil
@@ -116,7 +118,8 @@ func checkRuined(target, table *frame, column *geo.Column) error {
 
 func errNoKey(target, table *frame, likely []*geo.Column) error {
 	if table.Column("Label (Grouping)") != nil {
-		return fmt.Errorf("%s is a table as data.census.gov shows it on screen, without IDs; download its ZIP instead and use the file that ends in -Data.csv", table.Path)
+		return fmt.Errorf("%s is a table as data.census.gov shows it on screen, without IDs; "+
+			"download its ZIP instead and use the file that ends in -Data.csv", table.Path)
 	}
 	found := "no column holds"
 	if len(likely) > 0 {

@@ -56,7 +56,8 @@ func (b *builder) numbers(f *frame, column *geo.Column) (series, error) {
 		}
 	}
 	if len(bounded) > 0 {
-		b.warnRows("open-ended", f, bounded, "%s: column %s gives only an upper or lower bound, such as %s, which is taken as the value for",
+		b.warnRows("open-ended", f, bounded, "%s: column %s gives only an upper or lower bound, such as %s, "+
+			"which is taken as the value for",
 			f.Path, column.Name, words.OneLine(plain.Text(bounded[0])))
 	}
 	return s, nil
@@ -75,7 +76,8 @@ func (b *builder) counts(f *frame, name string) (series, error) {
 	b.warnRows("missing-weight", f, gaps, "%s: the weight %s is missing, and counts as 0, for", f.Path, s.name)
 	for row, v := range s.values {
 		if v < 0 {
-			return series{}, fmt.Errorf("%s: %s has %g in column %s, but a weight cannot be negative; correct it, or leave it blank", f.Path, f.name(row), v, s.name)
+			return series{}, fmt.Errorf("%s: %s has %g in column %s, but a weight cannot be negative; "+
+				"correct it, or leave it blank", f.Path, f.name(row), v, s.name)
 		}
 	}
 	return s, nil

@@ -45,7 +45,8 @@ func (b *builder) summarize(ctx context.Context, step Raster) error {
 		}
 	}
 	b.warnRows("partly-covered", b.units, cut, "%s rests on only the part inside %s for", s.name, step.File)
-	b.warnRows("partly-covered", b.units, patchy, "%s rests on less than half of the area, the rest having no data in %s, for", s.name, step.File)
+	b.warnRows("partly-covered", b.units, patchy, "%s rests on less than half of the area, "+
+		"the rest having no data in %s, for", s.name, step.File)
 	statistic := "mean"
 	if step.Sum {
 		statistic = "sum"

@@ -149,7 +149,8 @@ func (r *Recipe) validate() error {
 		case step.File == "":
 			return errNoFile("interpolate", i)
 		case len(step.Mean)+len(step.Sum) == 0:
-			return fmt.Errorf("nothing is taken from %s; list rates and medians under mean, or counts under sum", step.File)
+			return fmt.Errorf("nothing is taken from %s; list rates and medians under mean, or counts under sum",
+				step.File)
 		case step.Blocks == "" && step.BlockWeight != "":
 			return fmt.Errorf("the block weight is %s, but no blocks are given; name their file", step.BlockWeight)
 		}

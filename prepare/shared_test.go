@@ -16,7 +16,8 @@ import (
 	"github.com/redist/redist/prepare"
 )
 
-var surveyColumns = strings.Fields("U18 O65 LtHS Income Unemp Eng Poverty Apt Mobile CostBurden Renters Pre80 Solo NoVehicle")
+var surveyColumns = strings.Fields(
+	"U18 O65 LtHS Income Unemp Eng Poverty Apt Mobile CostBurden Renters Pre80 Solo NoVehicle")
 
 func fromTracts(tb testing.TB) prepare.Recipe {
 	return interpolating(prepare.Interpolation{
@@ -47,7 +48,8 @@ func TestNorthCarolinaFromTracts(t *testing.T) {
 			t.Errorf("%s is within 0.5%% for only %d of %d precincts", name, near, len(want))
 		}
 	}
-	got, want := floats.Sum(values(t, result.Layer, "People")), floats.Sum(values(t, read(t, recipe.Interpolations[0].File), "TOTPOP"))
+	got := floats.Sum(values(t, result.Layer, "People"))
+	want := floats.Sum(values(t, read(t, recipe.Interpolations[0].File), "TOTPOP"))
 	if !(math.Abs(got-want) < 1e-3) {
 		t.Errorf("the population is %f, want %f", got, want)
 	}
@@ -59,7 +61,9 @@ func TestNightLightsAgreeWithGDAL(t *testing.T) {
 	t.Parallel()
 	path, recipe := testenv.Shared(t, "nc/precincts.shp"), fromNightLights(t)
 	var want map[string]*float64
-	if err := json.Unmarshal(run(t, testenv.Python(t, "osgeo.gdal_array"), "testdata/zonal.py", recipe.Rasters[0].File, path, "GEOID20", strconv.Itoa(*stride)), &want); err != nil {
+	exact := run(t, testenv.Python(t, "osgeo.gdal_array"),
+		"testdata/zonal.py", recipe.Rasters[0].File, path, "GEOID20", strconv.Itoa(*stride))
+	if err := json.Unmarshal(exact, &want); err != nil {
 		t.Fatal(err)
 	}
 	layer := build(t, read(t, path), recipe).Layer

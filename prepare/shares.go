@@ -88,7 +88,8 @@ func (b *builder) crosswalk(ctx context.Context, sources *frame) (*crosswalk, er
 		}
 	}
 	patchy = slices.DeleteFunc(patchy, func(unit int) bool { return c.pieces[unit] == nil })
-	b.warnRows("partly-covered", b.units, patchy, "%s covers less than half of the area, which is harmless if the rest is water, of", sources.Path)
+	b.warnRows("partly-covered", b.units, patchy, "%s covers less than half of the area, "+
+		"which is harmless if the rest is water, of", sources.Path)
 	return c, nil
 }
 
@@ -138,7 +139,8 @@ func (c *crosswalk) throughBlocks(ctx context.Context, blocks *frame, population
 		}
 	}
 	if slices.Max(people) == 0 {
-		return nil, fmt.Errorf("%s has no inhabited block in the areas to interpolate from; check that both files are of the same place", blocks.Path)
+		return nil, fmt.Errorf("%s has no inhabited block in the areas to interpolate from; "+
+			"check that both files are of the same place", blocks.Path)
 	}
 	for unit := range c.pieces {
 		c.pieces[unit] = byPeople(c.pieces[unit], residents[unit], people)

@@ -14,8 +14,10 @@ func (b *builder) addSums(c *crosswalk, sources *frame, sums []series, by string
 	}
 	covered := c.coverage()
 	placed := placedShares(covered, where(len(covered), holds))
-	b.warnRows("count-gathered", sources, where(len(covered), func(s int) bool { return holds(s) && placed[s] == 1 && covered[s] < 0.5 }),
-		"%s: to keep totals, the whole count goes to the part that the units cover, though that is less than half, of", sources.Path)
+	gathered := where(len(covered), func(s int) bool { return holds(s) && placed[s] == 1 && covered[s] < 0.5 })
+	b.warnRows("count-gathered", sources, gathered,
+		"%s: to keep totals, the whole count goes to the part that the units cover, though that is less than half, of",
+		sources.Path)
 
 	for _, s := range sums {
 		totals, incomplete := c.sum(s, covered, placed)
@@ -31,10 +33,13 @@ func (b *builder) addSums(c *crosswalk, sources *frame, sums []series, by string
 				}
 			}
 		}
-		b.stepf("Made %s: %s of the %s in %s, shared out by %s.", s.name, words.Number(total-lost), words.Number(total), sources.Path, by)
-		b.warnRows("count-unplaced", sources, outside, "%s: %s of the %s in %s lie outside the units and are left out. They are in",
+		b.stepf("Made %s: %s of the %s in %s, shared out by %s.",
+			s.name, words.Number(total-lost), words.Number(total), sources.Path, by)
+		b.warnRows("count-unplaced", sources, outside,
+			"%s: %s of the %s in %s lie outside the units and are left out. They are in",
 			sources.Path, words.Number(lost), words.Number(total), s.name)
-		b.warnRows("count-incomplete", b.units, incomplete, "%s may be too low, since %s lacks it for a part, in", s.name, sources.Path)
+		b.warnRows("count-incomplete", b.units, incomplete, "%s may be too low, since %s lacks it for a part, in",
+			s.name, sources.Path)
 	}
 	return nil
 }

@@ -21,7 +21,8 @@ import (
 func (r *Result) Write(path string) (configPath string, warnings []geo.Warning, err error) {
 	for _, part := range partsOf(path) {
 		if r.isInput(part) {
-			return "", nil, fmt.Errorf("cannot write %s: %s is one of the inputs, which are never changed; choose another name", path, part)
+			return "", nil, fmt.Errorf("cannot write %s: %s is one of the inputs, which are never changed; "+
+				"choose another name", path, part)
 		}
 	}
 	body, err := r.storedConfig(path).TOML()
@@ -42,7 +43,8 @@ func (r *Result) Write(path string) (configPath string, warnings []geo.Warning, 
 	}
 	if configPath != usual {
 		warnings = append(warnings, geo.Warning{Kind: "config-kept", Message: fmt.Sprintf(
-			"%s is an input, was edited or belongs to another file, and is left as it is; the new config is %s.", usual, configPath)})
+			"%s is an input, was edited or belongs to another file, and is left as it is; the new config is %s.",
+			usual, configPath)})
 	}
 	if err := os.WriteFile(configPath, append(signature(path, body), body...), 0o666); err != nil {
 		return "", nil, fmt.Errorf("cannot write the config: %w", err)
@@ -72,7 +74,8 @@ func (r *Result) isInput(path string) bool {
 
 // signature is the first line of a config, by which an unedited one is known.
 func signature(layerPath string, body []byte) []byte {
-	return fmt.Appendf(nil, "# Written by redist prepare for %q. Once edited, it is never replaced. (%.4x)\n", filepath.Base(layerPath), sha256.Sum256(body))
+	return fmt.Appendf(nil, "# Written by redist prepare for %q. Once edited, it is never replaced. (%.4x)\n",
+		filepath.Base(layerPath), sha256.Sum256(body))
 }
 
 func (r *Result) mayReplace(configPath, layerPath string) bool {

@@ -49,12 +49,19 @@ func stateOf(t *testing.T, path, configPath string) *district.State {
 func longNames(t *testing.T) *prepare.Result {
 	t.Helper()
 	recipe := deriving("HouseholdsOwning = HouseholdsRenting / 3", "HouseholdsUnknown = 1e-7 / (HouseholdsRenting - 2)")
-	recipe.Config.Features = []district.Feature{{Name: "Share", Column: "HouseholdsRenting", Per: "HouseholdsRenting + residents_total"}}
-	return build(t, three(numbers("HouseholdsRenting", 1, 2, 4), numbers("residents_total", 1, 6, 1), geo.TextColumn("NAME", []string{"Peña", "007", "=x"})), recipe)
+	recipe.Config.Features = []district.Feature{
+		{Name: "Share", Column: "HouseholdsRenting", Per: "HouseholdsRenting + residents_total"},
+	}
+	names := geo.TextColumn("NAME", []string{"Peña", "007", "=x"})
+	return build(t, three(numbers("HouseholdsRenting", 1, 2, 4), numbers("residents_total", 1, 6, 1), names), recipe)
 }
 
 func TestConfigFitsEveryFormat(t *testing.T) {
-	want := map[string][]float64{"Share": {0.5, 0.25, 0.8}, "HouseholdsOwning": {1.0 / 3, 2.0 / 3, 4.0 / 3}, "HouseholdsUnknown": {-1e-7, nan, 0.5e-7}}
+	want := map[string][]float64{
+		"Share":             {0.5, 0.25, 0.8},
+		"HouseholdsOwning":  {1.0 / 3, 2.0 / 3, 4.0 / 3},
+		"HouseholdsUnknown": {-1e-7, nan, 0.5e-7},
+	}
 	for _, name := range []string{"out.shp", "out.geojson", "out.gpkg"} {
 		path := filepath.Join(t.TempDir(), name)
 		got := map[string][]float64{}
@@ -69,12 +76,18 @@ func TestConfigFitsEveryFormat(t *testing.T) {
 
 func TestGDALReadsEveryFormat(t *testing.T) {
 	result := longNames(t)
-	want := [][]any{{"a", 1.0, 1.0, "Peña", 1.0 / 3, -1e-7}, {"b", 2.0, 6.0, "007", 2.0 / 3, nil}, {"c", 4.0, 1.0, "=x", 4.0 / 3, 0.5e-7}}
+	want := [][]any{
+		{"a", 1.0, 1.0, "Peña", 1.0 / 3, -1e-7},
+		{"b", 2.0, 6.0, "007", 2.0 / 3, nil},
+		{"c", 4.0, 1.0, "=x", 4.0 / 3, 0.5e-7},
+	}
 	for _, name := range []string{"out.shp", "out.geojson", "out.gpkg"} {
 		path := filepath.Join(t.TempDir(), name)
 		write(t, result, path)
 		var seen geojson.FeatureCollection
-		if err := json.Unmarshal(run(t, "ogr2ogr", "-f", "GeoJSON", "-t_srs", "EPSG:4326", "-nlt", "MULTIPOLYGON", "/vsistdout/", path), &seen); err != nil {
+		features := run(t, "ogr2ogr", "-f", "GeoJSON", "-t_srs", "EPSG:4326", "-nlt", "MULTIPOLYGON",
+			"/vsistdout/", path)
+		if err := json.Unmarshal(features, &seen); err != nil {
 			t.Fatal(err)
 		}
 		got := make([][]any, len(seen.Features))
@@ -83,7 +96,8 @@ func TestGDALReadsEveryFormat(t *testing.T) {
 				got[row] = append(got[row], feature.Properties[column])
 			}
 			shape, ours := feature.Geometry.(orb.MultiPolygon), result.Layer.Shapes[row]
-			if shape.Bound() != ours.Bound() || !cmp.Equal(planar.Area(shape), planar.Area(ours), cmpopts.EquateApprox(1e-12, 0)) {
+			if shape.Bound() != ours.Bound() ||
+				!cmp.Equal(planar.Area(shape), planar.Area(ours), cmpopts.EquateApprox(1e-12, 0)) {
 				t.Errorf("%s: shape %d is %v, want %v", name, row, shape, ours)
 			}
 		}
@@ -129,7 +143,9 @@ func TestInputsAreNeverWrittenOver(t *testing.T) {
 	recipe := interpolating(prepare.Interpolation{Source: areas, Mean: []string{"rate"}})
 	recipe.Joins = []prepare.Join{{Source: prepare.Source{File: table[:len(table)-3] + "dbf"}}}
 	result := build(t, read(t, precincts), recipe)
-	paths := map[string]string{"the precincts": precincts, "a source": areas.File, "a table that is the output's .dbf": table}
+	paths := map[string]string{
+		"the precincts": precincts, "a source": areas.File, "a table that is the output's .dbf": table,
+	}
 	if link := filepath.Join(t.TempDir(), "link"); os.Symlink(filepath.Dir(precincts), link) == nil {
 		paths["the precincts by way of a link"] = filepath.Join(link, "areas.shp")
 	}
@@ -141,7 +157,9 @@ func TestInputsAreNeverWrittenOver(t *testing.T) {
 
 func TestOnlyAnUneditedConfigIsReplaced(t *testing.T) {
 	dir := t.TempDir()
-	path, usual, second := filepath.Join(dir, "out.shp"), filepath.Join(dir, "out.toml"), filepath.Join(dir, "out.2.toml")
+	path := filepath.Join(dir, "out.shp")
+	usual := filepath.Join(dir, "out.toml")
+	second := filepath.Join(dir, "out.2.toml")
 	precincts := three(numbers("x", 1.5, 2, 4))
 	for _, column := range []string{"first = x", "second = x"} {
 		if got := write(t, build(t, precincts, deriving(column)), path); got != usual {

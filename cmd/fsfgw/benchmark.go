@@ -68,7 +68,8 @@ func scoreTables(b *experiment.Benchmark) []output.Table {
 	for _, m := range b.Modes {
 		all.Add(m.String(), figures(m.Scores)...)
 		for trial, scores := range m.Trials {
-			each.Rows = append(each.Rows, output.Row{Keys: []string{m.String(), strconv.Itoa(trial + 1)}, Figures: figures(scores)})
+			keys := []string{m.String(), strconv.Itoa(trial + 1)}
+			each.Rows = append(each.Rows, output.Row{Keys: keys, Figures: figures(scores)})
 		}
 	}
 	return []output.Table{all, each}

@@ -32,7 +32,8 @@ each later round updates the weights and then the coupling.` + datasetHelp,
 	}
 	c := &convergence{}
 	c.job = newJob(command, c.check, c.compute)
-	command.Flags().IntSliceVar(&c.graphs, "graphs", []int{20, 26}, "the two graphs, counted from 1 in TUDataset and from 0 in OGB")
+	command.Flags().IntSliceVar(&c.graphs, "graphs", []int{20, 26},
+		"the two graphs, counted from 1 in TUDataset and from 0 in OGB")
 	command.Flags().Float64Var(&c.fraction, "fraction", 0.3, "about the share of features to suppress")
 	return command
 }
@@ -55,7 +56,12 @@ func (c *convergence) compute(ctx context.Context, args []string) (*findings, er
 	if err != nil {
 		return nil, err
 	}
-	t := output.Table{Name: "rounds", Title: "Rounds", Keys: []string{"mode", "round"}, Columns: []string{"objective", "weight change"}}
+	t := output.Table{
+		Name:    "rounds",
+		Title:   "Rounds",
+		Keys:    []string{"mode", "round"},
+		Columns: []string{"objective", "weight change"},
+	}
 	for _, trace := range traces {
 		for i, round := range trace.Rounds {
 			t.Rows = append(t.Rows, output.Row{

@@ -48,7 +48,8 @@ graphs still differ on the feature after their best alignment.` + datasetHelp,
 	flags.StringVar(&d.method, "method", "lasso", "gw, fgw, lasso, ridge, simplex or group")
 	flags.Float64Var(&d.settings.Alpha, "alpha", 0.5, "share of the structure in the distance, from 0 to 1")
 	flags.Float64Var(&d.settings.Q, "q", 2, "power to which differences are raised")
-	flags.Float64Var(&d.settings.Fraction, "fraction", 0, "about the share of features to suppress (default 0.2 for lasso, 0.1 for ridge)")
+	flags.Float64Var(&d.settings.Fraction, "fraction", 0,
+		"about the share of features to suppress (default 0.2 for lasso, 0.1 for ridge)")
 	flags.Float64Var(&d.settings.Lambda, "lambda", 0, "one penalty for all pairs, in place of --fraction")
 	flags.IntVar(&d.settings.Starts, "starts", 1, "starting points to try; more can only lower a distance")
 	flags.IntSliceVar(&d.Groups, "groups", nil, "a group number for each feature, for --method group")
@@ -82,7 +83,8 @@ func (d *distances) compute(ctx context.Context, args []string) (*findings, erro
 		return nil, err
 	}
 	if d.Groups != nil && len(d.Groups) != len(set.Features) {
-		return nil, cli.Misusef("--groups has %s; give one for each of %s", words.Count(len(d.Groups), "number"), words.List(set.Features, shownFeatures))
+		return nil, cli.Misusef("--groups has %s; give one for each of %s",
+			words.Count(len(d.Groups), "number"), words.List(set.Features, shownFeatures))
 	}
 	set = experiment.Sample(set, d.sample, 0, d.Options)
 	matrices, err := pairwise.Compare(ctx, set, []fsfgw.Settings{d.settings}, d.Options.Options)
@@ -101,7 +103,8 @@ func (d *distances) compute(ctx context.Context, args []string) (*findings, erro
 		found.tables = append(found.tables, meanWeightTable(set.Features, m.MeanWeights))
 		found.warnings = append(found.warnings, d.featureWarnings(set)...)
 		if d.mode().Penalized() && slices.Max(m.MeanWeights) == 0 {
-			found.warnings = append(found.warnings, "all weights are 0, because the highest scores tie or are within the penalty; raise --fraction, or lower --lambda")
+			found.warnings = append(found.warnings, "all weights are 0, because the highest scores tie "+
+				"or are within the penalty; raise --fraction, or lower --lambda")
 		}
 	}
 	return found, nil
@@ -140,7 +143,10 @@ func graphTable(set *dataset.Set) output.Table {
 }
 
 func meanWeightTable(features []string, weights []float64) output.Table {
-	t := output.Table{Name: "weights", Title: "Mean weight over all pairs", Keys: []string{"feature"}, Columns: []string{"weight"}, Shown: shownFeatures}
+	t := output.Table{
+		Name: "weights", Title: "Mean weight over all pairs", Keys: []string{"feature"},
+		Columns: []string{"weight"}, Shown: shownFeatures,
+	}
 	for r, name := range features {
 		t.Add(name, output.Exactly(weights[r]))
 	}

@@ -38,11 +38,14 @@ type findings struct {
 }
 
 // newJob gives a command the common flags, and makes it check its own, then compute.
-func newJob(command *cobra.Command, check func() error, compute func(ctx context.Context, args []string) (*findings, error)) *job {
+func newJob(
+	command *cobra.Command, check func() error, compute func(ctx context.Context, args []string) (*findings, error),
+) *job {
 	j := &job{command: command, Options: experiment.Options{Trials: 1}}
 	flags := command.Flags()
 	flags.StringVar(&j.out, "out", "fsfgw-results", "write the files to this `folder`")
-	flags.StringVar(&j.scale, "scale", "pair", "divide a feature's differences by the largest in each pair of graphs, or not: `pair|none`")
+	flags.StringVar(&j.scale, "scale", "pair",
+		"divide a feature's differences by the largest in each pair of graphs, or not: `pair|none`")
 	flags.Uint64Var(&j.Seed, "seed", 1, "seed of the random numbers")
 	flags.IntVar(&j.Threads, "threads", 0, "threads to use (default all cores)")
 	cli.Choices(command, "scale", "pair", "none")
@@ -108,7 +111,8 @@ func (j *job) show(f *findings) error {
 	for _, warning := range f.warnings {
 		j.command.PrintErrln("warning:", words.OneLine(warning))
 	}
-	return f.print(j.command.OutOrStdout(), fmt.Sprintf("Wrote %s: %s", words.Count(len(files), "file"), output.Path(j.out, f.stem, "*")))
+	return f.print(j.command.OutOrStdout(),
+		fmt.Sprintf("Wrote %s: %s", words.Count(len(files), "file"), output.Path(j.out, f.stem, "*")))
 }
 
 func (f *findings) print(w io.Writer, ending string) error {

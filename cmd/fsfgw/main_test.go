@@ -49,7 +49,9 @@ func frankenstein(t *testing.T) string {
 		}
 	}
 	folder := t.TempDir()
-	for role, text := range map[string]*bytes.Buffer{"A": &edges, "graph_indicator": &indicator, "graph_labels": &classes, "node_attributes": &attributes} {
+	for role, text := range map[string]*bytes.Buffer{
+		"A": &edges, "graph_indicator": &indicator, "graph_labels": &classes, "node_attributes": &attributes,
+	} {
 		if err := os.WriteFile(filepath.Join(folder, "FRANKENSTEIN_"+role+".txt"), text.Bytes(), 0o600); err != nil {
 			t.Fatal(err)
 		}
@@ -101,8 +103,10 @@ func TestOutputDependsOnTheSeedAndNotOnTheThreads(t *testing.T) {
 		files      int
 		says, file string
 	}{
-		{[]string{"distances", data, "--sample", "10", "--method", "ridge"}, 4, "14 graphs with 780 features, 10 drawn. Compared 45 pairs", "FRANKENSTEIN-ridge-distances.csv"},
-		{[]string{"benchmark", data, "--sample", "10", "--trials", "1"}, 11, "largest class has accuracy 0.500", "FRANKENSTEIN-benchmark-weights.csv"},
+		{[]string{"distances", data, "--sample", "10", "--method", "ridge"}, 4,
+			"14 graphs with 780 features, 10 drawn. Compared 45 pairs", "FRANKENSTEIN-ridge-distances.csv"},
+		{[]string{"benchmark", data, "--sample", "10", "--trials", "1"}, 11,
+			"largest class has accuracy 0.500", "FRANKENSTEIN-benchmark-weights.csv"},
 		{[]string{"synthetic", "--trials", "3"}, 15, "3 of 10 features are shifted by 2", "synthetic-matchings.svg"},
 		{[]string{"sweep", "--trials", "3", "--deltas", "1,0"}, 5, "over 3 trials", "sweep-separation.csv"},
 		{[]string{"roc", "--trials", "2", "--features", "20"}, 6, "Area under the curve", "roc-curves.png"},
@@ -111,7 +115,8 @@ func TestOutputDependsOnTheSeedAndNotOnTheThreads(t *testing.T) {
 			if testing.Short() && test.args[0] != "distances" && test.args[0] != "sweep" {
 				t.Skip("distances and sweep cover both parallel loops")
 			}
-			one, three := outputOf(t, append(test.args, "--threads", "1")...), outputOf(t, append(test.args, "--threads", "3")...)
+			one := outputOf(t, append(test.args, "--threads", "1")...)
+			three := outputOf(t, append(test.args, "--threads", "3")...)
 			if len(one)-1 != test.files || !strings.Contains(one["stdout"], test.says) {
 				t.Errorf("wrote %d files, want %d, and said:\n%s", len(one)-1, test.files, one["stdout"])
 			}
@@ -166,7 +171,8 @@ func TestRefusals(t *testing.T) {
 			args[i] = strings.Replace(args[i], "DATA", data, 1)
 		}
 		code, stdout, stderr := run(t, args...)
-		if code != test.code || stdout != "" || !strings.Contains(stderr, test.want) || strings.Count(stderr, "\n") != 1 {
+		if code != test.code || stdout != "" || !strings.Contains(stderr, test.want) ||
+			strings.Count(stderr, "\n") != 1 {
 			t.Errorf("%s: exit %d with %q; want exit %d with %q", test.args, code, stdout+stderr, test.code, test.want)
 		}
 	}

@@ -39,7 +39,9 @@ func (r *roc) compute(ctx context.Context, _ []string) (*findings, error) {
 	if err != nil {
 		return nil, err
 	}
-	areas := output.Table{Name: "areas", Title: "Area under the curve", Keys: []string{"method"}, Columns: []string{"AUC"}}
+	areas := output.Table{
+		Name: "areas", Title: "Area under the curve", Keys: []string{"method"}, Columns: []string{"AUC"},
+	}
 	curves := output.Table{Name: "curves", Keys: []string{"fraction"}}
 	for _, f := range rocs[0].Fractions {
 		curves.Add(output.Number(f))

@@ -29,7 +29,8 @@ type selection struct{ maxNodes, sample int }
 
 func (s *selection) addFlags(command *cobra.Command) {
 	command.Flags().IntVar(&s.maxNodes, "max-nodes", s.maxNodes, "leave out graphs with more nodes; 0 keeps all")
-	command.Flags().IntVar(&s.sample, "sample", s.sample, "draw this many graphs, keeping the share of each class; 0 takes all")
+	command.Flags().IntVar(&s.sample, "sample", s.sample,
+		"draw this many graphs, keeping the share of each class; 0 takes all")
 }
 
 func (s *selection) check(leastSample int) error {
@@ -49,10 +50,12 @@ func (s *selection) read(ctx context.Context, path string, needFeatures bool) (*
 		return nil, "", err
 	}
 	if needFeatures && len(whole.Features) == 0 {
-		return nil, "", fmt.Errorf("%s has no node features; compare its structure with 'fsfgw distances --method gw'", path)
+		return nil, "", fmt.Errorf("%s has no node features; compare its structure with 'fsfgw distances --method gw'",
+			path)
 	}
 	set := whole.Within(s.maxNodes)
-	about := fmt.Sprintf("%s: %s with %s", set.Name, words.Count(len(whole.Graphs), "graph"), words.Count(len(set.Features), "feature"))
+	about := fmt.Sprintf("%s: %s with %s",
+		set.Name, words.Count(len(whole.Graphs), "graph"), words.Count(len(set.Features), "feature"))
 	if s.maxNodes > 0 {
 		about += fmt.Sprintf(", %s of at most %s", words.Number(len(set.Graphs)), words.Count(s.maxNodes, "node"))
 	}

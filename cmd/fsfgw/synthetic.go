@@ -40,13 +40,19 @@ func (s *synthetic) compute(ctx context.Context, _ []string) (*findings, error) 
 	if err != nil {
 		return nil, err
 	}
-	ratio := output.Table{Name: "ratio", Title: "Mean score of the differentiating features over that of the others", Keys: []string{"coupling"}, Columns: []string{"ratio"}}
+	ratio := output.Table{
+		Name:    "ratio",
+		Title:   "Mean score of the differentiating features over that of the others",
+		Keys:    []string{"coupling"},
+		Columns: []string{"ratio"},
+	}
 	ratio.Add("fgw", r.ScoreRatio)
 	weights := featureTable("Scores under FGW, and weights", dataset.Numbered(r.Features))
 	weights.AddColumn("score", r.Scores)
 	recovery := output.Table{
-		Name: "recovery", Title: "Recovery (exact: the share of trials with just the differentiating features above 0.5)",
-		Keys: []string{"mode"}, Columns: []string{"separation", "exact"},
+		Name:  "recovery",
+		Title: "Recovery (exact: the share of trials with just the differentiating features above 0.5)",
+		Keys:  []string{"mode"}, Columns: []string{"separation", "exact"},
 	}
 	agreement := output.Table{Name: "agreement", Title: "Share of nodes given the same partner", Keys: []string{"mode"}}
 	rounds := roundTable()

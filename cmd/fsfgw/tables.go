@@ -27,7 +27,9 @@ func featureTable(title string, features []string) output.Table {
 
 // highestFirst sorts a table by its first figure.
 func highestFirst(t output.Table) output.Table {
-	slices.SortStableFunc(t.Rows, func(a, b output.Row) int { return cmp.Compare(b.Figures[0].Mean, a.Figures[0].Mean) })
+	slices.SortStableFunc(t.Rows, func(a, b output.Row) int {
+		return cmp.Compare(b.Figures[0].Mean, a.Figures[0].Mean)
+	})
 	return t
 }
 
@@ -50,5 +52,6 @@ func addRounds(t *output.Table, mode experiment.Mode, effort pairwise.Effort) {
 			within += float64(count)
 		}
 	}
-	t.Add(mode.String(), output.Exactly(sum/solves), output.Exactly(len(effort.Rounds)-1), output.Exactly(within/solves))
+	t.Add(mode.String(),
+		output.Exactly(sum/solves), output.Exactly(len(effort.Rounds)-1), output.Exactly(within/solves))
 }

@@ -37,7 +37,8 @@ func (t *toy) check() error {
 	case t.Features < 2 || t.Features > maxToyFeatures:
 		return fmt.Errorf("--features is %d; it must be from 2 to %d", t.Features, maxToyFeatures)
 	case t.Shifted < 1 || t.Shifted >= t.Features:
-		return fmt.Errorf("--differentiating is %d; with %d features it must be from 1 to %d", t.Shifted, t.Features, t.Features-1)
+		return fmt.Errorf("--differentiating is %d; with %d features it must be from 1 to %d",
+			t.Shifted, t.Features, t.Features-1)
 	}
 	return checkDelta("--delta", t.Delta)
 }

@@ -18,11 +18,13 @@ func solveWarnings(set *dataset.Set, unconverged int) []string {
 		}
 	}
 	if n := len(inPieces); n > 0 {
-		warnings = append(warnings, fmt.Sprintf("%s %s not connected; pieces count as one hop farther apart than the farthest nodes within a piece",
+		warnings = append(warnings, fmt.Sprintf("%s %s not connected; "+
+			"pieces count as one hop farther apart than the farthest nodes within a piece",
 			words.Pick(n, "graph", "graphs"), theseAre(inPieces)))
 	}
 	if unconverged > 0 {
-		warnings = append(warnings, words.Count(unconverged, "solve")+" reached the limit on rounds or steps, and may have given too high a distance")
+		warnings = append(warnings, words.Count(unconverged, "solve")+
+			" reached the limit on rounds or steps, and may have given too high a distance")
 	}
 	return warnings
 }
@@ -32,10 +34,12 @@ func (j *job) featureWarnings(set *dataset.Set) []string {
 	var warnings []string
 	inSet, inGraphs := set.Uniform()
 	if len(inSet) > 0 {
-		warnings = append(warnings, theseAre(inSet)+" constant in these graphs; such a feature scores 0, but counts towards the suppression fraction")
+		warnings = append(warnings, theseAre(inSet)+
+			" constant in these graphs; such a feature scores 0, but counts towards the suppression fraction")
 	}
 	if len(inGraphs) > 0 && !j.Unscaled {
-		warnings = append(warnings, theseAre(inGraphs)+" the same at every node of a graph, so any difference between two graphs,"+
+		warnings = append(warnings, theseAre(inGraphs)+
+			" the same at every node of a graph, so any difference between two graphs,"+
 			" however small, gets the highest score; --scale none keeps its size")
 	}
 	return warnings

@@ -92,8 +92,9 @@ func writePrepared(command *cobra.Command, result *prepare.Result, out string) e
 	for _, step := range result.Steps {
 		fmt.Fprintln(&summary, words.OneLine(step))
 	}
-	fmt.Fprintf(&summary, "Wrote %s (%s) and %s (%s). To use them:\n\n  redist compare PLAN PLAN --precincts %s --config %s\n",
-		out, words.Count(result.Layer.Len(), "unit"), config, words.Count(len(result.Config.Features), "feature"), out, config)
+	units, features := words.Count(result.Layer.Len(), "unit"), words.Count(len(result.Config.Features), "feature")
+	fmt.Fprintf(&summary, "Wrote %s (%s) and %s (%s). To use them:\n\n", out, units, config, features)
+	fmt.Fprintf(&summary, "  redist compare PLAN PLAN --precincts %s --config %s\n", out, config)
 	_, err = fmt.Fprint(command.OutOrStdout(), summary.String())
 	return err
 }

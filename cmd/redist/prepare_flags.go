@@ -27,15 +27,18 @@ func (f *recipeFlags) add(flags *pflag.FlagSet) {
 	flags.StringArrayVar(&f.joins, "join", nil, "a table `FILE` with a row for each precinct (may be repeated)")
 	flags.StringArrayVar(&f.columns, "columns", nil, "the columns to take from --join, as `A,B` (default: all)")
 	flags.StringVar(&f.joinID, "join-id", "", "the `COLUMN` of IDs in --join and --table files")
-	flags.StringArrayVar(&f.areas, "interpolate", nil, "a `FILE` of shapes, such as tracts or block groups, to take values from")
+	flags.StringArrayVar(&f.areas, "interpolate", nil,
+		"a `FILE` of shapes, such as tracts or block groups, to take values from")
 	flags.StringArrayVar(&f.tables, "table", nil, "a table `FILE` to join to those shapes first (may be repeated)")
 	flags.StringVar(&f.sourceID, "source-id", "", "the `COLUMN` of IDs of those shapes")
 	flags.StringArrayVar(&f.means, "mean", nil, "the rates and medians to interpolate, as `A,B`")
 	flags.StringArrayVar(&f.sums, "sum", nil, "the counts to interpolate, as `A,B`; their totals are kept")
 	flags.StringVar(&f.weight, "weight", "", "the `COLUMN` that weights means, or area (default: the population)")
-	flags.StringVar(&f.blocks, "blocks", "", "a `FILE` of block shapes with population, to interpolate by people and not by area")
+	flags.StringVar(&f.blocks, "blocks", "",
+		"a `FILE` of block shapes with population, to interpolate by people and not by area")
 	flags.StringVar(&f.blockWeight, "block-weight", "", "the `COLUMN` of population in --blocks")
-	flags.StringArrayVar(&f.rasterMeans, "raster", nil, "a GeoTIFF to average, as `NAME=FILE` or NAME=FILE:BAND (may be repeated)")
+	flags.StringArrayVar(&f.rasterMeans, "raster", nil,
+		"a GeoTIFF to average, as `NAME=FILE` or NAME=FILE:BAND (may be repeated)")
 	flags.StringArrayVar(&f.rasterSums, "raster-sum", nil, "a GeoTIFF to total, as `NAME=FILE` (may be repeated)")
 	flags.StringArrayVar(&f.derive, "derive", nil, "a column to compute, as `NAME=FORMULA` (may be repeated)")
 }
@@ -59,7 +62,8 @@ func (f *recipeFlags) check(flags *pflag.FlagSet) error {
 		}
 	}
 	if len(f.areas) > 1 {
-		return cli.Misusef("--interpolate is given %d times; use a --recipe to interpolate from several files", len(f.areas))
+		return cli.Misusef("--interpolate is given %d times; use a --recipe to interpolate from several files",
+			len(f.areas))
 	}
 	return nil
 }

@@ -43,16 +43,19 @@ func TestPrepareByFlagsAndByRecipeThenCompare(t *testing.T) {
 	var tables []string
 	for _, steps := range [][]string{
 		{"--recipe", "in/recipe.toml"},
-		append(strings.Fields("--join in/turnout.csv --columns Voted --interpolate in/tracts.geojson --table in/homes.csv --sum TOTPOP --derive Turnout=Voted/TOTPOP"),
+		append(strings.Fields(`--join in/turnout.csv --columns Voted --interpolate in/tracts.geojson
+			--table in/homes.csv --sum TOTPOP --derive Turnout=Voted/TOTPOP`),
 			"--mean", "Income, RentingHouseholds = 100 * Rented / sum(Rented, Owned)"),
 	} {
-		output := redist(t, append(strings.Fields("prepare in/precincts.geojson --out out.shp"), steps...)...).succeeds(t)
+		args := append(strings.Fields("prepare in/precincts.geojson --out out.shp"), steps...)
+		output := redist(t, args...).succeeds(t)
 		table, _ := os.ReadFile("out.dbf")
 		config, _ := os.ReadFile("out.toml")
 		tables = append(tables, string(table[4:])+string(config)) // after the date
 
 		_, advice, _ := strings.Cut(output, "redist compare PLAN PLAN")
-		holds(t, redist(t, strings.Fields("compare old.csv new.csv --no-report --json"+advice)...).succeeds(t), `"RentingHouseholds"`)
+		args = strings.Fields("compare old.csv new.csv --no-report --json" + advice)
+		holds(t, redist(t, args...).succeeds(t), `"RentingHouseholds"`)
 	}
 	if diff := cmp.Diff(tables[0], tables[1]); diff != "" {
 		t.Error(diff)

@@ -36,22 +36,27 @@ var (
 	// District names say which district a row is in.
 	District = kind(`DISTRICT(_?(N|NO|NUM|NUMBER|ID|I))?|DIST(_?(N|NO|NUM|ID))?|ASSIGNMENT|PLAN`,
 		`(CD|CONG|USH|SLDU|SLDL|SD|HD|AD|LD|SEND|HDIST|SDIST|CDIST|CONGDIST|SENDIST|LEGDIST)_?\d*(FP|ST)?\d*|`+
-			`CONGRESS(IONAL)?|SENATE|HOUSE|ASSEMBLY|(.*_)?(DISTRICT|DIST|PLAN)S?\d*|(DISTRICT|PLAN)(_.*|\d.*)|.*DISTRICT|`+
+			`CONGRESS(IONAL)?|SENATE|HOUSE|ASSEMBLY|`+
+			`(.*_)?(DISTRICT|DIST|PLAN)S?\d*|(DISTRICT|PLAN)(_.*|\d.*)|.*DISTRICT|`+
 			`(ENACTED|PROPOSED|REMEDIAL|INITIAL)(_.*|\d*)`)
 	// OfDistricts names are found only in files of district outlines, as mapping programs export them.
 	OfDistricts = kind(`.*DEVIATI.*|POP_?DEV.*|IDEAL.*|OPACITY`)
 	// Code names label something with a number that measures nothing.
-	Code = kind(`(STATE|COUNTY|CNTY|COUSUB|PLACE|TRACT|BLOCK|BLKGRP|BG|VTD|MCD|ZIP|ZCTA|PUMA|CBSA|REGION|DIVISION|WARD|PRECINCT|PREC|` +
-		`MUNI|TOWN|ST|STCNTY|SUMLEV|LOGRECNO|LSAD|MTFCC|FUNCSTAT|CDSESSN|LSY|YEAR|COLOU?R|ZONE|CLUSTER)_?(FP|CE|ST|NS|ID|NO|NUM)?\d*|` +
+	Code = kind(`(STATE|COUNTY|CNTY|COUSUB|PLACE|TRACT|BLOCK|BLKGRP|BG|VTD|MCD|ZIP|ZCTA|PUMA|CBSA|REGION|DIVISION|` +
+		`WARD|PRECINCT|PREC|MUNI|TOWN|ST|STCNTY|SUMLEV|LOGRECNO|LSAD|MTFCC|FUNCSTAT|CDSESSN|LSY|YEAR|COLOU?R|ZONE|` +
+		`CLUSTER)_?(FP|CE|ST|NS|ID|NO|NUM)?\d*|` +
 		`.*(FIPS|CODE|GEOID|FP\d\d).*|.*(FP|_ID|_NO|_NUM|_KEY)|(ID|FID)_.*`)
 	// Measure names say that a number measures something, however it is spread over the map.
-	Measure = kind(`.*(INCOME|MEDIAN|PERCENT|DENSITY|POVERTY).*|(.*_)?(AGE|RENT|RATE|SHARE|MEAN|AVG|TURNOUT|FEATURE\d*)(_.*)?`)
+	Measure = kind(`.*(INCOME|MEDIAN|PERCENT|DENSITY|POVERTY).*|` +
+		`(.*_)?(AGE|RENT|RATE|SHARE|MEAN|AVG|TURNOUT|FEATURE\d*)(_.*)?`)
 	// Geometry names give a shape's size or place, which the structure already stands for.
-	Geometry = kind(`(A|AREA)_?(LAND|WATER)\d*|(SHAPE|SHP|ST)_.*|AREA(_.*|\d*)|.*PERIM.*|LENGTH|SQ_?(MI|KM)|ACRES|BOUNDARY_NODE|` +
+	Geometry = kind(`(A|AREA)_?(LAND|WATER)\d*|(SHAPE|SHP|ST)_.*|AREA(_.*|\d*)|.*PERIM.*|LENGTH|` +
+		`SQ_?(MI|KM)|ACRES|BOUNDARY_NODE|` +
 		`(INTPT|LABEL|CENTROID|CENTER|POINT|C)?_?(X|Y|LAT|LON|LONG|LNG|LATITUDE|LONGITUDE)\d*`)
 
 	// Population names count all residents.
-	Population = kind(`TOT(AL)?_?POP(ULATION)?_?(20|2020)?|T_20_CENS_TOTAL|P0010001|P1_001N`, `POP(ULATION)?_?(20|2020|100)?|PERSONS`,
+	Population = kind(`TOT(AL)?_?POP(ULATION)?_?(20|2020)?|T_20_CENS_TOTAL|P0010001|P1_001N`,
+		`POP(ULATION)?_?(20|2020|100)?|PERSONS`,
 		`(TOT(AL)?_?)?POP(ULATION)?_?\d+|T_\d\d_CENS_TOTAL|POP_?TOT(AL)?`)
 	// Dem names count Democratic votes without saying in which election.
 	Dem = kind(`(VOTES?_)?DEM(S|OCRAT(S|IC)?)?(_?VOTES?)?|D_?VOTES?|NDV`)
@@ -63,7 +68,8 @@ var (
 
 // rank is the position of the first pattern that the name fits, or -1.
 func (k Kind) rank(name string) int {
-	name = strings.ToUpper(strings.Join(strings.FieldsFunc(name, func(r rune) bool { return strings.ContainsRune(" _.-:#", r) }), "_"))
+	separator := func(r rune) bool { return strings.ContainsRune(" _.-:#", r) }
+	name = strings.ToUpper(strings.Join(strings.FieldsFunc(name, separator), "_"))
 	for i, pattern := range k.patterns() {
 		if pattern.MatchString(name) {
 			return i

@@ -44,7 +44,8 @@ func decode[T any](raw []byte, version int) (value T, err error) {
 	}
 	var header struct{ Version int }
 	if toml.Unmarshal(text, &header) == nil && (header.Version > version || header.Version < 0) {
-		return value, fmt.Errorf("it has version %d, and this release reads up to version %d; update redist", header.Version, version)
+		return value, fmt.Errorf("it has version %d, and this release reads up to version %d; update redist",
+			header.Version, version)
 	}
 
 	err = toml.NewDecoder(bytes.NewReader(text)).DisallowUnknownFields().Decode(&value)
@@ -53,7 +54,8 @@ func decode[T any](raw []byte, version int) (value T, err error) {
 	}
 	if syntax, ok := errors.AsType[*toml.DecodeError](err); ok {
 		line, _ := syntax.Position()
-		return value, fmt.Errorf(`line %d: %s; text needs straight quotes, as in key = "text", and true, false and numbers need none`,
+		return value, fmt.Errorf(`line %d: %s; text needs straight quotes, as in key = "text", `+
+			`and true, false and numbers need none`,
 			line, strings.TrimPrefix(syntax.Error(), "toml: "))
 	}
 	return value, err
@@ -75,7 +77,8 @@ func unknownKey(fault *toml.DecodeError, table reflect.Type) error {
 		}
 		break
 	}
-	return fmt.Errorf("line %d: unknown key %q; the keys here are %s", line, strings.Join(fault.Key(), "."), words.List(known, len(known)))
+	return fmt.Errorf("line %d: unknown key %q; the keys here are %s",
+		line, strings.Join(fault.Key(), "."), words.List(known, len(known)))
 }
 
 func keysOf(table reflect.Type) (keys []string, types []reflect.Type) {

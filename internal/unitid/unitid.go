@@ -81,7 +81,8 @@ func Ruined(id string) bool {
 }
 
 // RuinedRemedy says what to do about a [Ruined] ID.
-const RuinedRemedy = "a spreadsheet turned the IDs into rounded numbers in scientific notation, which cannot be undone; " +
+const RuinedRemedy = "a spreadsheet turned the IDs into rounded numbers in scientific notation, " +
+	"which cannot be undone; " +
 	"download the file again and use it unopened, or import the ID column as text"
 
 // Water reports whether the ID is one that the Census gives to the part of a

@@ -27,7 +27,9 @@ func TestFind(t *testing.T) {
 }
 
 func TestRuined(t *testing.T) {
-	for id, want := range map[string]bool{"3.7E+10": true, "3,70E+10": true, "4e+10": true, "3700100012E": false, "37001E10": false} {
+	for id, want := range map[string]bool{
+		"3.7E+10": true, "3,70E+10": true, "4e+10": true, "3700100012E": false, "37001E10": false,
+	} {
 		if Ruined(id) != want {
 			t.Errorf("Ruined(%q) is not %t", id, want)
 		}

@@ -20,9 +20,11 @@ func mul(dst Panel, s *Sparse, src Panel) {
 	case chosen == portable || len(s.sources) == 0:
 		mulGo(dst, s, src)
 	case chosen == avx2:
-		mulAVX2(&dst.data[0], dst.stride, &src.data[0], src.stride, &s.sums[0], len(s.sums), &s.sources[0], &s.weights[0])
+		mulAVX2(&dst.data[0], dst.stride, &src.data[0], src.stride,
+			&s.sums[0], len(s.sums), &s.sources[0], &s.weights[0])
 	default:
-		mulAVX512(&dst.data[0], dst.stride, &src.data[0], src.stride, &s.sums[0], len(s.sums), &s.sources[0], &s.weights[0])
+		mulAVX512(&dst.data[0], dst.stride, &src.data[0], src.stride,
+			&s.sums[0], len(s.sums), &s.sources[0], &s.weights[0])
 	}
 }
 

@@ -112,7 +112,8 @@ func TestCheapestTakesTheFirstOfEquals(t *testing.T) {
 				least, row, col = low+u, i, slices.Index(line, low)
 			}
 		}
-		if got, i, j := Cheapest(cost.Data, cost.Stride, rowPrice, colPrice, bound); got != least || i != row || j != col {
+		got, i, j := Cheapest(cost.Data, cost.Stride, rowPrice, colPrice, bound)
+		if got != least || i != row || j != col {
 			t.Errorf("got %v at (%d, %d), want %v at (%d, %d)", got, i, j, least, row, col)
 		}
 	})

@@ -21,10 +21,12 @@ func FromGraph(n int, edges []Edge) (*Matrix, error) {
 	for first := 0; first < n; first += 64 {
 		farthest := s.from(first)
 		if farthest > MaxPath {
-			return nil, fmt.Errorf("a shortest path is longer than %d; use shorter edges, or give the structure as a matrix", MaxPath)
+			return nil, fmt.Errorf("a shortest path is longer than %d; "+
+				"use shorter edges, or give the structure as a matrix", MaxPath)
 		}
 		if lost := slices.IndexFunc(s.seen, func(sources uint64) bool { return sources&1 == 0 }); lost >= 0 {
-			return nil, fmt.Errorf("the graph is disconnected: no path joins nodes %d and %d; add an edge between its pieces", first, lost)
+			return nil, fmt.Errorf("the graph is disconnected: no path joins nodes %d and %d; "+
+				"add an edge between its pieces", first, lost)
 		}
 		s.store(hops, first, farthest)
 		diameter = max(diameter, farthest)

@@ -31,7 +31,8 @@ func (m *Matrix) classify() *Levels {
 	for at := range levels.Class {
 		entry := m.At(at/m.n, at%m.n)
 		class, _ := slices.BinarySearch(levels.Values, entry)
-		if class == len(levels.Values) || class > 0 && entry-levels.Values[class-1] < math.Abs(levels.Values[class]-entry) {
+		if class == len(levels.Values) ||
+			class > 0 && entry-levels.Values[class-1] < math.Abs(levels.Values[class]-entry) {
 			class--
 		}
 		levels.Class[at] = uint16(class)

@@ -37,8 +37,13 @@ func power(x, q float64) float64 {
 
 // Taylor coefficients of atanh(s)/s in s², and of exp.
 var (
-	atanhSeries = [12]float64{1, 1. / 3, 1. / 5, 1. / 7, 1. / 9, 1. / 11, 1. / 13, 1. / 15, 1. / 17, 1. / 19, 1. / 21, 1. / 23}
-	expSeries   = [12]float64{1, 1, 1. / 2, 1. / 6, 1. / 24, 1. / 120, 1. / 720, 1. / 5040, 1. / 40320, 1. / 362880, 1. / 3628800, 1. / 39916800}
+	atanhSeries = [12]float64{
+		1, 1. / 3, 1. / 5, 1. / 7, 1. / 9, 1. / 11, 1. / 13, 1. / 15, 1. / 17, 1. / 19, 1. / 21, 1. / 23,
+	}
+	expSeries = [12]float64{
+		1, 1, 1. / 2, 1. / 6, 1. / 24, 1. / 120,
+		1. / 720, 1. / 5040, 1. / 40320, 1. / 362880, 1. / 3628800, 1. / 39916800,
+	}
 )
 
 // series evaluates a polynomial by Estrin's scheme, whose chains are short.

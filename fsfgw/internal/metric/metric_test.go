@@ -111,7 +111,9 @@ func TestLossEqualsPow(t *testing.T) {
 		}
 	}
 	inf := math.Inf(1)
-	for _, c := range [][3]float64{{0, 1.5, 0}, {1, 1e300, 1}, {4, 1.5, 8}, {0.5, 1e300, 0}, {2, 1e300, inf}, {inf, 3, inf}, {5e-324, 1.5, 0}} {
+	for _, c := range [][3]float64{
+		{0, 1.5, 0}, {1, 1e300, 1}, {4, 1.5, 8}, {0.5, 1e300, 0}, {2, 1e300, inf}, {inf, 3, inf}, {5e-324, 1.5, 0},
+	} {
 		if got := Loss(c[0], c[1]); got != c[2] {
 			t.Errorf("%v to the %v is %v, want %v", c[0], c[1], got, c[2])
 		}

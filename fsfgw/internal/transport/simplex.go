@@ -122,7 +122,8 @@ func (s *Solver) improve(cost *kernel.Matrix, tolerance float64) (optimal bool) 
 	pivots := 0
 	for first, clean := 0, 0; clean < s.rows; {
 		last := min(first+block, s.rows)
-		reduced, i, j := kernel.Cheapest(cost.Data[first*cost.Stride:], cost.Stride, rowPrice[first:last], colPrice, -tolerance)
+		block := cost.Data[first*cost.Stride:]
+		reduced, i, j := kernel.Cheapest(block, cost.Stride, rowPrice[first:last], colPrice, -tolerance)
 		clean += last - first
 		row, col := int16(s.firstRow+first+i), int16(j)
 		if i >= 0 && s.parent[row] != col && s.parent[col] != row {

@@ -82,7 +82,9 @@ func TestColdAndWarmSolvesEqualALinearProgram(t *testing.T) {
 		equal := rng.IntN(2) == 0
 		a, b := masses(rng, 1+rng.IntN(7), equal), masses(rng, 1+rng.IntN(7), equal)
 		s.Reset(a, b)
-		for _, draw := range []func() float64{rng.NormFloat64, rng.Float64, func() float64 { return float64(rng.IntN(3)) }} {
+		for _, draw := range []func() float64{
+			rng.NormFloat64, rng.Float64, func() float64 { return float64(rng.IntN(3)) },
+		} {
 			cost := costs(len(a), len(b), draw)
 			if got, want := solve(t, &s, a, b, cost), linearProgram(t, a, b, cost); math.Abs(got-want) > 1e-11 {
 				t.Fatalf("%d by %d: cost %v, want %v", len(a), len(b), got, want)
@@ -100,12 +102,15 @@ func TestPricesProveLargePlansOptimal(t *testing.T) {
 		for _, equal := range []bool{true, false} {
 			a, b := masses(rng, size[0], equal), masses(rng, size[1], equal)
 			s.Reset(a, b)
-			for _, draw := range []func() float64{rng.NormFloat64, func() float64 { return float64(rng.IntN(4)) / 10 }} {
+			for _, draw := range []func() float64{
+				rng.NormFloat64, func() float64 { return float64(rng.IntN(4)) / 10 },
+			} {
 				cost := costs(len(a), len(b), draw)
 				primal := solve(t, &s, a, b, cost)
 				rowPrice, colPrice := s.price[s.firstRow:][:len(a)], s.price[:len(b)]
 				for i, u := range rowPrice {
-					if least := floats.Min(floats.SubTo(make([]float64, len(b)), cost.Row(i), colPrice)) + u; least < -1e-12 {
+					least := floats.Min(floats.SubTo(make([]float64, len(b)), cost.Row(i), colPrice)) + u
+					if least < -1e-12 {
 						t.Fatalf("%v: row %d has reduced cost %v", size, i, least)
 					}
 				}

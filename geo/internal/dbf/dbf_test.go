@@ -6,7 +6,9 @@ import (
 )
 
 func FuzzDecode(f *testing.F) {
-	seed, err := Encode(2, []Column{{Name: "NAME", Cells: []string{"Peña", ""}}, {Name: "POP", Numeric: true, Cells: []string{"", "12345.75"}}})
+	seed, err := Encode(2, []Column{
+		{Name: "NAME", Cells: []string{"Peña", ""}}, {Name: "POP", Numeric: true, Cells: []string{"", "12345.75"}},
+	})
 	if err != nil {
 		f.Fatal(err)
 	}

@@ -64,7 +64,8 @@ func Decode(data []byte, declared encoding.Encoding) (*Table, error) {
 		return nil, err
 	}
 	if present := int64((len(data) - start) / t.size); present < records {
-		return nil, fmt.Errorf("the file is cut off: it holds %d of its %d records; get a complete copy", present, records)
+		return nil, fmt.Errorf("the file is cut off: it holds %d of its %d records; get a complete copy",
+			present, records)
 	}
 	t.Records = int(records)
 	t.body = string(data[start : start+t.Records*t.size])
@@ -87,7 +88,8 @@ func (t *Table) readFields(descriptors []byte) error {
 		name, _, _ := strings.Cut(string(d[:11]), "\x00")
 		f := Field{Name: strings.Trim(name, " "), kind: d[11], offset: offset, width: int(d[16])}
 		if offset += f.width; offset > t.size || f.width == 0 || f.kind == 'I' && f.width != 4 {
-			return fmt.Errorf("not a dBASE table, or damaged: the field %q does not fit its records; export it again", f.Name)
+			return fmt.Errorf("not a dBASE table, or damaged: the field %q does not fit its records; export it again",
+				f.Name)
 		}
 		t.Fields = append(t.Fields, f)
 	}

@@ -88,7 +88,8 @@ func Encode(rows int, columns []Column) ([]byte, error) {
 	}
 	out = append(out, headerEnd)
 	if len(out) > math.MaxUint16 || size > math.MaxUint16 {
-		return nil, fmt.Errorf("%d columns are too many or too wide for a shapefile; write a .gpkg or .geojson file", len(columns))
+		return nil, fmt.Errorf("%d columns are too many or too wide for a shapefile; write a .gpkg or .geojson file",
+			len(columns))
 	}
 	binary.LittleEndian.PutUint32(out[4:], uint32(rows))
 	binary.LittleEndian.PutUint16(out[8:], uint16(len(out)))

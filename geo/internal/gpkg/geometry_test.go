@@ -14,7 +14,8 @@ const bareHeader = "GP\x00\x00\x00\x00\x00\x00"
 var triangle = orb.MultiPolygon{{{{0, 0}, {1, 0}, {1, 1}, {0, 0}}}}
 
 func TestDecodeBigEndianCollection(t *testing.T) {
-	blob := append([]byte(bareHeader), wkb.MustMarshal(orb.Collection{orb.Point{5, 5}, triangle[0]}, binary.BigEndian)...)
+	blob := append([]byte(bareHeader),
+		wkb.MustMarshal(orb.Collection{orb.Point{5, 5}, triangle[0]}, binary.BigEndian)...)
 	if got, notArea, err := decodeGeometry(blob); err != nil || notArea || !got.Equal(triangle) {
 		t.Errorf("got %v, %v, %v", got, notArea, err)
 	}

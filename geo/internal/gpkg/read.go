@@ -78,8 +78,10 @@ type table struct {
 // listTables leaves out views, which can run any query, even one that never ends.
 func listTables(ctx context.Context, db *sql.DB) ([]table, error) {
 	var views, spatial int
-	err := db.QueryRowContext(ctx, `SELECT count(*) FILTER (WHERE type = 'view'), count(*) FILTER (WHERE name = 'gpkg_geometry_columns')
-		FROM sqlite_master WHERE lower(name) IN ('gpkg_contents', 'gpkg_geometry_columns', 'gpkg_spatial_ref_sys')`).Scan(&views, &spatial)
+	err := db.QueryRowContext(ctx, `
+		SELECT count(*) FILTER (WHERE type = 'view'), count(*) FILTER (WHERE name = 'gpkg_geometry_columns')
+		FROM sqlite_master WHERE lower(name) IN ('gpkg_contents', 'gpkg_geometry_columns', 'gpkg_spatial_ref_sys')`,
+	).Scan(&views, &spatial)
 	if err != nil {
 		return nil, err
 	}
@@ -119,7 +121,8 @@ func quote(name string) string { return `"` + strings.ReplaceAll(name, `"`, `""`
 // attributes returns the table's columns but for its geometry, blobs, and a key that only numbers the rows.
 func (t table) attributes(ctx context.Context, db *sql.DB) ([]record.Column, error) {
 	rows, err := db.QueryContext(ctx, `SELECT name, upper(type) FROM pragma_table_info(?)
-		WHERE lower(name) <> lower(?) AND upper(type) NOT LIKE 'BLOB%' AND NOT (pk AND lower(name) IN ('fid', 'ogc_fid') OR pk AND name GLOB 'fid_[0-9]*')`,
+		WHERE lower(name) <> lower(?) AND upper(type) NOT LIKE 'BLOB%'
+		AND NOT (pk AND lower(name) IN ('fid', 'ogc_fid') OR pk AND name GLOB 'fid_[0-9]*')`,
 		t.name, t.geometry)
 	if err != nil {
 		return nil, err
@@ -131,7 +134,9 @@ func (t table) attributes(ctx context.Context, db *sql.DB) ([]record.Column, err
 		if err := rows.Scan(&c.Name, &declared); err != nil {
 			return nil, err
 		}
-		if slices.ContainsFunc([]string{"INT", "REAL", "DOUBLE", "FLOAT", "NUM"}, func(s string) bool { return strings.Contains(declared, s) }) {
+		// SQLite, too, goes by the parts of a type's name.
+		inName := func(part string) bool { return strings.Contains(declared, part) }
+		if slices.ContainsFunc([]string{"INT", "REAL", "DOUBLE", "FLOAT", "NUM"}, inName) {
 			c.Kind = record.Real
 		}
 		columns = append(columns, c)

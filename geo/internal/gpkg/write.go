@@ -29,14 +29,16 @@ CREATE TABLE gpkg_geometry_columns (
 	srs_id INTEGER NOT NULL REFERENCES gpkg_spatial_ref_sys(srs_id), z TINYINT NOT NULL, m TINYINT NOT NULL,
 	PRIMARY KEY (table_name, column_name));
 INSERT INTO gpkg_spatial_ref_sys VALUES
-	('Undefined Cartesian SRS', -1, 'NONE', -1, 'undefined', NULL), ('Undefined geographic SRS', 0, 'NONE', 0, 'undefined', NULL);`
+	('Undefined Cartesian SRS', -1, 'NONE', -1, 'undefined', NULL),
+	('Undefined geographic SRS', 0, 'NONE', 0, 'undefined', NULL);`
 
 // lastChange is fixed so that the same layer gives the same bytes, and so the same checksum.
 const lastChange = "2000-01-01T00:00:00.000Z"
 
 // Encode returns a GeoPackage with one table of features. The system is nil if it is unknown.
 func Encode(name string, shapes []orb.MultiPolygon, columns []record.Column, system *proj.System) ([]byte, error) {
-	if lower := strings.ToLower(name); name == "" || strings.HasPrefix(lower, "gpkg") || strings.HasPrefix(lower, "sqlite_") {
+	lower := strings.ToLower(name)
+	if name == "" || strings.HasPrefix(lower, "gpkg") || strings.HasPrefix(lower, "sqlite_") {
 		name = "layer_" + name // those prefixes are reserved
 	}
 	return withDatabase(nil, true, func(db *sql.DB) error {
@@ -44,7 +46,7 @@ func Encode(name string, shapes []orb.MultiPolygon, columns []record.Column, sys
 		if err != nil {
 			return err
 		}
-		defer tx.Rollback() //nolint:errcheck // it does nothing after a commit, and the file is discarded after an error
+		defer tx.Rollback() //nolint:errcheck // It does nothing after a commit; after an error the file is discarded.
 		w := writer{tx: tx, table: name, geometry: freeName("geom", columns)}
 		w.exec(catalogue)
 		w.addSystem(proj.WGS84())
@@ -62,7 +64,8 @@ func Encode(name string, shapes []orb.MultiPolygon, columns []record.Column, sys
 
 func freeName(base string, columns []record.Column) string {
 	name := base
-	for n := 1; slices.ContainsFunc(columns, func(c record.Column) bool { return strings.EqualFold(c.Name, name) }); n++ {
+	named := func(c record.Column) bool { return strings.EqualFold(c.Name, name) }
+	for n := 1; slices.ContainsFunc(columns, named); n++ {
 		name = base + "_" + strconv.Itoa(n)
 	}
 	return name
@@ -93,12 +96,16 @@ func (w *writer) addSystem(s *proj.System) {
 	if w.system = s.Code; s.Code <= 0 {
 		w.system, organization = firstCustom, "NONE"
 	}
-	w.exec(`INSERT OR IGNORE INTO gpkg_spatial_ref_sys VALUES (?, ?, ?, ?, ?, NULL)`, s.Name, w.system, organization, w.system, s.WKT)
+	w.exec(`INSERT OR IGNORE INTO gpkg_spatial_ref_sys VALUES (?, ?, ?, ?, ?, NULL)`,
+		s.Name, w.system, organization, w.system, s.WKT)
 }
 
 func (w *writer) createTable(columns []record.Column, box plane.Box) {
 	types := [...]string{record.Integer: "INTEGER", record.Real: "REAL", record.Text: "TEXT"}
-	definitions := []string{quote(freeName("fid", columns)) + " INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL", quote(w.geometry) + " MULTIPOLYGON"}
+	definitions := []string{
+		quote(freeName("fid", columns)) + " INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL",
+		quote(w.geometry) + " MULTIPOLYGON",
+	}
 	for _, c := range columns {
 		definitions = append(definitions, quote(c.Name)+" "+types[c.Kind])
 	}
@@ -112,7 +119,8 @@ func (w *writer) createTable(columns []record.Column, box plane.Box) {
 }
 
 func (w *writer) insert(shapes []orb.MultiPolygon, columns []record.Column) error {
-	statement, err := w.tx.Prepare("INSERT INTO " + quote(w.table) + " VALUES (NULL, ?" + strings.Repeat(", ?", len(columns)) + ")")
+	places := strings.Repeat(", ?", len(columns))
+	statement, err := w.tx.Prepare("INSERT INTO " + quote(w.table) + " VALUES (NULL, ?" + places + ")")
 	if err != nil {
 		return err
 	}

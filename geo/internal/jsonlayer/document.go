@@ -67,7 +67,8 @@ func (v Value) Table(ctx context.Context) (*spreadsheet.Sheet, error) {
 		if line++; line == 1 {
 			width = len(cells)
 		} else if len(cells) != width {
-			return nil, fmt.Errorf("row %d has %d values under %d names; download the table again", line, len(cells), width)
+			return nil, fmt.Errorf("row %d has %d values under %d names; download the table again",
+				line, len(cells), width)
 		}
 		if err := sheet.Add(line, cells); err != nil {
 			return nil, err

@@ -28,7 +28,8 @@ func readGeoJSON(ctx context.Context, features []Value, top map[string]Value, wi
 	set.Shapes = make([]orb.MultiPolygon, len(features))
 	notArea := make([]bool, len(features))
 	err = parallel.For(ctx, len(features), 0, func(i int) (err error) {
-		if set.Shapes[i], notArea[i], err = readShape(features[i].get("geometry"), "coordinates", positions); err != nil {
+		set.Shapes[i], notArea[i], err = readShape(features[i].get("geometry"), "coordinates", positions)
+		if err != nil {
 			return fmt.Errorf("feature %d: %w; repair or remove it", i+1, err)
 		}
 		return nil
@@ -62,7 +63,9 @@ func positions(list Value) (orb.Ring, error) {
 var errNesting = errors.New("its coordinates are not nested as its type requires")
 
 // readShape reads a GeoJSON or TopoJSON geometry, which differ in the member that holds rings and in what a ring is.
-func readShape(geometry Value, member string, readRing func(Value) (orb.Ring, error)) (shape orb.MultiPolygon, notArea bool, err error) {
+func readShape(
+	geometry Value, member string, readRing func(Value) (orb.Ring, error),
+) (shape orb.MultiPolygon, notArea bool, err error) {
 	shape = orb.MultiPolygon{}
 	var polygons []Value
 	switch kind := geometry.get("type").text(); kind {

@@ -41,7 +41,8 @@ func readGraph(ctx context.Context, top map[string]Value) (*record.Set, error) {
 		a, aKnown := rows[edge[0].text()]
 		b, bKnown := rows[edge[1].text()]
 		if !aKnown || !bKnown {
-			return nil, fmt.Errorf("the edge from %q to %q names a node that is not in the graph; export it again", edge[0].text(), edge[1].text())
+			return nil, fmt.Errorf("the edge from %q to %q names a node that is not in the graph; export it again",
+				edge[0].text(), edge[1].text())
 		}
 		neighbors[a] = append(neighbors[a], b)
 	}
@@ -60,7 +61,8 @@ func graphEdges(top map[string]Value, nodes []Value) (edges [][2]Value, err erro
 	}
 	lists := slices.Collect(top["adjacency"].elements())
 	if len(lists) != len(nodes) {
-		return nil, fmt.Errorf("the graph has %d nodes but %d lists of neighbours; export it again", len(nodes), len(lists))
+		return nil, fmt.Errorf("the graph has %d nodes but %d lists of neighbours; export it again",
+			len(nodes), len(lists))
 	}
 	for row, list := range lists {
 		id := nodes[row].get("id")

@@ -12,7 +12,9 @@ import (
 	"github.com/redist/redist/geo/internal/record"
 )
 
-func readTopoJSON(ctx context.Context, top map[string]Value, choice record.Choice, withShapes bool) (*record.Set, error) {
+func readTopoJSON(
+	ctx context.Context, top map[string]Value, choice record.Choice, withShapes bool,
+) (*record.Set, error) {
 	var names []string
 	var objects []Value
 	for name, object := range top["objects"].members() {

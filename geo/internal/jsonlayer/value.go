@@ -37,7 +37,8 @@ func Parse(ctx context.Context, text []byte) (Value, error) {
 	if !ok || syntax.Offset >= int64(len(text)) {
 		return "", errors.New("the JSON is empty or cut off; get a complete copy")
 	}
-	return "", fmt.Errorf("line %d is not valid JSON (%w); export the file again", 1+bytes.Count(text[:syntax.Offset], []byte("\n")), err)
+	return "", fmt.Errorf("line %d is not valid JSON (%w); export the file again",
+		1+bytes.Count(text[:syntax.Offset], []byte("\n")), err)
 }
 
 // standardize enforces maxNesting, and blanks Python's words in a copy of the text.

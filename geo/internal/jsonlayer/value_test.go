@@ -38,8 +38,10 @@ func same(v Value, raw json.RawMessage) bool { return string(v) == string(raw) }
 
 func FuzzDocument(f *testing.F) {
 	for _, seed := range []string{
-		`{"type":"FeatureCollection","features":[{"id":"\"a\\","properties":{"a":{"b":-1e3 }},"geometry":{"type":"Polygon","coordinates":[[[0,0],[1,1]],[]]}}]}`,
-		`{"type":"Topology","transform":{"scale":[1,1],"translate":[0,0]},"arcs":[[[0,0],[1,1]],[]],"objects":{"a":{"type":"MultiPolygon","arcs":[[[0,-1,1]]]}}}`,
+		`{"type":"FeatureCollection","features":[{"id":"\"a\\","properties":{"a":{"b":-1e3 }},` +
+			`"geometry":{"type":"Polygon","coordinates":[[[0,0],[1,1]],[]]}}]}`,
+		`{"type":"Topology","transform":{"scale":[1,1],"translate":[0,0]},"arcs":[[[0,0],[1,1]],[]],` +
+			`"objects":{"a":{"type":"MultiPolygon","arcs":[[[0,-1,1]]]}}}`,
 		`{"nodes":[{"id":0,"x":NaN},{"id":"a"}],"adjacency":[[{"id":"a"}],[]]}`,
 		"[ [\"a\", \"b\"],\n[null, true] ]",
 	} {
@@ -51,7 +53,8 @@ func FuzzDocument(f *testing.F) {
 			return
 		}
 		sameParts(t, v)
-		if set, err := v.Layer(t.Context(), record.Choice{}, true); err == nil && set.Shapes != nil && len(set.Shapes) != set.Rows {
+		set, err := v.Layer(t.Context(), record.Choice{}, true)
+		if err == nil && set.Shapes != nil && len(set.Shapes) != set.Rows {
 			t.Errorf("%d shapes for %d rows", len(set.Shapes), set.Rows)
 		}
 	})

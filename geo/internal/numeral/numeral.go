@@ -80,7 +80,8 @@ func (s Survey) Parse(cell string, habit func() Mark) (float64, error) {
 			v = n.comma
 		case mark == Point, mark == LikelyPoint && !strings.Contains(cell, ","):
 		default:
-			return 0, fmt.Errorf("%q is ambiguous: it could be %v or %v; save the numbers without thousands separators and with a decimal point",
+			return 0, fmt.Errorf("%q is ambiguous: it could be %v or %v; "+
+				"save the numbers without thousands separators and with a decimal point",
 				cell, min(n.point, n.comma), max(n.point, n.comma))
 		}
 	}

@@ -85,7 +85,8 @@ func value(digits, mark, separator string, percent bool) float64 {
 
 func inThousands(groups []string) bool {
 	for i, g := range groups {
-		if g == "" || len(g) > 3 || i > 0 && len(g) < 3 || i == 0 && g[0] == '0' || strings.Trim(g, "0123456789") != "" {
+		misplaced := g == "" || len(g) > 3 || i > 0 && len(g) < 3 || i == 0 && g[0] == '0'
+		if misplaced || strings.Trim(g, "0123456789") != "" {
 			return false
 		}
 	}

@@ -106,7 +106,8 @@ func (l *linker) islands(shapes []orb.MultiPolygon) [][]int {
 
 // compare treats distances that differ only by rounding as ties.
 func (l *linker) compare(a, b Link) int {
-	return cmp.Or(cmp.Compare(float32(a.Distance), float32(b.Distance)), l.rank[a.A]-l.rank[b.A], l.rank[a.B]-l.rank[b.B])
+	byDistance := cmp.Compare(float32(a.Distance), float32(b.Distance))
+	return cmp.Or(byDistance, l.rank[a.A]-l.rank[b.A], l.rank[a.B]-l.rank[b.B])
 }
 
 // nearest returns the shortest link out of a group, or one whose A is -1.

@@ -37,7 +37,9 @@ func (n *network) mend(tolerance, noise float64) ([]edge, bool) {
 	var mended []edge
 	for i, e := range n.edges {
 		cuts := m.cuts[i]
-		slices.SortFunc(cuts, func(p, q orb.Point) int { return cmp.Or(cmp.Compare(e.along(p), e.along(q)), comparePoints(p, q)) })
+		slices.SortFunc(cuts, func(p, q orb.Point) int {
+			return cmp.Or(cmp.Compare(e.along(p), e.along(q)), comparePoints(p, q))
+		})
 		from := m.moved(e.a)
 		for _, p := range append(cuts, e.b) {
 			if to := m.moved(p); to != from {

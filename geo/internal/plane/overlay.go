@@ -12,7 +12,9 @@ import (
 
 // Overlay reports each area that a target and a source have in common. The
 // calls for one target come from one goroutine, in the order of the sources.
-func Overlay(ctx context.Context, targets, sources []orb.MultiPolygon, report func(target, source int, area float64)) error {
+func Overlay(
+	ctx context.Context, targets, sources []orb.MultiPolygon, report func(target, source int, area float64),
+) error {
 	atlas := newAtlas(sources, soundOutline)
 	return parallel.Each(ctx, len(targets), func(t int) {
 		near := atlas.tree.meeting(nil, Bounds(targets[t]))

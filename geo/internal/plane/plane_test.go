@@ -21,7 +21,9 @@ func FuzzGeometry(f *testing.F) {
 		}
 		// The union covers each shape, but for what snapping moves.
 		covered := make([]float64, len(shapes))
-		err := Overlay(t.Context(), shapes, []orb.MultiPolygon{Dissolve(shapes)}, func(i, _ int, area float64) { covered[i] = area })
+		err := Overlay(t.Context(), shapes, []orb.MultiPolygon{Dissolve(shapes)}, func(i, _ int, area float64) {
+			covered[i] = area
+		})
 		if err != nil {
 			t.Fatal(err)
 		}

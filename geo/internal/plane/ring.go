@@ -139,7 +139,9 @@ func enclosures(rings []orb.Ring) (areas []float64, parents []int) {
 		around = slices.DeleteFunc(tree.meeting(around[:0], boxes[i]), func(j int) bool {
 			return math.Abs(areas[j]) <= math.Abs(areas[i]) || !boxes[j].covers(boxes[i])
 		})
-		slices.SortFunc(around, func(j, k int) int { return cmp.Or(cmp.Compare(math.Abs(areas[j]), math.Abs(areas[k])), j-k) })
+		slices.SortFunc(around, func(j, k int) int {
+			return cmp.Or(cmp.Compare(math.Abs(areas[j]), math.Abs(areas[k])), j-k)
+		})
 		for _, j := range around {
 			if outlines[j] == nil {
 				outlines[j] = newOutline(appendRing(nil, rings[j], false))

@@ -51,7 +51,9 @@ func hashPoint(p *orb.Point) uint64 {
 
 // sharedBorders returns, for each shape, the earlier shapes with which it has a
 // whole segment in common, and the segments that it has in common with none.
-func sharedBorders(ctx context.Context, shapes []orb.MultiPolygon) (neighbors [][]int, unshared [][]segment, err error) {
+func sharedBorders(
+	ctx context.Context, shapes []orb.MultiPolygon,
+) (neighbors [][]int, unshared [][]segment, err error) {
 	t := segmentTable{rings: make([]ownedRing, 0, len(shapes)), crowds: make(map[int][]int)}
 	total := 0
 	for owner, shape := range shapes {
@@ -92,7 +94,8 @@ func (t *segmentTable) addRing(r int, owners []int) []int {
 			continue
 		}
 		// A border usually goes on backward along the same neighbour, which spares a search.
-		if other != nil && j > 0 && other.points[j-1] == s.b && other.points[j] == s.a && other != ring && t.partners[other.first+j-1] == 0 {
+		follows := other != nil && other != ring && j > 0 && other.points[j-1] == s.b && other.points[j] == s.a
+		if follows && t.partners[other.first+j-1] == 0 {
 			j--
 		} else if other, j = t.findOrInsert(&s, r, i); other == nil {
 			continue

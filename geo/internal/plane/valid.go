@@ -93,7 +93,8 @@ func (o *outline) sides(s segment) (left, right int) {
 	// The ray leaves along the axis that is further from the segment's own direction.
 	ray, view := Box{p, orb.Point{math.MaxFloat64, p[1]}}, func(p orb.Point) orb.Point { return p }
 	if math.Abs(s.b[0]-s.a[0]) > math.Abs(s.b[1]-s.a[1]) {
-		ray, view = Box{p, orb.Point{p[0], math.MaxFloat64}}, func(p orb.Point) orb.Point { return orb.Point{p[1], -p[0]} }
+		ray = Box{p, orb.Point{p[0], math.MaxFloat64}}
+		view = func(p orb.Point) orb.Point { return orb.Point{p[1], -p[0]} }
 	}
 	beyond, copies := 0, 0
 	for i := range o.meeting(ray) {

@@ -75,8 +75,18 @@ func newTransverse(e ellipsoid, lat0, k float64) *transverse {
 	t := &transverse{
 		ellipsoid: e,
 		radius:    k * e.a / (1 + third) * real(1+n2/4+n4/64),
-		there:     [4]complex128{n/2 - 2*n2/3 + 5*n3/16 + 41*n4/180, 13*n2/48 - 3*n3/5 + 557*n4/1440, 61*n3/240 - 103*n4/140, 49561 * n4 / 161280},
-		back:      [4]complex128{n/2 - 2*n2/3 + 37*n3/96 - n4/360, n2/48 + n3/15 - 437*n4/1440, 17*n3/480 - 37*n4/840, 4397 * n4 / 161280},
+		there: [4]complex128{
+			n/2 - 2*n2/3 + 5*n3/16 + 41*n4/180,
+			13*n2/48 - 3*n3/5 + 557*n4/1440,
+			61*n3/240 - 103*n4/140,
+			49561 * n4 / 161280,
+		},
+		back: [4]complex128{
+			n/2 - 2*n2/3 + 37*n3/96 - n4/360,
+			n2/48 + n3/15 - 437*n4/1440,
+			17*n3/480 - 37*n4/840,
+			4397 * n4 / 161280,
+		},
 	}
 	_, t.origin = t.forward(0, lat0)
 	return t

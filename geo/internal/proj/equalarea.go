@@ -64,7 +64,8 @@ func (p *azimuthal) forward(lon, lat float64) (x, y float64) {
 func (p *azimuthal) inverse(x, y float64) (lon, lat float64) {
 	x, y = x/(p.stretch*p.radius), y*p.stretch/p.radius
 	square := x*x + y*y
-	cos, shrink := 1-square/2, math.Sqrt(1-square/4) // of the arc from the centre: its cosine, and its sine over its chord
+	// Of the arc from the centre: its cosine, and its sine over its chord.
+	cos, shrink := 1-square/2, math.Sqrt(1-square/4)
 	return math.Atan2(x*shrink, p.cos0*cos-y*p.sin0*shrink), p.fromZone(p.pole * (cos*p.sin0 + y*shrink*p.cos0))
 }
 

@@ -37,7 +37,8 @@ func misplacement(s *System, p [4]float64) float64 {
 	const metresPerDegree = 111e3
 	x, y := s.Forward(p[0], p[1])
 	lon, lat := s.Inverse(p[2], p[3])
-	return max(math.Hypot(x-p[2], y-p[3])*s.unit, math.Hypot((lon-p[0])*math.Cos(p[1]*degree), lat-p[1])*metresPerDegree)
+	return max(math.Hypot(x-p[2], y-p[3])*s.unit,
+		math.Hypot((lon-p[0])*math.Cos(p[1]*degree), lat-p[1])*metresPerDegree)
 }
 
 func TestEveryBuiltInSystemAgreesWithPROJ(t *testing.T) {
@@ -96,10 +97,13 @@ func TestPointsKnownFromDefinitions(t *testing.T) {
 		reason, system string
 		point          [4]float64
 	}{
-		{"North Carolina's origin is at its false easting, in US feet", "EPSG:2264", [4]float64{-79, 33.75, 2_000_000, 0}},
-		{"Arizona's is in international feet", "urn:ogc:def:crs:EPSG::2223", [4]float64{-111 - 55.0/60, 31, 700_000, 0}},
+		{"North Carolina's origin is at its false easting, in US feet",
+			"EPSG:2264", [4]float64{-79, 33.75, 2_000_000, 0}},
+		{"Arizona's is in international feet", "urn:ogc:def:crs:EPSG::2223",
+			[4]float64{-111 - 55.0/60, 31, 700_000, 0}},
 		{"a UTM zone's meridian", "32617", [4]float64{-81, 0, 500_000, 0}},
-		{"Web Mercator is on a sphere", "http://www.opengis.net/def/crs/EPSG/0/3857", [4]float64{90, 45, 6378137 * math.Pi / 2, 6378137 * math.Asinh(1)}},
+		{"Web Mercator is on a sphere", "http://www.opengis.net/def/crs/EPSG/0/3857",
+			[4]float64{90, 45, 6378137 * math.Pi / 2, 6378137 * math.Asinh(1)}},
 		{"so is MODIS", modis, [4]float64{-90, 60, -6371007.181 * math.Pi / 4, 6371007.181 * math.Pi / 3}},
 	} {
 		if s, err := Parse(c.system); err != nil {

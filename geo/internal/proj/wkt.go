@@ -116,13 +116,16 @@ func methodNamed(name string) method {
 		return azimuthalMethod
 	case "cylindricalequalarea", "lambertcylindricalequalarea", "behrmann":
 		return cylindricalMethod
-	case "hotineobliquemercator", "hotineobliquemercatorvarianta", "hotineobliquemercatorazimuthnaturalorigin", "rectifiedskeworthomorphicnaturalorigin":
+	case "hotineobliquemercator", "hotineobliquemercatorvarianta",
+		"hotineobliquemercatorazimuthnaturalorigin", "rectifiedskeworthomorphicnaturalorigin":
 		return hotineMethod
-	case "hotineobliquemercatorazimuthcenter", "hotineobliquemercatorvariantb", "obliquemercator", "rectifiedskeworthomorphiccenter":
+	case "hotineobliquemercatorazimuthcenter", "hotineobliquemercatorvariantb",
+		"obliquemercator", "rectifiedskeworthomorphiccenter":
 		return hotineCenterMethod
 	case "lambertconformalconic1sp", "lambertconicconformal1sp":
 		return lambert1Method
-	case "lambertconformalconic", "lambertconformalconic2sp", "lambertconicconformal2sp", "lambertconicconformal2spmichigan":
+	case "lambertconformalconic", "lambertconformalconic2sp",
+		"lambertconicconformal2sp", "lambertconicconformal2spmichigan":
 		return lambert2Method
 	case "mercator", "mercator1sp", "mercatorvarianta":
 		return mercatorMethod
@@ -170,7 +173,8 @@ func (s *System) format() string {
 	if s.Code != 0 {
 		authority = fmt.Sprintf(`,AUTHORITY["EPSG","%d"]`, s.Code)
 	}
-	earth := fmt.Sprintf(`DATUM["%s",SPHEROID["unnamed",%.15g,%.15g]],PRIMEM["Greenwich",0],UNIT["degree",0.0174532925199433]`,
+	earth := fmt.Sprintf(`DATUM["%s",SPHEROID["unnamed",%.15g,%.15g]],`+
+		`PRIMEM["Greenwich",0],UNIT["degree",0.0174532925199433]`,
 		s.Datum, s.ellipsoid.a, s.ellipsoid.inverseFlattening)
 	if s.Geographic() {
 		return fmt.Sprintf(`GEOGCS["%s",%s%s]`, s.Name, earth, authority)

@@ -82,8 +82,9 @@ func (c Choice) Among(noun string, names []string) (int, error) {
 	}
 	var matches []int
 	for i, name := range names {
-		bare := strings.TrimSuffix(name, path.Ext(name))
-		if slices.ContainsFunc([]string{name, bare, path.Base(name), path.Base(bare)}, func(s string) bool { return strings.EqualFold(s, c.Name) }) {
+		stem := strings.TrimSuffix(name, path.Ext(name))
+		spellings := []string{name, stem, path.Base(name), path.Base(stem)}
+		if slices.ContainsFunc(spellings, func(s string) bool { return strings.EqualFold(s, c.Name) }) {
 			matches = append(matches, i)
 		}
 	}
@@ -94,5 +95,6 @@ func (c Choice) Among(noun string, names []string) (int, error) {
 	if c.Name != "" {
 		problem = fmt.Sprintf("%q names no single %s of those it holds", c.Name, noun)
 	}
-	return 0, fmt.Errorf("%s (%s); choose one by adding # and its name, as in %q", problem, words.OneLine(words.List(names, 20)), c.File+"#"+names[0])
+	return 0, fmt.Errorf("%s (%s); choose one by adding # and its name, as in %q",
+		problem, words.OneLine(words.List(names, 20)), c.File+"#"+names[0])
 }

@@ -145,7 +145,8 @@ func (d *decoder) rings(record []byte) ([]orb.Ring, error) {
 func (d *decoder) ring(b []byte) (orb.Ring, bool) {
 	points, first := d.points, len(d.points)
 	for ; len(b) >= pointSize; b = b[pointSize:] {
-		p := orb.Point{math.Float64frombits(binary.LittleEndian.Uint64(b)), math.Float64frombits(binary.LittleEndian.Uint64(b[8:]))}
+		x, y := binary.LittleEndian.Uint64(b), binary.LittleEndian.Uint64(b[8:])
+		p := orb.Point{math.Float64frombits(x), math.Float64frombits(y)}
 		if !plane.Finite(p) {
 			return nil, false
 		}

@@ -3,7 +3,12 @@ package spreadsheet
 import "testing"
 
 func FuzzDelimited(f *testing.F) {
-	for _, seed := range []string{"Title\n\nid;x\n1;\"a\" \n2\nTotal;4\n", "sep=|\n101|1\r", "GEO_ID,B\nGeography,a!!b\n,-\n1,=\"2\"", "1  2\n3  4"} {
+	for _, seed := range []string{
+		"Title\n\nid;x\n1;\"a\" \n2\nTotal;4\n",
+		"sep=|\n101|1\r",
+		"GEO_ID,B\nGeography,a!!b\n,-\n1,=\"2\"",
+		"1  2\n3  4",
+	} {
 		f.Add([]byte(seed))
 	}
 	f.Fuzz(func(t *testing.T, text []byte) {
@@ -16,7 +21,8 @@ func FuzzDelimited(f *testing.F) {
 			return
 		}
 		// Only a header and its row of titles may be neither data nor reported.
-		if lost := s.Len() - len(layout.Rows) - len(layout.Skipped); lost < 0 || lost > 2 || layout.Headerless && lost > 0 {
+		lost := s.Len() - len(layout.Rows) - len(layout.Skipped)
+		if lost < 0 || lost > 2 || layout.Headerless && lost > 0 {
 			t.Errorf("%d of %d rows are unaccounted for", lost, s.Len())
 		}
 	})

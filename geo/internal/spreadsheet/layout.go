@@ -58,7 +58,8 @@ func (s *Sheet) Layout(ragged bool) (Layout, error) {
 func (s *Sheet) shortRows(rows []int, first int) (short []int, err error) {
 	for _, row := range rows {
 		if s.extent(row) > s.width(first) {
-			return nil, fmt.Errorf("line %d has %d cells where line %d has %d; put quotes around any value that holds the delimiter",
+			return nil, fmt.Errorf("line %d has %d cells where line %d has %d; "+
+				"put quotes around any value that holds the delimiter",
 				s.Line(row), s.extent(row), s.Line(first), s.width(first))
 		}
 		if s.width(row) < s.extent(first) {
@@ -66,7 +67,8 @@ func (s *Sheet) shortRows(rows []int, first int) (short []int, err error) {
 		}
 	}
 	if last := s.Len() - 1; len(short) == 1 && short[0] == last {
-		return nil, fmt.Errorf("line %d, the last, has %d of %d cells, so the file may be cut off; complete or remove that line",
+		return nil, fmt.Errorf("line %d, the last, has %d of %d cells, so the file may be cut off; "+
+			"complete or remove that line",
 			s.Line(last), s.width(last), s.extent(first))
 	}
 	return short, nil
@@ -83,7 +85,8 @@ func (s *Sheet) headings(l Layout, header, titles, width int) []Heading {
 			h.Title = s.Cell(titles, column)
 		}
 		if h.Name == "" {
-			if !slices.ContainsFunc(l.Rows, func(row int) bool { return s.Cell(row, column) != "" }) && (column == 0 || !l.Headerless) {
+			hasData := slices.ContainsFunc(l.Rows, func(row int) bool { return s.Cell(row, column) != "" })
+			if !hasData && (column == 0 || !l.Headerless) {
 				continue // a margin
 			}
 			h.Name = strconv.Itoa(len(headings) + 1)

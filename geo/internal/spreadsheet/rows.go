@@ -41,7 +41,8 @@ func (s *Sheet) isNote(row, usual int) bool {
 		return !isCode(text) && (s.Len() < 2 || s.extent(0) == 1 || s.isHeader(1, s.Len()))
 	}
 	// Where IDs are words, "Ward 3," is a unit without a value.
-	prose := strings.Contains(text, ":") || strings.Contains(text, " ") && (s.width(row) == 1 || isCode(s.Cell(s.Len()/2, s.extent(row)-1)))
+	codesAbove := isCode(s.Cell(s.Len()/2, s.extent(row)-1))
+	prose := strings.Contains(text, ":") || strings.Contains(text, " ") && (s.width(row) == 1 || codesAbove)
 	return !isCode(text) && (prose || row+1 < s.Len() && s.isHeader(row+1, s.Len()))
 }
 
@@ -91,14 +92,16 @@ func (s *Sheet) looksLikeNames(row int) bool {
 // isHeader reports whether a row names the columns of the rows under it.
 func (s *Sheet) isHeader(row, end int) bool {
 	const shortestID = 7
-	if lead := s.Cell(row, 0); isCode(lead) && len(lead) >= shortestID && row+1 < end && len(s.Cell(row+1, 0)) == len(lead) {
+	lead := s.Cell(row, 0)
+	if isCode(lead) && len(lead) >= shortestID && row+1 < end && len(s.Cell(row+1, 0)) == len(lead) {
 		return false
 	}
 	// A word above codes settles it, even among names such as those of "GEOID,2020,2022".
 	return s.wordsOverCodes(row, end) > 0 || s.looksLikeNames(row) && !s.recurs(row, end)
 }
 
-// recurs reports whether one of a row's cells comes again in its column, as a district's label does and a column's name does not.
+// recurs reports whether one of a row's cells comes again in its column, as a district's label does
+// and a column's name does not.
 func (s *Sheet) recurs(row, end int) bool {
 	for below := row + 1; below < min(end, row+sampleRows); below++ {
 		for column := range s.width(row) {
@@ -146,7 +149,8 @@ func noDistrict(cell string) bool {
 func (s *Sheet) isCensusTitles(row int) bool {
 	for column := range s.width(row) {
 		cell := s.Cell(row, column)
-		if strings.Contains(cell, "!!") || strings.EqualFold(cell, "Geographic Area Name") || strings.EqualFold(cell, "Geography") {
+		namesPlace := strings.EqualFold(cell, "Geographic Area Name") || strings.EqualFold(cell, "Geography")
+		if namesPlace || strings.Contains(cell, "!!") {
 			return s.looksLikeNames(row)
 		}
 	}

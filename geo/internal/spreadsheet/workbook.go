@@ -22,7 +22,8 @@ func Workbook(ctx context.Context, data []byte, choice record.Choice, unzipLimit
 			s, err = nil, damagedWorkbook(errors.New("its parts disagree"))
 		}
 	}()
-	book, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{RawCellValue: true, UnzipSizeLimit: unzipLimit})
+	options := excelize.Options{RawCellValue: true, UnzipSizeLimit: unzipLimit}
+	book, err := excelize.OpenReader(bytes.NewReader(data), options)
 	if err != nil {
 		return nil, damagedWorkbook(err)
 	}

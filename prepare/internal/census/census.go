@@ -32,7 +32,8 @@ func Auxiliary(name string) bool { return auxiliary.MatchString(name) }
 // Geography reports whether the name is one under which the Bureau says where a row is.
 func Geography(name string) bool {
 	is := func(known string) bool { return strings.EqualFold(known, name) }
-	return is("NAME") || is("GEO_ID") || is("ucgid") || slices.ContainsFunc(idParts, func(p idPart) bool { return is(p.name) })
+	isPart := slices.ContainsFunc(idParts, func(p idPart) bool { return is(p.name) })
+	return is("NAME") || is("GEO_ID") || is("ucgid") || isPart
 }
 
 // Unbound returns the column with each median that lies in an open-ended interval,
@@ -78,7 +79,9 @@ type idPart struct {
 }
 
 // idParts are the API's geography columns, in the order in which they make an ID.
-var idParts = []idPart{{"state", 2}, {"county", 3}, {"tract", 6}, {"block group", 1}, {"block", 4}, {"voting district", 6}}
+var idParts = []idPart{
+	{"state", 2}, {"county", 3}, {"tract", 6}, {"block group", 1}, {"block", 4}, {"voting district", 6},
+}
 
 // ID returns the IDs that the API spreads over a column for each level of
 // geography, or nil if the table does not have those.
@@ -87,7 +90,8 @@ func ID(table *geo.Table) *geo.Column {
 	var names []string
 	for _, part := range idParts {
 		column := table.Column(part.name)
-		if column == nil || part.name == "block group" && table.Column("block") != nil { // a block's number begins with its group
+		// A block's number begins with its group.
+		if column == nil || part.name == "block group" && table.Column("block") != nil {
 			continue
 		}
 		names = append(names, part.name)

@@ -8,7 +8,9 @@ import (
 
 func TestEvaluate(t *testing.T) {
 	nan := math.NaN()
-	row := map[string]float64{"a": 6, "b": 3, "zero": 0, "gap": nan, "T1_009E": 1, "T1_010E": 2, "T1_011E": 4, "% años": 7, "v9": 1, "v10": 2}
+	row := map[string]float64{
+		"a": 6, "b": 3, "zero": 0, "gap": nan, "T1_009E": 1, "T1_010E": 2, "T1_011E": 4, "% años": 7, "v9": 1, "v10": 2,
+	}
 	for _, c := range []struct {
 		reason, formula string
 		want            float64

@@ -159,12 +159,14 @@ func (p *parser) arguments() []node {
 	last := p.name()
 	a, b := numbered.FindStringSubmatch(first), numbered.FindStringSubmatch(last)
 	if a == nil || b == nil || a[1] != b[1] || a[3] != b[3] {
-		return []node{p.fail(fmt.Errorf("the ends of the range %s:%s must differ only in their last number", first, last))}
+		return []node{p.fail(fmt.Errorf("the ends of the range %s:%s must differ only in their last number",
+			first, last))}
 	}
 	from, _ := strconv.Atoi(a[2]) // at most nine digits
 	to, _ := strconv.Atoi(b[2])
 	if p.ranged += to - from; from > to || p.ranged > maxTerms {
-		return []node{p.fail(fmt.Errorf("the range %s:%s must count upwards, over at most %d columns", first, last, maxTerms))}
+		return []node{p.fail(fmt.Errorf("the range %s:%s must count upwards, over at most %d columns",
+			first, last, maxTerms))}
 	}
 	var nodes []node
 	for i := from; i <= to; i++ {

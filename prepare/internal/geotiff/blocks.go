@@ -64,7 +64,8 @@ func newBlocks(d *directory, r *Raster, band int) (*blocks, error) {
 		return nil, damaged("strips or tiles are missing")
 	}
 	if b.codec.compressed() && b.rowBytes() > maxBlockBytes/b.height {
-		return nil, errors.New("it is compressed in pieces too large to unpack; cut it into tiles with: gdal_translate -co TILED=YES -co COMPRESS=DEFLATE IN OUT.tif")
+		return nil, errors.New("it is compressed in pieces too large to unpack; " +
+			"cut it into tiles with: gdal_translate -co TILED=YES -co COMPRESS=DEFLATE IN OUT.tif")
 	}
 	return b, nil
 }

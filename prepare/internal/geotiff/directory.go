@@ -75,7 +75,8 @@ func openFile(reader io.ReaderAt, size int64) (*file, uint64, error) {
 		}
 	}
 	if f.order == nil {
-		return nil, 0, errors.New("not a GeoTIFF; unpack it if it is a .zip or .gz, or convert it with: gdal_translate IN OUT.tif")
+		return nil, 0, errors.New("not a GeoTIFF; unpack it if it is a .zip or .gz, or convert it with: " +
+			"gdal_translate IN OUT.tif")
 	}
 	return f, unsigned(f.order, header[f.word:2*f.word]), nil
 }

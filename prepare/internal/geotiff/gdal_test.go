@@ -126,7 +126,8 @@ func (c *countingReader) ReadAt(p []byte, offset int64) (int, error) {
 
 func TestOnlyTheTileInUseIsReadAndOnlyOnce(t *testing.T) {
 	// The source stands in the corner of a sparse raster of 400 million cells.
-	path := translate(t, "-ot Byte -a_nodata 255 -srcwin 0 0 20000 20000 -co TILED=YES -co SPARSE_OK=YES -co COMPRESS=DEFLATE")
+	path := translate(t, "-ot Byte -a_nodata 255 -srcwin 0 0 20000 20000 "+
+		"-co TILED=YES -co SPARSE_OK=YES -co COMPRESS=DEFLATE")
 	file, err := os.Open(path)
 	if err != nil {
 		t.Fatal(err)

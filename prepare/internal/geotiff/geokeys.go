@@ -118,7 +118,8 @@ func (k geoKeys) system() string {
 // empty if the file counts them otherwise or on an unknown ellipsoid.
 func (k geoKeys) geographic() string {
 	const degree, degreeAsSupplied = 9102, 9122
-	if unit := k.code(keyAngularUnits); unit != 0 && unit != degree && unit != degreeAsSupplied || k.numbers[keyPrimeMeridian] != 0 {
+	unit := k.code(keyAngularUnits)
+	if unit != 0 && unit != degree && unit != degreeAsSupplied || k.numbers[keyPrimeMeridian] != 0 {
 		return ""
 	}
 	major, inverseFlattening := k.numbers[keySemiMajorAxis], k.numbers[keyInverseFlattening]
@@ -136,7 +137,8 @@ func (k geoKeys) geographic() string {
 			return ""
 		}
 	}
-	return fmt.Sprintf(`GEOGCS["unnamed",DATUM["unnamed",SPHEROID["unnamed",%s,%s]],PRIMEM["Greenwich",0],UNIT["degree",0.0174532925199433]]`,
+	return fmt.Sprintf(`GEOGCS["unnamed",DATUM["unnamed",SPHEROID["unnamed",%s,%s]],`+
+		`PRIMEM["Greenwich",0],UNIT["degree",0.0174532925199433]]`,
 		decimal(major), decimal(inverseFlattening))
 }
 
@@ -156,7 +158,8 @@ func (k geoKeys) projected() string {
 func (k geoKeys) projection(metres float64) string {
 	const utmNorth = 16000 // plus the zone
 	if zone := k.code(keyProjection) - utmNorth; zone >= 1 && zone <= 60 {
-		return fmt.Sprintf(`PROJECTION["Transverse_Mercator"],PARAMETER["central_meridian",%d],PARAMETER["scale_factor",0.9996],PARAMETER["false_easting",%s]`,
+		return fmt.Sprintf(`PROJECTION["Transverse_Mercator"],PARAMETER["central_meridian",%d],`+
+			`PARAMETER["scale_factor",0.9996],PARAMETER["false_easting",%s]`,
 			6*zone-183, decimal(500_000/metres))
 	}
 	method, ok := methods[k.code(keyMethod)]

@@ -40,7 +40,8 @@ func readGrid(d *directory, keys geoKeys) (Grid, error) {
 	case len(matrix) == 16:
 		g = Grid{orb.Point{matrix[3], matrix[7]}, orb.Point{matrix[0], matrix[4]}, orb.Point{matrix[1], matrix[5]}}
 	default:
-		return g, errors.New("the file does not say where its cells lie; if a .tfw file or control points do, convert it with: gdalwarp IN OUT.tif")
+		return g, errors.New("the file does not say where its cells lie; " +
+			"if a .tfw file or control points do, convert it with: gdalwarp IN OUT.tif")
 	}
 	const pixelIsPoint = 2 // coordinates are of the centres of cells
 	if keys.code(keyRasterType) == pixelIsPoint {

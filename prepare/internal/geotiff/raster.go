@@ -63,7 +63,8 @@ func (r *Raster) describe(d *directory, band int) (err error) {
 		return fmt.Errorf("there is no band %d; choose one from 1 to %d", band, r.Bands)
 	}
 	if d.masked() {
-		return errors.New("empty cells are marked by a mask or an alpha band; give them a value with: gdalwarp -ot Float32 -dstnodata nan IN OUT.tif")
+		return errors.New("empty cells are marked by a mask or an alpha band; " +
+			"give them a value with: gdalwarp -ot Float32 -dstnodata nan IN OUT.tif")
 	}
 	if r.blocks, err = newBlocks(d, r, band-1); err != nil {
 		return err

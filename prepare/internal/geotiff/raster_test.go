@@ -41,7 +41,8 @@ func build(strip []byte, changes tags) []byte {
 			kind, value = 2, []byte(v+"\x00")
 		}
 		data, _ := binary.Append(nil, le, value)
-		entries = le.AppendUint32(le.AppendUint16(le.AppendUint16(entries, tag), kind), uint32(len(data))/uint32(typeWidths[uint64(kind)]))
+		entries = le.AppendUint16(le.AppendUint16(entries, tag), kind)
+		entries = le.AppendUint32(entries, uint32(len(data))/uint32(typeWidths[uint64(kind)]))
 		if len(data) > 4 {
 			file, data = append(file, data...), le.AppendUint32(nil, uint32(len(file)))
 		}
@@ -88,21 +89,25 @@ var readable = []struct {
 	want   []float64
 }{
 	{"plain", build(plain, nil), []float64{1, 2, 3, 4}},
-	{"signed bytes", build([]byte{255, 128, 127, 0}, tags{tagSampleFormat: []uint32{formatSigned}}), []float64{-1, -128, 127, 0}},
+	{"signed bytes", build([]byte{255, 128, 127, 0}, tags{tagSampleFormat: []uint32{formatSigned}}),
+		[]float64{-1, -128, 127, 0}},
 	{
 		"half floats: normal, negative, subnormal, infinite",
-		build([]byte{0, 0x3e, 0, 0xc0, 1, 0, 0, 0x7c}, tags{tagSampleFormat: []uint32{formatFloat}, tagBitsPerSample: []uint32{16}}),
+		build([]byte{0, 0x3e, 0, 0xc0, 1, 0, 0, 0x7c},
+			tags{tagSampleFormat: []uint32{formatFloat}, tagBitsPerSample: []uint32{16}}),
 		[]float64{1.5, -2, 0x1p-24, math.NaN()},
 	},
 	{
 		"the lowest float32 as nodata, cut to six digits",
 		build(append([]byte{0xff, 0xff, 0x7f, 0xff}, make([]byte, 12)...),
-			tags{tagSampleFormat: []uint32{formatFloat}, tagBitsPerSample: []uint32{32}, tagGDALNoData: "-3.40282e+38"}),
+			tags{tagSampleFormat: []uint32{formatFloat},
+				tagBitsPerSample: []uint32{32}, tagGDALNoData: "-3.40282e+38"}),
 		[]float64{math.NaN(), 0, 0, 0},
 	},
 	{
 		"differences start again on each row",
-		build(deflated(plain), tags{tagCompression: []uint32{compressionDeflate}, tagPredictor: []uint32{predictorHorizontal}}),
+		build(deflated(plain),
+			tags{tagCompression: []uint32{compressionDeflate}, tagPredictor: []uint32{predictorHorizontal}}),
 		[]float64{1, 3, 3, 7},
 	},
 	{
@@ -132,8 +137,11 @@ func TestGrid(t *testing.T) {
 	}{
 		{"rows run south", nil, orb.Point{1, 2}},
 		{"a tie point away from the corner", tags{tagTiepoint: []float64{1, 1, 0, 10, 20, 0}}, orb.Point{2, 3}},
-		{"the tie point is a cell's centre", tags{tagGeoKeys: []uint32{1, 1, 0, 1, keyRasterType, 0, 1, 2}}, orb.Point{1.5, 2.5}},
-		{"turned a quarter", tags{tagPixelScale: nil, tagTransformation: []float64{0, 2, 0, 10, -1, 0, 0, 20, 0, 0, 0, 0, 0, 0, 0, 1}}, orb.Point{2, 0.5}},
+		{"the tie point is a cell's centre",
+			tags{tagGeoKeys: []uint32{1, 1, 0, 1, keyRasterType, 0, 1, 2}}, orb.Point{1.5, 2.5}},
+		{"turned a quarter",
+			tags{tagPixelScale: nil, tagTransformation: []float64{0, 2, 0, 10, -1, 0, 0, 20, 0, 0, 0, 0, 0, 0, 0, 1}},
+			orb.Point{2, 0.5}},
 	} {
 		r, _, err := readAll(build(plain, c.changes), 1)
 		if err != nil {
@@ -157,10 +165,14 @@ var (
 		{"a web page saved in its place", []byte("<!DOCTYPE html><html>Log in</html>"), "not a GeoTIFF"},
 		{"cut short", build(plain, nil)[:40], "cut short"},
 		{"a short strip", build(plain[:3], nil), "is short"},
-		{"a strip that unpacks to too little", build(deflated(plain[:3]), tags{tagCompression: deflate}), "does not unpack"},
-		{"a wrong checksum", build(append(deflated(plain)[:len(deflated(plain))-1], 0), tags{tagCompression: deflate}), "does not unpack"},
-		{"a size that would exhaust memory", build(plain, tags{tagCompression: deflate, tagWidth: huge, tagHeight: huge}), "too large"},
-		{"a strip longer than the file", build(plain, tags{tagCompression: deflate, tagStripByteCounts: huge}), "past its end"},
+		{"a strip that unpacks to too little",
+			build(deflated(plain[:3]), tags{tagCompression: deflate}), "does not unpack"},
+		{"a wrong checksum", build(append(deflated(plain)[:len(deflated(plain))-1], 0), tags{tagCompression: deflate}),
+			"does not unpack"},
+		{"a size that would exhaust memory",
+			build(plain, tags{tagCompression: deflate, tagWidth: huge, tagHeight: huge}), "too large"},
+		{"a strip longer than the file",
+			build(plain, tags{tagCompression: deflate, tagStripByteCounts: huge}), "past its end"},
 		{"fewer strips than rows", build(plain, tags{tagRowsPerStrip: []uint32{1}}), "are missing"},
 		{"JPEG", build(plain, tags{tagCompression: []uint32{7}}), "gdal_translate -co COMPRESS"},
 		{"one bit per cell", build(plain, tags{tagBitsPerSample: []uint32{1}}), "gdal_translate -ot"},

@@ -24,7 +24,8 @@ func readSample(d *directory) (sample, error) {
 	bits, format := d.integer(tagBitsPerSample, 1), d.integer(tagSampleFormat, formatUnsigned)
 	whole := bits == 8 || bits == 16 || bits == 32 || bits == 64
 	if !whole || format < formatUnsigned || format > formatFloat || format == formatFloat && bits == 8 {
-		return sample{}, fmt.Errorf("its cells (%d bits, sample format %d) are not plain numbers; convert it with: gdal_translate -ot Float32 IN OUT.tif", bits, format)
+		return sample{}, fmt.Errorf("its cells (%d bits, sample format %d) are not plain numbers; "+
+			"convert it with: gdal_translate -ot Float32 IN OUT.tif", bits, format)
 	}
 	return sample{d.order, format, bits / 8}, nil
 }

@@ -65,7 +65,8 @@ func Summarize(ctx context.Context, grid Grid, zones []orb.MultiPolygon) ([]Summ
 		}
 	}
 	if widest > maxSpan {
-		return nil, fmt.Errorf("a unit is %d cells wide; check the raster's coordinate system, or use coarser cells", widest)
+		return nil, fmt.Errorf("a unit is %d cells wide; check the raster's coordinate system, or use coarser cells",
+			widest)
 	}
 	slices.SortStableFunc(waiting, func(a, b job) int { return cmp.Compare(a.top, b.top) })
 

@@ -44,7 +44,8 @@ func TestSummarize(t *testing.T) {
 		{"a zone smaller than a cell takes its value", orb.MultiPolygon{{box(1.1, 1.1, 1.2, 1.2)}}, 0.05, 5, 1},
 		{"a quarter of four cells", orb.MultiPolygon{{box(0.5, 0.5, 1.5, 1.5)}}, 3, 3, 4},
 		{"a diagonal halves the cells it crosses", orb.MultiPolygon{{{{0, 0}, {2, 0}, {0, 2}}}}, 4, 2, 3},
-		{"a hole is left out, whichever way it winds", orb.MultiPolygon{{box(0, 0, 3, 3), box(1, 1, 2, 2)}}, 31, 31.0 / 7, 8},
+		{"a hole is left out, whichever way it winds",
+			orb.MultiPolygon{{box(0, 0, 3, 3), box(1, 1, 2, 2)}}, 31, 31.0 / 7, 8},
 		{"cells between two parts are not read", orb.MultiPolygon{{box(0, 0, 1, 1)}, {box(2, 0, 3, 1)}}, 4, 2, 2},
 		{"the part off the grid does not count", orb.MultiPolygon{{box(-5, -5, 1, 1)}}, 1, 1, 1},
 		{"off the grid is missing, not zero", orb.MultiPolygon{{box(3, 0, 4, 1)}}, nan, nan, 0},
@@ -59,7 +60,8 @@ func TestSummarize(t *testing.T) {
 			t.Fatal(err)
 		}
 		if !near(got[0].Sum(), c.sum) || !near(got[0].Mean(), c.mean) || grid.read != c.read {
-			t.Errorf("%s: sum %v, mean %v, %d cells read; want %v, %v, %d", c.reason, got[0].Sum(), got[0].Mean(), grid.read, c.sum, c.mean, c.read)
+			t.Errorf("%s: sum %v, mean %v, %d cells read; want %v, %v, %d",
+				c.reason, got[0].Sum(), got[0].Mean(), grid.read, c.sum, c.mean, c.read)
 		}
 	}
 }
@@ -101,7 +103,8 @@ func TestSummarizeAgreesWithClippingEachCell(t *testing.T) {
 				sum, onGrid = sum+share*value, onGrid+share
 			}
 		}
-		if area := planar.Area(zone); !near(got[i].Sum(), sum) || !near(got[i].OnGrid, onGrid) || !near(got[i].Area, area) {
+		area := planar.Area(zone)
+		if !near(got[i].Sum(), sum) || !near(got[i].OnGrid, onGrid) || !near(got[i].Area, area) {
 			t.Errorf("zone %d: %+v; want sum %v, %v on the grid, area %v", i, got[i], sum, onGrid, area)
 		}
 	}

@@ -31,7 +31,8 @@ func (s source) readClasses(ctx context.Context, name string, set *Set) error {
 		set.Unclassified = s.display(stored) + " has several labels for each graph"
 		return nil
 	}
-	return s.scan(ctx, table{name: name, width: 1, rows: len(set.Graphs), each: "graph"}, func(i int, row []float64) error {
+	t := table{name: name, width: 1, rows: len(set.Graphs), each: "graph"}
+	return s.scan(ctx, t, func(i int, row []float64) error {
 		if label := row[0]; label == math.Trunc(label) && math.Abs(label) <= math.MaxInt32 {
 			set.Graphs[i].Class = int(label)
 		} else {

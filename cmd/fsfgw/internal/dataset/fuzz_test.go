@@ -45,7 +45,9 @@ func FuzzOGB(f *testing.F) { fuzzLayout(f, toyOGB) }
 
 func FuzzArchive(f *testing.F) {
 	f.Add(toyTU.zipped(f))
-	f.Add(toyOGB.with(files{"O/raw/edge.csv": absent, "O/raw/edge.csv.gz": gzipped(toyOGB["O/raw/edge.csv"])}).zipped(f))
+	f.Add(toyOGB.with(files{
+		"O/raw/edge.csv": absent, "O/raw/edge.csv.gz": gzipped(toyOGB["O/raw/edge.csv"]),
+	}).zipped(f))
 	f.Fuzz(func(t *testing.T, data []byte) {
 		if archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data))); err == nil {
 			set, err := source{archive, "in", smallLimits}.read(t.Context(), ".")

@@ -50,7 +50,8 @@ func (s source) readOGB(ctx context.Context, folder string) (*Set, error) {
 			return nil, err
 		}
 	}
-	if len(set.Features) == len(atomFeatures) && (strings.HasPrefix(set.Name, "ogbg-mol") || s.has(path.Join(folder, ogbMolecules))) {
+	if len(set.Features) == len(atomFeatures) &&
+		(strings.HasPrefix(set.Name, "ogbg-mol") || s.has(path.Join(folder, ogbMolecules))) {
 		set.Features = slices.Clone(atomFeatures)
 	}
 	return set, nil

@@ -69,13 +69,15 @@ func (s source) read(ctx context.Context, start string) (*Set, error) {
 	case err != nil:
 		return nil, fmt.Errorf("%s: %w", s.path, err)
 	case len(found) == 0:
-		return nil, fmt.Errorf("%s: holds no data set; expected NAME%s (TUDataset) or %s.gz (OGB)", s.display(start), tuIndicator, ogbNodeCounts)
+		return nil, fmt.Errorf("%s: holds no data set; expected NAME%s (TUDataset) or %s.gz (OGB)",
+			s.display(start), tuIndicator, ogbNodeCounts)
 	case len(found) > 1:
 		names := make([]string, len(found))
 		for i, at := range found {
 			names[i] = at.prefix + "*"
 		}
-		return nil, fmt.Errorf("%s: holds %d data sets (%s); give the folder of one", s.path, len(found), words.List(names, 3))
+		return nil, fmt.Errorf("%s: holds %d data sets (%s); give the folder of one",
+			s.path, len(found), words.List(names, 3))
 	case found[0].ogb:
 		return s.readOGB(ctx, found[0].prefix)
 	default:

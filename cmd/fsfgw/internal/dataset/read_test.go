@@ -84,7 +84,8 @@ func TestReadTU(t *testing.T) {
 		t.Fatal(err)
 	}
 	want := &Set{Name: "T", Features: []string{"f0", "label=2", "label=7"}, Graphs: []Graph{
-		{ID: 1, Class: 1, Nodes: 3, Edges: [][2]int{{0, 1}, {1, 0}, {1, 2}}, Features: []float64{0.5, 0, 1, 1, 1, 0, 3, 0, 1}},
+		{ID: 1, Class: 1, Nodes: 3, Edges: [][2]int{{0, 1}, {1, 0}, {1, 2}},
+			Features: []float64{0.5, 0, 1, 1, 1, 0, 3, 0, 1}},
 		{ID: 2, Class: -1, Nodes: 2, Features: []float64{2, 1, 0, 4, 0, 1}},
 		{ID: 3, Class: 1, Nodes: 1, Features: []float64{5, 1, 0}},
 	}}
@@ -104,7 +105,9 @@ func TestReadOGBFromEveryContainer(t *testing.T) {
 		packed[name+".gz"] = gzipped(text)
 	}
 	folder := t.TempDir()
-	if err := errors.Join(os.CopyFS(folder, packed.fs()), os.WriteFile(filepath.Join(folder, "a.zip"), packed.zipped(t), 0o600)); err != nil {
+	err := errors.Join(os.CopyFS(folder, packed.fs()),
+		os.WriteFile(filepath.Join(folder, "a.zip"), packed.zipped(t), 0o600))
+	if err != nil {
 		t.Fatal(err)
 	}
 	for _, name := range []string{".", "O", "O/raw", "O/raw/", "a.zip"} {
@@ -119,17 +122,23 @@ func TestReadOGBFromEveryContainer(t *testing.T) {
 }
 
 func TestSeveralColumnsOfNodeLabels(t *testing.T) {
-	set, err := toyTU.with(files{"T_node_attributes.txt": absent, "T_node_labels.txt": "0,5\n0,5\n0,5\n0,5\n0,5\n1,5\n"}).read(t.Context())
+	set, err := toyTU.with(files{
+		"T_node_attributes.txt": absent, "T_node_labels.txt": "0,5\n0,5\n0,5\n0,5\n0,5\n1,5\n",
+	}).read(t.Context())
 	if err != nil {
 		t.Fatal(err)
 	}
-	if diff := cmp.Diff([]string{"label0=0", "label0=1", "label1=5"}, set.Features) + cmp.Diff([]float64{0, 1, 1}, set.Graphs[2].Features); diff != "" {
+	diff := cmp.Diff([]string{"label0=0", "label0=1", "label1=5"}, set.Features)
+	diff += cmp.Diff([]float64{0, 1, 1}, set.Graphs[2].Features)
+	if diff != "" {
 		t.Error(diff)
 	}
 }
 
 func TestSetsWithoutClasses(t *testing.T) {
-	for labels, want := range map[string]string{absent: "is missing", "1,,0\n,,\n0,1,\n": "several labels", "0.5\n1\n2\n": "measurements"} {
+	for labels, want := range map[string]string{
+		absent: "is missing", "1,,0\n,,\n0,1,\n": "several labels", "0.5\n1\n2\n": "measurements",
+	} {
 		set, err := toyOGB.with(files{"O/raw/graph-label.csv": labels}).read(t.Context())
 		if err != nil || !strings.Contains(set.Unclassified, want) {
 			t.Errorf("labels %q: got %+v, %v; want the reason %q", labels, set, err, want)
@@ -151,30 +160,38 @@ func TestMalformedSets(t *testing.T) {
 		{"no edge file", tu("A", absent), "T_A.txt is missing"},
 		{"no indicator", tu("graph_indicator", absent), "T_graph_indicator.txt is missing"},
 		{"no graphs", tu("graph_indicator", "\n"), "T_graph_indicator.txt:1: the file is empty"},
-		{"a graph without nodes", tu("graph_indicator", "1\n3\n"), "T_graph_indicator.txt:2: the graph is 3; it must be a whole number from 1 to 2"},
+		{"a graph without nodes", tu("graph_indicator", "1\n3\n"),
+			"T_graph_indicator.txt:2: the graph is 3; it must be a whole number from 1 to 2"},
 		{"nodes counted from 0", tu("A", "1,2\n0,1\n"), "T_A.txt:2: a node of the edge is 0"},
 		{"an edge between graphs", tu("A", "1,3\n"), "T_A.txt:1: the edge joins graph 1 to graph 2"},
 		{"a weighted edge", tu("A", "1,2,1\n"), "T_A.txt:1: has 3 numbers; each line needs 2"},
 		{"a header", tu("A", "from,to\n"), `T_A.txt:1: column 1 is "from"`},
 		{"a missing value", tu("node_attributes", "1\nNaN\n"), `T_node_attributes.txt:2: column 1 is "NaN"`},
-		{"a value whose square overflows", tu("node_attributes", "1e200\n"), `T_node_attributes.txt:1: column 1 is "1e200"`},
+		{"a value whose square overflows", tu("node_attributes", "1e200\n"),
+			`T_node_attributes.txt:1: column 1 is "1e200"`},
 		{"ragged rows", tu("node_attributes", "1,2\n3\n"), "T_node_attributes.txt:2: has 1 number; each line needs 2"},
 		{"a blank row", tu("node_attributes", "1\n\n\n2\n"), "T_node_attributes.txt:2: the line is blank"},
-		{"too few rows", tu("node_attributes", "1\n2\n"), "T_node_attributes.txt:3: the file ends, but needs a line for each of the set's 6 nodes"},
-		{"too many classes", tu("graph_labels", "1\n1\n1\n1\n"), "T_graph_labels.txt:4: one line too many for the set's 3 graphs"},
+		{"too few rows", tu("node_attributes", "1\n2\n"),
+			"T_node_attributes.txt:3: the file ends, but needs a line for each of the set's 6 nodes"},
+		{"too many classes", tu("graph_labels", "1\n1\n1\n1\n"),
+			"T_graph_labels.txt:4: one line too many for the set's 3 graphs"},
 		{"a class in words", tu("graph_labels", "1\nactive\n1\n"), `T_graph_labels.txt:2: column 1 is "active"`},
 		{"a fractional node label", tu("node_labels", "1.5\n"), "T_node_labels.txt:1: the label is 1.5"},
 		{"no OGB graphs", ogb("num-node-list", ""), "num-node-list.csv:1: the file is empty"},
 		{"an OGB graph without nodes", ogb("num-node-list", "2\n0\n"), "num-node-list.csv:2: the number of nodes is 0"},
-		{"a count that would fill the memory", ogb("num-node-list", "1e15\n"), "num-node-list.csv:1: the number of nodes is 1e+15"},
+		{"a count that would fill the memory", ogb("num-node-list", "1e15\n"),
+			"num-node-list.csv:1: the number of nodes is 1e+15"},
 		{"too few edge counts", ogb("num-edge-list", "1\n"), "num-edge-list.csv:2: the file ends"},
-		{"nodes counted across graphs", ogb("edge", "0,1\n3,5\n4,5\n"), "edge.csv:2: a node of the edge is 3; it must be a whole number from 0 to 2"},
+		{"nodes counted across graphs", ogb("edge", "0,1\n3,5\n4,5\n"),
+			"edge.csv:2: a node of the edge is 3; it must be a whole number from 0 to 2"},
 		{"not gzip", packedEdges("1, 2\n2, 1\n2, 4\n"), "T_A.txt.gz:1: the file is damaged"},
 		{"a download cut short", packedEdges(gzipped("1, 2\n2, 1\n")[:20]), "the file is damaged (unexpected EOF)"},
-		{"too many bytes", packedEdges(gzipped(strings.Repeat(" ", 5000))), "T_A.txt.gz:1: unpacks to over the limit of 4,000 bytes"},
+		{"too many bytes", packedEdges(gzipped(strings.Repeat(" ", 5000))),
+			"T_A.txt.gz:1: unpacks to over the limit of 4,000 bytes"},
 		{"too many lines", tu("A", strings.Repeat("\n", 201)), "T_A.txt:201: over the limit of 200 lines"},
 		{"too many numbers", tu("A", strings.Repeat("1,2\n", 151)), "T_A.txt:151: over the limit of 300 numbers"},
-		{"too many labels", tu("node_labels", strings.Repeat("1,", 49)+"1\n"), "T_node_labels.txt:1: a feature for each distinct label"},
+		{"too many labels", tu("node_labels", strings.Repeat("1,", 49)+"1\n"),
+			"T_node_labels.txt:1: a feature for each distinct label"},
 	} {
 		_, err := test.files.read(t.Context())
 		if err == nil || !strings.Contains(filepath.ToSlash(err.Error()), test.want) {
@@ -205,7 +222,9 @@ func TestPublishedSets(t *testing.T) {
 			t.Fatal(err)
 		}
 		got := test
-		got.graphs, got.features, got.lastFeature = len(set.Graphs), len(set.Features), set.Features[len(set.Features)-1]
+		got.graphs = len(set.Graphs)
+		got.features = len(set.Features)
+		got.lastFeature = set.Features[len(set.Features)-1]
 		got.nodes, got.edges = 0, 0
 		for _, g := range set.Graphs {
 			got.nodes += g.Nodes

@@ -38,7 +38,9 @@ func TestSampleKeepsTheShareOfEachClass(t *testing.T) {
 
 func TestWithinKeepsGraphsAtTheLimit(t *testing.T) {
 	set := &Set{Graphs: []Graph{{Nodes: 31}, {Nodes: 30}}}
-	if diff := cmp.Diff([]Graph{{Nodes: 30}}, set.Within(30).Graphs) + cmp.Diff([]Graph{{Nodes: 31}, {Nodes: 30}}, set.Within(0).Graphs); diff != "" {
+	diff := cmp.Diff([]Graph{{Nodes: 30}}, set.Within(30).Graphs)
+	diff += cmp.Diff([]Graph{{Nodes: 31}, {Nodes: 30}}, set.Within(0).Graphs)
+	if diff != "" {
 		t.Error(diff)
 	}
 }
@@ -55,7 +57,10 @@ func TestUniform(t *testing.T) {
 }
 
 func TestScaled(t *testing.T) {
-	set := &Set{Features: []string{"a", "b"}, Graphs: []Graph{{Nodes: 2, Features: []float64{-2, 7, 0, 7}}, {Nodes: 1, Features: []float64{6, 7}}}}
+	set := &Set{
+		Features: []string{"a", "b"},
+		Graphs:   []Graph{{Nodes: 2, Features: []float64{-2, 7, 0, 7}}, {Nodes: 1, Features: []float64{6, 7}}},
+	}
 	scaled := set.Scaled()
 	want := []Graph{{Nodes: 2, Features: []float64{0, 0, 0.25, 0}}, {Nodes: 1, Features: []float64{1, 0}}}
 	if diff := cmp.Diff(want, scaled.Graphs); diff != "" {

@@ -53,7 +53,8 @@ func (s source) scan(ctx context.Context, t table, visit func(i int, row []float
 		return visit(rows-1, row)
 	})
 	if err == nil && t.each != "" && rows < t.rows {
-		return fmt.Errorf("%s:%d: the file ends, but needs a line for each of the set's %s", s.display(stored), rows+1, words.Count(t.rows, t.each))
+		return fmt.Errorf("%s:%d: the file ends, but needs a line for each of the set's %s",
+			s.display(stored), rows+1, words.Count(t.rows, t.each))
 	}
 	return err
 }
@@ -84,7 +85,8 @@ func (s source) lines(ctx context.Context, name string, visit func(line []byte) 
 	// After a failed read the scanner still hands out the torn last line.
 	for scanner.Scan() && scanner.Err() == nil {
 		if read++; read > s.limits.lines {
-			return fail(read, fmt.Errorf("over the limit of %s lines; use a part of the set", words.Number(s.limits.lines)))
+			return fail(read, fmt.Errorf("over the limit of %s lines; use a part of the set",
+				words.Number(s.limits.lines)))
 		}
 		if err := ctx.Err(); err != nil {
 			return err
@@ -101,7 +103,8 @@ func (s source) lines(ctx context.Context, name string, visit func(line []byte) 
 		}
 	}
 	if errors.Is(scanner.Err(), bufio.ErrTooLong) {
-		return fail(read+1, fmt.Errorf("the line is over the limit of %s bytes; check that this is a text file", words.Number(maxLineBytes)))
+		return fail(read+1, fmt.Errorf("the line is over the limit of %s bytes; check that this is a text file",
+			words.Number(maxLineBytes)))
 	}
 	if err := scanner.Err(); err != nil {
 		return fail(read+1, err)
@@ -118,7 +121,8 @@ type boundedReader struct {
 func (r *boundedReader) Read(p []byte) (int, error) {
 	n, err := r.from.Read(p)
 	if r.read += int64(n); r.read > r.limit {
-		return 0, fmt.Errorf("unpacks to over the limit of %s bytes; use a part of the set", words.Number(float64(r.limit)))
+		return 0, fmt.Errorf("unpacks to over the limit of %s bytes; use a part of the set",
+			words.Number(float64(r.limit)))
 	}
 	if err != nil && !errors.Is(err, io.EOF) {
 		return n, damaged(err)
@@ -135,7 +139,8 @@ func parseRow(row []float64, line []byte) ([]float64, error) {
 		field = bytes.TrimSpace(field)
 		x, err := strconv.ParseFloat(string(field), 64)
 		if err != nil || !(math.Abs(x) <= maxMagnitude) {
-			return nil, fmt.Errorf("column %d is %.20q; it must be a number between %g and %g", len(row)+1, field, -maxMagnitude, maxMagnitude)
+			return nil, fmt.Errorf("column %d is %.20q; it must be a number between %g and %g",
+				len(row)+1, field, -maxMagnitude, maxMagnitude)
 		}
 		row = append(row, x)
 	}
@@ -145,7 +150,8 @@ func parseRow(row []float64, line []byte) ([]float64, error) {
 // whole returns x as an integer from low to high.
 func whole(x float64, what string, low, high int) (int, error) {
 	if x != math.Trunc(x) || x < float64(low) || x > float64(high) {
-		return 0, fmt.Errorf("%s is %s; it must be a whole number from %d to %d", what, strconv.FormatFloat(x, 'g', 12, 64), low, high)
+		return 0, fmt.Errorf("%s is %s; it must be a whole number from %d to %d",
+			what, strconv.FormatFloat(x, 'g', 12, 64), low, high)
 	}
 	return int(x), nil
 }

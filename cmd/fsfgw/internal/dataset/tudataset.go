@@ -79,7 +79,8 @@ func (s source) readTUEdges(ctx context.Context, name string, set *Set, nodes []
 		}
 		a, b := nodes[ends[0]-1], nodes[ends[1]-1]
 		if a.graph != b.graph {
-			return fmt.Errorf("the edge joins graph %d to graph %d; both ends must be in one graph", a.graph+1, b.graph+1)
+			return fmt.Errorf("the edge joins graph %d to graph %d; both ends must be in one graph",
+				a.graph+1, b.graph+1)
 		}
 		set.Graphs[a.graph].addEdge(a.index, b.index)
 		return nil
@@ -109,7 +110,8 @@ func (s source) readTULabels(ctx context.Context, name string, set *Set, nodes [
 			labels = append(labels, nodeLabel{c, value})
 		}
 		if width > s.limits.numbers/len(nodes) {
-			return fmt.Errorf("a feature for each distinct label would pass the limit of %s numbers; move the labels to the attributes", words.Number(s.limits.numbers))
+			return fmt.Errorf("a feature for each distinct label would pass the limit of %s numbers; "+
+				"move the labels to the attributes", words.Number(s.limits.numbers))
 		}
 		return nil
 	})

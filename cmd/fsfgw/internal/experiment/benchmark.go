@@ -79,7 +79,9 @@ func RunBenchmark(ctx context.Context, set *dataset.Set, size int, o Options) (*
 	}
 	for k, mode := range benchmarkModes {
 		m := &b.Modes[k]
-		means := overEach(m.Trials, func(s Scores) []float64 { return []float64{s.Accuracy.Mean, s.F1.Mean, s.NMI.Mean, s.ARI.Mean} })
+		means := overEach(m.Trials, func(s Scores) []float64 {
+			return []float64{s.Accuracy.Mean, s.F1.Mean, s.NMI.Mean, s.ARI.Mean}
+		})
 		m.Mode, m.Scores = mode, Scores{means[0], means[1], means[2], means[3]}
 		m.Weights = overEach(weights[k], func(w []float64) []float64 { return w })
 	}
@@ -98,9 +100,11 @@ func (o Options) duringTrial(trial int) pairwise.Options {
 func checkClasses(sample *dataset.Set) error {
 	switch {
 	case sample.Unclassified != "":
-		return fmt.Errorf("%s, but a benchmark needs one class for each graph; 'fsfgw distances' needs none", sample.Unclassified)
+		return fmt.Errorf("%s, but a benchmark needs one class for each graph; 'fsfgw distances' needs none",
+			sample.Unclassified)
 	case len(sample.Graphs) < Folds:
-		return fmt.Errorf("%s has %s to classify, too few for %d folds; if it has larger ones, raise --max-nodes", sample.Name, words.Count(len(sample.Graphs), "graph"), Folds)
+		return fmt.Errorf("%s has %s to classify, too few for %d folds; if it has larger ones, raise --max-nodes",
+			sample.Name, words.Count(len(sample.Graphs), "graph"), Folds)
 	case learn.CountClasses(sample.Classes()) < 2:
 		return fmt.Errorf("the graphs taken from %s are all of one class; raise --sample or --max-nodes", sample.Name)
 	}

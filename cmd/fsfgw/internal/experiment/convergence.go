@@ -23,7 +23,8 @@ func Converge(ctx context.Context, set *dataset.Set, ids [2]int, fraction float6
 	for side, id := range ids {
 		i := slices.IndexFunc(set.Graphs, func(g dataset.Graph) bool { return g.ID == id })
 		if i < 0 {
-			return nil, fmt.Errorf("%s has no graph %d; choose from %d to %d", set.Name, id, set.Graphs[0].ID, set.Graphs[len(set.Graphs)-1].ID)
+			return nil, fmt.Errorf("%s has no graph %d; choose from %d to %d",
+				set.Name, id, set.Graphs[0].ID, set.Graphs[len(set.Graphs)-1].ID)
 		}
 		var err error
 		if spaces[side], err = pairwise.Space(set.Graphs[i]); err != nil {

@@ -31,7 +31,10 @@ func TestToyShiftsOnlyTheFirstFeaturesOfTheSecondGraph(t *testing.T) {
 func TestMeasuresOfRecoveryByHand(t *testing.T) {
 	toy, weights := Toy{Features: 6, Shifted: 2}, []float64{1, 0.5, 0.75, 0.25, 0, 0}
 	truePositive, falsePositive := toy.rates(weights)
-	got := []float64{toy.separation(weights), toy.scoreRatio(weights), truePositive, falsePositive, toy.exact(weights), toy.exact([]float64{1, 0.6, 0.5, 0, 0, 0})}
+	got := []float64{
+		toy.separation(weights), toy.scoreRatio(weights), truePositive,
+		falsePositive, toy.exact(weights), toy.exact([]float64{1, 0.6, 0.5, 0, 0, 0}),
+	}
 	if want := []float64{0.5, 3, 0.5, 0.25, 0, 1}; !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}
@@ -99,15 +102,21 @@ func TestBenchmarkOnClassesThatOnlyFeaturesTellApart(t *testing.T) {
 	set := &dataset.Set{Features: []string{"class", "constant"}}
 	for id := range 40 {
 		x := float64(id / 30)
-		set.Graphs = append(set.Graphs, dataset.Graph{ID: id, Class: id / 30, Nodes: 2, Edges: [][2]int{{0, 1}}, Features: []float64{x, 5, x, 5}})
+		set.Graphs = append(set.Graphs, dataset.Graph{
+			ID: id, Class: id / 30, Nodes: 2, Edges: [][2]int{{0, 1}}, Features: []float64{x, 5, x, 5},
+		})
 	}
 	var last [2]int
-	b, err := RunBenchmark(t.Context(), set, 20, Options{Trials: 2, Options: pairwise.Options{Progress: func(done, total int) { last = [2]int{done, total} }}})
+	progress := func(done, total int) { last = [2]int{done, total} }
+	b, err := RunBenchmark(t.Context(), set, 20, Options{Trials: 2, Options: pairwise.Options{Progress: progress}})
 	if err != nil {
 		t.Fatal(err)
 	}
 	gw, fgw, lasso := b.Modes[0], b.Modes[1], b.Modes[2]
-	got := []float64{b.Majority, gw.Accuracy.Mean, gw.NMI.Mean, fgw.Accuracy.Mean, fgw.F1.Mean, fgw.NMI.Mean, fgw.ARI.Mean, lasso.Weights[0].Mean, lasso.Weights[1].Mean}
+	got := []float64{
+		b.Majority, gw.Accuracy.Mean, gw.NMI.Mean, fgw.Accuracy.Mean, fgw.F1.Mean,
+		fgw.NMI.Mean, fgw.ARI.Mean, lasso.Weights[0].Mean, lasso.Weights[1].Mean,
+	}
 	want := []float64{0.75, 0.75, 0, 1, 1, 1, 1, 15 * 5 / 190.0, 0}
 	if diff := cmp.Diff(want, got, cmpopts.EquateApprox(0, 1e-12)); diff != "" {
 		t.Error(diff)

@@ -37,7 +37,9 @@ type ModeRecovery struct {
 // Recover compares toy graphs in all six modes.
 func Recover(ctx context.Context, toy Toy, o Options) (*Recovery, error) {
 	type results = []*fsfgw.Result
-	trials, err := eachTrial(ctx, o, func(trial int) (results, error) { return toy.solve(ctx, trial, recoveryModes, o) })
+	trials, err := eachTrial(ctx, o, func(trial int) (results, error) {
+		return toy.solve(ctx, trial, recoveryModes, o)
+	})
 	if err != nil {
 		return nil, err
 	}

@@ -22,7 +22,9 @@ func BenchmarkLassoMatrix(b *testing.B) {
 			}
 			sample := Sample(set.Within(data.maxNodes), 200, 0, Options{Seed: 1})
 			for b.Loop() {
-				if _, err := pairwise.Compare(b.Context(), sample, settingsOf([]Mode{{fsfgw.Lasso, 0.3}}), pairwise.Options{Threads: 2}); err != nil {
+				_, err := pairwise.Compare(b.Context(), sample,
+					settingsOf([]Mode{{fsfgw.Lasso, 0.3}}), pairwise.Options{Threads: 2})
+				if err != nil {
 					b.Fatal(err)
 				}
 			}

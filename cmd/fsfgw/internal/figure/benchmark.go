@@ -21,7 +21,8 @@ func Scores(b *experiment.Benchmark) Figure {
 		}
 	}
 	var panels []*plot.Plot
-	for i, title := range []string{"SVM accuracy (dashed: largest class)", "SVM macro F1", "k-means NMI", "k-means ARI"} {
+	titles := []string{"SVM accuracy (dashed: largest class)", "SVM macro F1", "k-means NMI", "k-means ARI"}
+	for i, title := range titles {
 		p := panel(title, "", "")
 		p.Add(series{x: steps(0, len(names)), y: scores[i], mark: marks[0]})
 		nameColumns(p, names)

@@ -102,5 +102,6 @@ func (f Figure) drawLegend(c draw.Canvas) {
 }
 
 func lettering(size vg.Length) text.Style {
-	return text.Style{Color: color.Black, Font: font.Font{Typeface: "Liberation", Variant: "Sans", Size: size}, Handler: plot.DefaultTextHandler}
+	sans := font.Font{Typeface: "Liberation", Variant: "Sans", Size: size}
+	return text.Style{Color: color.Black, Font: sans, Handler: plot.DefaultTextHandler}
 }

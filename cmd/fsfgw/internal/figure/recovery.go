@@ -19,7 +19,8 @@ func Recovery(r *experiment.Recovery) Figure {
 	byFeature := func(title, yLabel string, values []experiment.Stat) *plot.Plot {
 		p := panel(title, "feature", yLabel)
 		x := steps(0, r.Features)
-		p.Add(series{x: x[:r.Shifted], y: values[:r.Shifted], mark: marks[1]}, series{x: x[r.Shifted:], y: values[r.Shifted:], mark: marks[0]})
+		p.Add(series{x: x[:r.Shifted], y: values[:r.Shifted], mark: marks[1]})
+		p.Add(series{x: x[r.Shifted:], y: values[r.Shifted:], mark: marks[0]})
 		p.X.Min, p.X.Max, p.X.Tick.Marker = -0.5, float64(r.Features)-0.5, roundTicks{leastStep: 1}
 		return p
 	}
@@ -31,7 +32,8 @@ func Recovery(r *experiment.Recovery) Figure {
 			panels = append(panels, p)
 		}
 	}
-	return Figure{"weights", 200, 150, []key{{"differentiating", marks[1]}, {"shared", marks[0]}}, slices.Collect(slices.Chunk(panels, 3))}
+	legend := []key{{"differentiating", marks[1]}, {"shared", marks[0]}}
+	return Figure{"weights", 200, 150, legend, slices.Collect(slices.Chunk(panels, 3))}
 }
 
 // shiftedFeature shows the values of the first feature at the nodes of each graph, in rising order.
@@ -60,7 +62,11 @@ func Matchings(r *experiment.Recovery) Figure {
 		p.Add(matching{r.Example, m.Example, r.Modes[0].Example})
 		panels = append(panels, p)
 	}
-	legend := []key{{"graph X", marks[0]}, {"graph Y", marks[1]}, {"a line joins partners; it is black where FGW chose another", draw.GlyphStyle{}}}
+	legend := []key{
+		{"graph X", marks[0]},
+		{"graph Y", marks[1]},
+		{"a line joins partners; it is black where FGW chose another", draw.GlyphStyle{}},
+	}
 	return Figure{"matchings", 230, 135, legend, slices.Collect(slices.Chunk(panels, 3))}
 }
 
@@ -75,11 +81,13 @@ func (m matching) Plot(c draw.Canvas, _ *plot.Plot) {
 	size := min(c.Size().X/2.3, c.Size().Y)
 	at := func(side, node int) vg.Point {
 		point := m.graphs[side].Points[node]
-		return c.Center().Add(vg.Point{X: vg.Length(point[0] + 1.3*float64(side) - 1.15), Y: vg.Length(point[1] - 0.5)}.Scale(size))
+		offset := vg.Point{X: vg.Length(point[0] + 1.3*float64(side) - 1.15), Y: vg.Length(point[1] - 0.5)}
+		return c.Center().Add(offset.Scale(size))
 	}
 	for side, g := range m.graphs {
 		for _, e := range g.Edges {
-			c.StrokeLines(draw.LineStyle{Color: color.Gray{0xc8}, Width: 0.4}, []vg.Point{at(side, e[0]), at(side, e[1])})
+			line := []vg.Point{at(side, e[0]), at(side, e[1])}
+			c.StrokeLines(draw.LineStyle{Color: color.Gray{0xc8}, Width: 0.4}, line)
 		}
 	}
 	for node, partner := range m.partners {
@@ -126,7 +134,9 @@ type cell struct {
 func (s cell) Plot(c draw.Canvas, p *plot.Plot) {
 	toX, toY := p.Transforms(&c)
 	blend := func(full float64) uint8 { return uint8(0xff + s.share*(full-0xff)) }
-	square := vg.Rectangle{Min: vg.Point{X: toX(s.X - 0.48), Y: toY(s.Y - 0.48)}, Max: vg.Point{X: toX(s.X + 0.48), Y: toY(s.Y + 0.48)}}
+	square := vg.Rectangle{
+		Min: vg.Point{X: toX(s.X - 0.48), Y: toY(s.Y - 0.48)}, Max: vg.Point{X: toX(s.X + 0.48), Y: toY(s.Y + 0.48)},
+	}
 	c.SetColor(color.RGBA{blend(0x00), blend(0x72), blend(0xb2), 0xff})
 	c.Fill(square.Path())
 	style := lettering(9)

@@ -89,7 +89,9 @@ func TestAgreesWithScikitLearn(t *testing.T) {
 				centres = append(centres, slices.Clone(row))
 			}
 			got.Lloyd, got.Inertia = lloyd(q.Distances, centres)
-			if diff := cmp.Diff(want, got, cmpopts.EquateApprox(1e-12, 1e-12), cmpopts.IgnoreFields(answer{}, "Decisions", "Best")); diff != "" {
+			diff := cmp.Diff(want, got, cmpopts.EquateApprox(1e-12, 1e-12),
+				cmpopts.IgnoreFields(answer{}, "Decisions", "Best"))
+			if diff != "" {
 				t.Error(diff)
 			}
 		})

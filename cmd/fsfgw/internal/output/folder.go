@@ -38,7 +38,8 @@ func Save(ctx context.Context, folder, stem string, files []File) error {
 	}
 	for _, f := range files {
 		if err := os.Rename(filepath.Join(staging, f.Name), Path(folder, stem, f.Name)); err != nil {
-			return fmt.Errorf("cannot write %s: %w; choose another --out", Path(folder, stem, f.Name), errors.Unwrap(err))
+			return fmt.Errorf("cannot write %s: %w; choose another --out",
+				Path(folder, stem, f.Name), errors.Unwrap(err))
 		}
 	}
 	return nil

@@ -46,7 +46,8 @@ func TestAFailedSaveLeavesEarlierFilesAlone(t *testing.T) {
 	if err := Save(t.Context(), folder, "s", []File{file("a", "old", nil)}); err != nil {
 		t.Fatal(err)
 	}
-	if err := Save(t.Context(), folder, "s", []File{file("a", "new", nil), file("b", "", io.ErrShortWrite)}); !errors.Is(err, io.ErrShortWrite) {
+	err := Save(t.Context(), folder, "s", []File{file("a", "new", nil), file("b", "", io.ErrShortWrite)})
+	if !errors.Is(err, io.ErrShortWrite) {
 		t.Errorf("got %v", err)
 	}
 	text, _ := os.ReadFile(filepath.Join(folder, "s-a"))

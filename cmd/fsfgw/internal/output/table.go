@@ -70,7 +70,9 @@ func (t Table) rounded(column int, figure experiment.Stat) string {
 	switch {
 	case t.hasSpread(column):
 		return fmt.Sprintf("%.3f ± %.3f", figure.Mean, figure.SD)
-	case slices.ContainsFunc(t.Rows, func(r Row) bool { return r.Figures[column].Mean != math.Trunc(r.Figures[column].Mean) }):
+	case slices.ContainsFunc(t.Rows, func(r Row) bool {
+		return r.Figures[column].Mean != math.Trunc(r.Figures[column].Mean)
+	}):
 		return fmt.Sprintf("%.3f", figure.Mean)
 	default:
 		return Number(figure.Mean)

@@ -132,14 +132,16 @@ func Compare(ctx context.Context, set *dataset.Set, settings []fsfgw.Settings, o
 func spacesOf(set *dataset.Set, matrices int) ([]*fsfgw.Space, error) {
 	n := len(set.Graphs)
 	if n < 2 {
-		return nil, fmt.Errorf("%s has %s to compare, and needs two; if it has larger ones, raise --max-nodes", set.Name, words.Count(n, "graph"))
+		return nil, fmt.Errorf("%s has %s to compare, and needs two; if it has larger ones, raise --max-nodes",
+			set.Name, words.Count(n, "graph"))
 	}
 	cells := 0.0
 	for _, g := range set.Graphs {
 		cells += float64(g.Nodes) * float64(g.Nodes)
 	}
 	if max(cells, float64(matrices)*float64(n)*float64(n)) > maxCells {
-		return nil, fmt.Errorf("%s is too large to compare whole (%s); take a part with --sample or --max-nodes", set.Name, words.Count(n, "graph"))
+		return nil, fmt.Errorf("%s is too large to compare whole (%s); take a part with --sample or --max-nodes",
+			set.Name, words.Count(n, "graph"))
 	}
 	spaces := make([]*fsfgw.Space, n)
 	for i, g := range set.Graphs {

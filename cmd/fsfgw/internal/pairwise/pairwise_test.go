@@ -44,7 +44,8 @@ func TestOddGraphsAgainstASingleNode(t *testing.T) {
 		{"a path", dataset.Graph{Nodes: 3, Edges: [][2]int{{0, 1}, {1, 2}}}, 3.0 / 9},
 		{"an edge and a lone node", dataset.Graph{Nodes: 3, Edges: [][2]int{{0, 1}}}, 4.5 / 9},
 	} {
-		if got := compare(t, fsfgw.GW, Options{}, 0, dataset.Graph{Nodes: 1}, test.graph).Distances.At(1, 0); math.Abs(got-test.want) > 1e-14 {
+		got := compare(t, fsfgw.GW, Options{}, 0, dataset.Graph{Nodes: 1}, test.graph).Distances.At(1, 0)
+		if math.Abs(got-test.want) > 1e-14 {
 			t.Errorf("%s: got %v, want %v", test.reason, got, test.want)
 		}
 	}
@@ -84,7 +85,8 @@ func TestSetsThatCannotBeCompared(t *testing.T) {
 		"whole (20,000 graphs); take ": slices.Repeat([]dataset.Graph{{Nodes: 1}}, 20000),
 		"whole (20 graphs); take ":     slices.Repeat([]dataset.Graph{{Nodes: 5000}}, 20),
 	} {
-		_, err := Compare(t.Context(), &dataset.Set{Graphs: graphs}, []fsfgw.Settings{fsfgw.DefaultSettings(fsfgw.GW)}, Options{})
+		_, err := Compare(t.Context(), &dataset.Set{Graphs: graphs},
+			[]fsfgw.Settings{fsfgw.DefaultSettings(fsfgw.GW)}, Options{})
 		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}

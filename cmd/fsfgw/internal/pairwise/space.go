@@ -17,7 +17,8 @@ const unreachable = -1
 // joins are one hop farther apart than any two that a path does join.
 func Space(g dataset.Graph) (*fsfgw.Space, error) {
 	if g.Nodes > fsfgw.MaxPoints {
-		return nil, fmt.Errorf("graph %d has %d nodes, over the limit of %d; leave it out with --max-nodes", g.ID, g.Nodes, fsfgw.MaxPoints)
+		return nil, fmt.Errorf("graph %d has %d nodes, over the limit of %d; leave it out with --max-nodes",
+			g.ID, g.Nodes, fsfgw.MaxPoints)
 	}
 	var features mat.Matrix
 	if len(g.Features) > 0 {

@@ -8,7 +8,8 @@ import (
 
 // mul keeps a whole row of the panel in registers while it sums.
 func (s isa) mul() {
-	s.function("mul", "func(dst *float64, dstStride int, src *float64, srcStride int, sums *[2]int32, count int, sources *int32, weights *float64)")
+	s.function("mul", "func(dst *float64, dstStride int, src *float64, srcStride int, "+
+		"sums *[2]int32, count int, sources *int32, weights *float64)")
 	dst, dstStride, src, srcStride := load("dst"), loadBytes("dstStride"), load("src"), loadBytes("srcStride")
 	sums, count, sources, weights := load("sums"), load("count"), load("sources"), load("weights")
 	term, end, row := GP64(), GP64(), GP64()

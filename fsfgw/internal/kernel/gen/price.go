@@ -8,7 +8,8 @@ import (
 
 // cheapest finds the least value of each row, and then its column in the best row alone.
 func (s isa) cheapest() {
-	s.function("cheapest", "func(cost *float64, stride int, rowPrice *float64, rows int, colPrice *float64, cols int, bound float64) (least float64, row, col int)")
+	s.function("cheapest", "func(cost *float64, stride int, rowPrice *float64, rows int, "+
+		"colPrice *float64, cols int, bound float64) (least float64, row, col int)")
 	cost, stride, rowPrice, rows := load("cost"), loadBytes("stride"), load("rowPrice"), load("rows")
 	colPrice, cols := load("colPrice"), load("cols")
 	i, j, bits := GP64(), GP64(), GP64()

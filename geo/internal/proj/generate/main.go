@@ -21,7 +21,8 @@ import (
 )
 
 // wanted matches the codes of systems on the datums of the United States, and the worldwide ones in common use.
-var wanted = regexp.MustCompile(`(?m)^EPSG:(\d+) "(NAD83(\((HARN|NSRS2007|CORS96|2011|PA11|MA11|FBN)\))?( /.*)?|NAD27( /.*)?|Old Hawaiian.*|Puerto Rico.*|` +
+var wanted = regexp.MustCompile(`(?m)^EPSG:(\d+) "(NAD83(\((HARN|NSRS2007|CORS96|2011|PA11|MA11|FBN)\))?( /.*)?|` +
+	`NAD27( /.*)?|Old Hawaiian.*|Puerto Rico.*|` +
 	`WGS 84( / (UTM zone \d.*|Pseudo-Mercator|World Mercator|NSIDC EASE-Grid 2.0 Global))?)"`)
 
 // clutter is what a reader does not need: the axes, and the codes of a system's parts.
