@@ -50,7 +50,7 @@ func (b *bench) solve(method string, env ...string) command {
 
 // peerSolving returns the seconds in which the reference solves the five plans.
 func (b *bench) peerSolving(ctx context.Context, method string) (float64, error) {
-	if _, known := b.peerSolves[method]; !known {
+	if _, measured := b.peerSolves[method]; !measured {
 		peer := b.peer(fivePlans, method)
 		peer.solving = true
 		m, err := measure(ctx, b.runs, peer)
@@ -63,7 +63,7 @@ func (b *bench) peerSolving(ctx context.Context, method string) (float64, error)
 	return b.peerSolves[method], nil
 }
 
-func (b *bench) solving(ctx context.Context) error {
+func (b *bench) timeSolving(ctx context.Context) error {
 	header("Method", "Reference", "redist", "Faster", "Without AVX-512", "Faster", "Portable", "Faster")
 	for _, method := range []string{"lasso", "gw"} {
 		peer, err := b.peerSolving(ctx, method)
@@ -185,7 +185,7 @@ func (b *bench) starts(ctx context.Context) error {
 	return nil
 }
 
-func (b *bench) powers(ctx context.Context) error {
+func (b *bench) timePowers(ctx context.Context) error {
 	header("q", "Lasso", "GW")
 	for _, q := range []string{"1", "1.5", "2", "3"} {
 		m, err := measure(ctx, b.runs, b.compare(twoPlans, "--q", q), b.compare(twoPlans, "--q", q, "--method", "gw"))

@@ -44,7 +44,8 @@ func solveAlone(ctx context.Context, method fsfgw.Method, in plans.Inputs) error
 		return err
 	}
 	settings := plans.DefaultSettings()
-	settings.Methods, settings.Starts = []plans.Method{method}, 1
+	settings.Methods = []plans.Method{method}
+	settings.Starts = 1
 	solver, err := plans.NewSolver(study.State, settings)
 	if err != nil {
 		return err

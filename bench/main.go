@@ -36,12 +36,12 @@ type section struct {
 }
 
 var sections = []section{
-	{"solve", "Solving alone: five plans, one thread, one start", (*bench).solving},
+	{"solve", "Solving alone: five plans, one thread, one start", (*bench).timeSolving},
 	{"process", "Two plans as a whole process", (*bench).process},
 	{"threads", "Threads: five plans", (*bench).threads},
 	{"starts", "GW by number of starts: five plans, two threads", (*bench).starts},
-	{"powers", "Other powers: plan21 and plan22ct as a whole process", (*bench).powers},
-	{"large", "26,000 units in 14 districts as a whole process", (*bench).large},
+	{"powers", "Other powers: plan21 and plan22ct as a whole process", (*bench).timePowers},
+	{"large", "26,000 units in 14 districts as a whole process", (*bench).timeLargeStates},
 	{"sizes", "Two pairs of districts by size: whole process, one thread", (*bench).sizes},
 }
 

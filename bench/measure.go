@@ -80,7 +80,8 @@ func measure(ctx context.Context, runs int, commands ...command) ([]measurement,
 				return nil, err
 			}
 			m.peak = max(m.peak, results[k].peak)
-			results[k], durations[k] = m, append(durations[k], m.seconds)
+			results[k] = m
+			durations[k] = append(durations[k], m.seconds)
 		}
 	}
 	for k, d := range durations {

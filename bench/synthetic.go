@@ -18,7 +18,7 @@ import (
 
 const featureCount = 20
 
-func (b *bench) large(ctx context.Context) error {
+func (b *bench) timeLargeStates(ctx context.Context) error {
 	c, err := b.synthetic(ctx, 26_000, 7)
 	if err != nil {
 		return err
@@ -39,7 +39,8 @@ func (b *bench) sizes(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		c.args, c.env = append(c.args, "--threads", "1"), []string{"GOMAXPROCS=1"}
+		c.args = append(c.args, "--threads", "1")
+		c.env = []string{"GOMAXPROCS=1"}
 		m, err := measure(ctx, b.runs, c)
 		if err != nil {
 			return err
@@ -81,7 +82,8 @@ func writeState(path string, units, strips int) error {
 		layer.Shapes = append(layer.Shapes, orb.MultiPolygon{brick.ToPolygon()})
 		ids = append(ids, fmt.Sprintf("U%06d", len(ids)))
 		centres = append(centres, orb.Point{(x + end) / 2 / side, y / side})
-		if x = end; x > side*float64(strips) {
+		x = end
+		if x > side*float64(strips) {
 			x, y = 0, y+1
 		}
 	}

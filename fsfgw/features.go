@@ -29,8 +29,13 @@ type featureCost struct {
 // reset scales the features, and returns the largest cost of any one of them.
 func (f *featureCost) reset(p Problem, share, q float64) (largest float64, err error) {
 	d := p.X.featureCount()
-	f.share, f.q, f.count, f.whole = share, q, d, false
-	f.x, f.y, f.rows = p.X.features, p.Y.features, kernel.Resize(f.rows, len(p.X.features))
+	f.share = share
+	f.q = q
+	f.count = d
+	f.whole = false
+	f.x = p.X.features
+	f.y = p.Y.features
+	f.rows = kernel.Resize(f.rows, len(p.X.features))
 	f.factors, f.ones = kernel.Resize(f.factors, d), kernel.Resize(f.ones, d)
 	f.cost.Reshape(len(p.X.mass), len(p.Y.mass))
 	f.columns.Reshape(d, len(p.Y.mass))
@@ -45,7 +50,8 @@ func (f *featureCost) reset(p Problem, share, q float64) (largest float64, err e
 		if span > 0 {
 			factor = 1 / span
 		}
-		if largest = max(largest, metric.Loss(widest*factor, q)); !(largest <= maxCost) {
+		largest = max(largest, metric.Loss(widest*factor, q))
+		if !(largest <= maxCost) {
 			return 0, fmt.Errorf("the differences in feature %d, up to %v with a range of %v, overflow; "+
 				"rescale the feature", r, widest, span)
 		}

@@ -155,7 +155,8 @@ func forTrials(t *testing.T, check func(t *testing.T, c trial, results []*Result
 		if err != nil {
 			t.Fatalf("seed %d: %v", seed, err)
 		}
-		if check(t, c, results); t.Failed() {
+		check(t, c, results)
+		if t.Failed() {
 			t.Fatalf("failed with seed %d: %+v", seed, c.settings[1])
 		}
 	}

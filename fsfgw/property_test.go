@@ -78,7 +78,7 @@ func definedWeightTerms(s Settings, groups []int, lambda float64, weights, score
 func TestDistanceIsTheObjectiveAtTheResult(t *testing.T) {
 	forTrials(t, func(t *testing.T, c trial, results []*Result) {
 		for k, r := range results {
-			s := c.settings[k].resolved()
+			s := c.settings[k].withDefaults()
 			scores := definedScores(c.x, c.y, r.Coupling, s.Q)
 			for f, score := range scores {
 				near(t, "score", r.Scores[f], score, 1e-12)

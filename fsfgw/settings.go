@@ -109,8 +109,8 @@ func (s Settings) Validate() error {
 	return nil
 }
 
-// resolved fills in what the method implies and what was left to a default.
-func (s Settings) resolved() Settings {
+// withDefaults fills in what the method implies and what was left to a default.
+func (s Settings) withDefaults() Settings {
 	if s.Method == GW {
 		s.Alpha = 1
 	}

@@ -29,7 +29,7 @@ func SolveAll(ctx context.Context, p Problem, settings []Settings) ([]*Result, e
 	}
 	jobs := make([]job, len(settings))
 	for k, s := range settings {
-		jobs[k].Settings = s.resolved()
+		jobs[k].Settings = s.withDefaults()
 	}
 	order := compareSpaces(p.X, p.Y)
 	if order > 0 {

@@ -140,7 +140,8 @@ func (s *Space) setMass(mass []float64) error {
 	s.points, s.mass = make([]int, 0, s.size), make([]float64, 0, s.size)
 	for i, m := range mass {
 		if share := m / total; share > 0 {
-			s.points, s.mass = append(s.points, i), append(s.mass, share)
+			s.points = append(s.points, i)
+			s.mass = append(s.mass, share)
 		}
 	}
 	return nil

@@ -36,7 +36,8 @@ func (s *starts) anchors(start int) transport.Plan {
 		s.findShared()
 	}
 	if len(s.shared) > 0 {
-		if start--; start == 0 {
+		start--
+		if start == 0 {
 			return s.shared
 		}
 	}

@@ -62,7 +62,7 @@ func newWeighting(s Settings, p Problem) weighting {
 	case Group:
 		index := map[int]int{}
 		for r, group := range p.Groups {
-			if _, known := index[group]; !known {
+			if _, seen := index[group]; !seen {
 				index[group] = len(w.groups)
 				w.groups = append(w.groups, nil)
 			}
@@ -129,7 +129,9 @@ func (w weighting) evaluate(r *Result, at minimum) {
 			penalty += weight
 		}
 	}
-	r.Structure, r.Feature, r.Penalty = at.structure, float64((1-w.Alpha)*feature), float64(w.Lambda*penalty)
+	r.Structure = at.structure
+	r.Feature = float64((1 - w.Alpha) * feature)
+	r.Penalty = float64(w.Lambda * penalty)
 	r.Distance = r.Structure + r.Feature + r.Penalty
 	r.Stop = at.stop
 }

@@ -37,9 +37,9 @@ func (l *Layer) Adjacency(ctx context.Context, opts AdjacencyOptions) ([][]int, 
 	if !(opts.Tolerance >= 0) || math.IsInf(opts.Tolerance, 0) {
 		return nil, fmt.Errorf("the adjacency tolerance is %v; give a distance in metres, 0 or more", opts.Tolerance)
 	}
-	scale, known := l.groundScale()
+	scale, inMetres := l.groundScale()
 	metre := 1.0
-	if !known {
+	if !inMetres {
 		metre = plane.TypicalSize(l.Shapes) / 1000
 	}
 	rule := plane.Rule{Queen: opts.Queen, Tolerance: opts.Tolerance * metre, Corner: metre, Scale: scale}
@@ -47,7 +47,7 @@ func (l *Layer) Adjacency(ctx context.Context, opts AdjacencyOptions) ([][]int, 
 }
 
 // groundScale gives the metres in one unit of the layer near a point, or 1 if that is not known.
-func (l *Layer) groundScale() (scale func(orb.Point) plane.Scale, known bool) {
+func (l *Layer) groundScale() (scale func(orb.Point) plane.Scale, inMetres bool) {
 	crs := l.system()
 	if !crs.Known() {
 		return func(orb.Point) plane.Scale { return plane.Scale{X: 1, Y: 1} }, false

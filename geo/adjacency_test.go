@@ -136,11 +136,11 @@ func TestToleranceIsInGroundMetres(t *testing.T) {
 }
 
 func TestAdjacencyIgnoresRowOrderAndJitter(t *testing.T) {
-	want := must(quilt(12, 0).Adjacency(t.Context(), rook))
+	want := must(wavyGrid(12, 0).Adjacency(t.Context(), rook))
 	if countEdges(want) != 2*12*11 {
 		t.Fatalf("%d edges in a grid of 12 by 12", countEdges(want))
 	}
-	l := quilt(12, 0.3)
+	l := wavyGrid(12, 0.3)
 	order := rand.New(rand.NewPCG(3, 4)).Perm(l.Len())
 	shuffled := &geo.Layer{CRS: l.CRS}
 	for _, row := range order {

@@ -80,7 +80,7 @@ func BenchmarkLarge(b *testing.B) {
 	}{{"clean", 250, 0}, {"clean", 500, 0}, {"gaps", 250, 0.2}, {"gaps", 500, 0.2}} {
 		b.Run(fmt.Sprintf("%s-%d", c.name, c.side*c.side), func(b *testing.B) {
 			path := filepath.Join(b.TempDir(), "large.shp")
-			must(geo.Write(path, quilt(c.side, c.jitter)))
+			must(geo.Write(path, wavyGrid(c.side, c.jitter)))
 			runtime.GC()
 			var neighbors [][]int
 			for b.Loop() {
@@ -116,9 +116,9 @@ func countEdges(neighbors [][]int) int {
 	return n / 2
 }
 
-// quilt returns a square grid of 200 m cells with wavy borders of 32 vertices,
+// wavyGrid returns a square grid of 200 m cells with wavy borders of 32 vertices,
 // in which each cell has its own error of up to jitter metres at each vertex.
-func quilt(side int, jitter float64) *geo.Layer {
+func wavyGrid(side int, jitter float64) *geo.Layer {
 	const steps, step = 8, 25.0
 	random := rand.New(rand.NewPCG(1, 2))
 	l := &geo.Layer{CRS: must(geo.ParseCRS("EPSG:32119"))}

@@ -15,11 +15,11 @@ type Column struct {
 	Name  string
 	Title string // a human label, where the file has one
 
-	kind   columnKind
-	rows   int
-	cell   func(row int) string
-	survey func() numeral.Survey // how the column as a whole writes numbers
-	habit  func() numeral.Mark   // the decimal mark to assume where it does not show one
+	kind        columnKind
+	rows        int
+	cell        func(row int) string
+	survey      func() numeral.Survey // how the column as a whole writes numbers
+	assumedMark func() numeral.Mark   // the decimal mark to assume where it does not show one
 }
 
 // columnKind is what a file declares a column to be.
@@ -34,8 +34,8 @@ const (
 func newColumn(name string, kind columnKind, rows int, cell func(int) string) *Column {
 	return &Column{
 		Name: name, kind: kind, rows: rows, cell: cell,
-		survey: sync.OnceValue(func() numeral.Survey { return numeral.Examine(rows, cell) }),
-		habit:  func() numeral.Mark { return numeral.LikelyPoint },
+		survey:      sync.OnceValue(func() numeral.Survey { return numeral.Examine(rows, cell) }),
+		assumedMark: func() numeral.Mark { return numeral.LikelyPoint },
 	}
 }
 
@@ -85,7 +85,7 @@ func (c *Column) Number(row int) (float64, error) {
 			return v, nil
 		}
 	}
-	return c.survey().Parse(cell, c.habit)
+	return c.survey().Parse(cell, c.assumedMark)
 }
 
 // Numeric reports whether the file declares the column a number or, in a format

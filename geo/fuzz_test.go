@@ -9,8 +9,8 @@ import (
 	"github.com/redist/redist/geo"
 )
 
-// exercise checks that a file gives either a one-line error that names it, or a layer that can be used.
-func exercise(t *testing.T, path string) {
+// checkReadable checks that a file gives either a one-line error that names it, or a layer that can be used.
+func checkReadable(t *testing.T, path string) {
 	l, err := geo.Read(t.Context(), path, geo.ReadOptions{})
 	if err != nil {
 		wantError(t, err, filepath.Dir(path))
@@ -39,7 +39,7 @@ func FuzzShapefile(f *testing.F) {
 	f.Add(p[".shp"], p[".shx"], p[".dbf"])
 	f.Add(p[".shp"], []byte{}, p[".dbf"][:70])
 	f.Fuzz(func(t *testing.T, shp, shx, dbf []byte) {
-		exercise(t, parts{".shp": shp, ".shx": shx, ".dbf": dbf}.save(t)+".shp")
+		checkReadable(t, parts{".shp": shp, ".shx": shx, ".dbf": dbf}.save(t)+".shp")
 	})
 }
 
@@ -53,5 +53,5 @@ func FuzzFile(f *testing.F) {
 	} {
 		f.Add(seed)
 	}
-	f.Fuzz(func(t *testing.T, content string) { exercise(t, file(t, "data", content)) })
+	f.Fuzz(func(t *testing.T, content string) { checkReadable(t, file(t, "data", content)) })
 }

@@ -90,8 +90,8 @@ func (l *Layer) declareCRS(text string) {
 	l.CRS, l.crsProblem = ParseCRS(text)
 }
 
-// settleCRS falls back on the given system where the file's is absent, unusable or plainly wrong.
-func (l *Layer) settleCRS(fallback CRS) {
+// applyFallbackCRS falls back on the given system where the file's is absent, unusable or plainly wrong.
+func (l *Layer) applyFallbackCRS(fallback CRS) {
 	degrees := couldBeDegrees(l.Shapes)
 	if l.CRS.geographic() && !degrees {
 		l.crsProblem = fmt.Errorf("it should be in degrees (%s), but its coordinates are too large", l.CRS)

@@ -39,8 +39,8 @@ func star(random *rand.Rand) orb.MultiPolygon {
 	return polygon(xy...)
 }
 
-// scribble returns a ring on a coarse lattice, where crossings and coincidences are the rule.
-func scribble(random *rand.Rand) orb.MultiPolygon {
+// randomRing returns a ring on a coarse lattice, where crossings and coincidences are the rule.
+func randomRing(random *rand.Rand) orb.MultiPolygon {
 	xy := make([]float64, 2*(3+random.IntN(4)))
 	for i := range xy {
 		xy[i] = float64(random.IntN(5))
@@ -79,7 +79,7 @@ func TestOverlay(t *testing.T) {
 }
 
 func TestOverlayOfALayerWithItselfIsTheIdentity(t *testing.T) {
-	cells := quilt(8, 0).Shapes
+	cells := wavyGrid(8, 0).Shapes
 	for i, got := range must(geo.Overlay(t.Context(), cells, cells)) {
 		diff := cmp.Diff([]geo.Overlap{{Source: i, Area: planar.Area(cells[i])}}, got, cmpopts.EquateApprox(1e-9, 0))
 		if diff != "" {
@@ -150,16 +150,17 @@ func TestDissolve(t *testing.T) {
 }
 
 func TestDissolveMendsAJitteredGrid(t *testing.T) {
-	want := geo.Dissolve(quilt(10, 0).Shapes)
+	want := geo.Dissolve(wavyGrid(10, 0).Shapes)
 	for _, jitter := range []float64{1e-9, 1e-3, 0.05, 0.3} {
-		cells := quilt(10, jitter).Shapes
+		cells := wavyGrid(10, jitter).Shapes
 		got := geo.Dissolve(cells)
 		// The widest jitter is beyond a hairline, and leaves some cracks that open to the outside.
 		off := planar.Length(got)/planar.Length(want) - 1
 		if math.Abs(off) > jitter/2+1e-4 || len(got) != 1 || simpleFeature(got).Validate() != nil {
 			t.Errorf("jitter %v: %d polygons, %d rings, perimeter off by %.2g", jitter, len(got), len(got[0]), off)
 		}
-		if slices.Reverse(cells); !geo.Dissolve(cells).Equal(got) {
+		slices.Reverse(cells)
+		if !geo.Dissolve(cells).Equal(got) {
 			t.Errorf("jitter %v: the outline depends on the order of the shapes", jitter)
 		}
 	}
@@ -168,7 +169,7 @@ func TestDissolveMendsAJitteredGrid(t *testing.T) {
 func TestDissolveCoversWhatScribblesWindAround(t *testing.T) {
 	random := rand.New(rand.NewPCG(7, 8))
 	for range 500 {
-		shape := scribble(random)
+		shape := randomRing(random)
 		got := geo.Dissolve(shapes{shape})
 		for range 20 {
 			p, angle, r := orb.Point{4 * random.Float64(), 4 * random.Float64()}, 0.0, shape[0][0]
@@ -197,7 +198,7 @@ func TestInvalidAgreesWithSimpleFeatures(t *testing.T) {
 	}}
 	random := rand.New(rand.NewPCG(9, 10))
 	for range 1000 {
-		l.Shapes = append(l.Shapes, scribble(random), append(star(random), star(random)...))
+		l.Shapes = append(l.Shapes, randomRing(random), append(star(random), star(random)...))
 	}
 	invalid := l.Invalid()
 	for row, shape := range l.Shapes {
@@ -231,7 +232,8 @@ func TestDegenerateShapesBreakNothing(t *testing.T) {
 	}
 	for _, name := range []string{"a.shp", "a.geojson", "a.gpkg"} {
 		path := file(t, name, "")
-		if must(geo.Write(path, l)); read(t, path).Len() != l.Len() {
+		must(geo.Write(path, l))
+		if read(t, path).Len() != l.Len() {
 			t.Errorf("%s lost rows", name)
 		}
 	}

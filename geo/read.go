@@ -54,7 +54,7 @@ func Read(ctx context.Context, path string, opts ReadOptions) (*Layer, error) {
 	}
 	var d disk
 	l, err := r.read(ctx, &d, name)
-	files, hashErr := d.hashed()
+	files, hashErr := d.waitForHashes()
 	// Work that was cut short can look like a damaged file, so the context is asked first.
 	if err := cmp.Or(ctx.Err(), err, hashErr); err != nil {
 		return nil, err
@@ -64,7 +64,7 @@ func Read(ctx context.Context, path string, opts ReadOptions) (*Layer, error) {
 	}
 	l.Path = path
 	l.renameRepeats()
-	l.settleCRS(opts.CRS)
+	l.applyFallbackCRS(opts.CRS)
 	l.Files = files
 	return l, nil
 }
@@ -139,6 +139,7 @@ func (r *reader) readGeoPackage(ctx context.Context, src source) (*Layer, error)
 	return recordLayer(src.name, set, "record")
 }
 
+// recordLayer makes a layer of what a typed format holds. Messages call its rows by rowWord.
 func recordLayer(name string, set *record.Set, rowWord string) (*Layer, error) {
 	if set.NotAreas > 0 && !slices.ContainsFunc(set.Shapes, func(s orb.MultiPolygon) bool { return len(s) > 0 }) {
 		return nil, errors.New("it holds points or lines, not polygons; use a file of precinct or district areas")

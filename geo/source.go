@@ -111,7 +111,8 @@ func (d *disk) companion(name, ext string) (string, bool) {
 	return "", false
 }
 
-func (d *disk) hashed() (files []File, err error) {
+// waitForHashes waits for all of them even after a failure, so that no thread outlives the call of Read.
+func (d *disk) waitForHashes() (files []File, err error) {
 	for i, wait := range d.hashing {
 		err = cmp.Or(err, wait())
 		files = append(files, *d.files[i])

@@ -99,7 +99,8 @@ func (t *Table) renameRepeats() {
 	last := make(map[string]int, len(t.Columns))
 	for _, c := range t.Columns {
 		name := c.Name
-		if last[name]++; last[name] == 1 {
+		last[name]++
+		if last[name] == 1 {
 			continue
 		}
 		for taken[fmt.Sprintf("%s_%d", name, last[name])] {

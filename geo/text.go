@@ -92,6 +92,7 @@ type sheetStyle struct {
 	mark    numeral.Mark // the decimal mark, if no column shows it
 }
 
+// sheetLayer makes a layer of the table in an untyped sheet.
 func sheetLayer(name string, sheet *spreadsheet.Sheet, style sheetStyle) (*Layer, error) {
 	layout, err := sheet.Layout(style.ragged)
 	if err != nil {
@@ -100,12 +101,13 @@ func sheetLayer(name string, sheet *spreadsheet.Sheet, style sheetStyle) (*Layer
 	l := &Layer{Table: Table{Headerless: layout.Headerless, rows: len(layout.Rows)}}
 	l.place = func(row int) string { return fmt.Sprintf("%s %d", style.rowWord, sheet.Line(layout.Rows[row])) }
 	columns := make([]*Column, len(layout.Columns))
-	habit := sync.OnceValue(func() numeral.Mark { return sharedMark(columns, style.mark) })
+	assumedMark := sync.OnceValue(func() numeral.Mark { return sharedMark(columns, style.mark) })
 	for i, h := range layout.Columns {
 		columns[i] = newColumn(h.Name, undeclared, l.rows, func(row int) string {
 			return sheet.Cell(layout.Rows[row], h.Column)
 		})
-		columns[i].Title, columns[i].habit = h.Title, habit
+		columns[i].Title = h.Title
+		columns[i].assumedMark = assumedMark
 	}
 	l.Columns = slices.Clone(columns) // callers may change the list
 	places := func(rows []int) string {

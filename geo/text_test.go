@@ -204,7 +204,8 @@ func TestWorkbook(t *testing.T) {
 	}
 	path := file(t, "plan.xlsx", must(book.WriteToBuffer()).String())
 	_, err := geo.Read(t.Context(), path, geo.ReadOptions{})
-	if wantError(t, err, "2 sheets", "plan.xlsx#Sheet1"); dump(read(t, path+"#sheet1")) != want {
+	wantError(t, err, "2 sheets", "plan.xlsx#Sheet1")
+	if dump(read(t, path+"#sheet1")) != want {
 		t.Error("the chosen sheet is misread")
 	}
 }

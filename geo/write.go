@@ -70,6 +70,7 @@ func distinctNames(names []string, ignoreCase bool) []string {
 	return stored
 }
 
+// encode returns the files of a layer, and as parts without data those that must not stay beside them.
 func encode(path string, l *Layer) (parts []source, warnings []Warning, err error) {
 	if l.Shapes == nil {
 		return nil, nil, l.errNoShapes()
@@ -148,7 +149,8 @@ func (c *Column) stored(name string, place func(int) string) (record.Column, err
 				return out, fmt.Errorf("column %s, %s: %w", c.Name, place(row), err)
 			}
 		}
-		if out.Cells[row] = formatNumber(v); !math.IsNaN(v) {
+		out.Cells[row] = formatNumber(v)
+		if !math.IsNaN(v) {
 			out.Kind = record.Real
 		}
 	}

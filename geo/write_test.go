@@ -59,7 +59,8 @@ func TestWriteThenRead(t *testing.T) {
 			}
 		}
 		first := must(os.ReadFile(path))
-		if must(geo.Write(path, want)); !bytes.Equal(first, must(os.ReadFile(path))) {
+		must(geo.Write(path, want))
+		if !bytes.Equal(first, must(os.ReadFile(path))) {
 			t.Errorf("%s differs from one writing to the next", name)
 		}
 	}
@@ -163,7 +164,8 @@ func TestAFailedWriteLeavesNothing(t *testing.T) {
 	} {
 		dir := t.TempDir()
 		_, err := geo.Write(filepath.Join(dir, c.name), c.layer)
-		if wantError(t, err, c.want); len(must(os.ReadDir(dir))) > 0 {
+		wantError(t, err, c.want)
+		if len(must(os.ReadDir(dir))) > 0 {
 			t.Errorf("%s: files remain", c.name)
 		}
 	}

@@ -41,7 +41,8 @@ func (r *reader) readZip(ctx context.Context, src source) (*Layer, error) {
 	if a.entries["xl/workbook.xml"] != nil {
 		return r.readWorkbook(ctx, a)
 	}
-	if r.zipDepth++; r.zipDepth > maxZipNesting {
+	r.zipDepth++
+	if r.zipDepth > maxZipNesting {
 		return nil, src.fail(fmt.Errorf("zips are nested deeper than the limit of %d; unzip it first", maxZipNesting))
 	}
 	choice := r.choose(src)
@@ -71,7 +72,8 @@ func openArchive(src source, unzipped *uint64) (*archive, error) {
 		name := strings.ReplaceAll(f.Name, `\`, "/")
 		hidden := strings.Contains(name, "__MACOSX/") || strings.HasPrefix(path.Base(name), ".")
 		if !hidden && !strings.HasSuffix(name, "/") && a.entries[name] == nil {
-			a.entries[name], a.names = f, append(a.names, name)
+			a.entries[name] = f
+			a.names = append(a.names, name)
 		}
 	}
 	slices.Sort(a.names)
@@ -128,8 +130,8 @@ func (a *archive) companion(name, ext string) (string, bool) {
 	return a.names[i], true
 }
 
-// admit counts an entry against the limits. Package zip fails on an entry that outgrows its declared size.
-func (a *archive) admit(f *zip.File) error {
+// countEntry counts an entry against the limits. Package zip fails on an entry that outgrows its declared size.
+func (a *archive) countEntry(f *zip.File) error {
 	size := f.UncompressedSize64
 	switch {
 	case size > maxUnzipped-*a.unzipped:
@@ -146,7 +148,7 @@ func (a *archive) admit(f *zip.File) error {
 
 func (a *archive) read(ctx context.Context, name string) (source, error) {
 	f, src := a.entries[name], source{name: a.name + "#" + words.OneLine(name)}
-	if err := a.admit(f); err != nil {
+	if err := a.countEntry(f); err != nil {
 		return source{}, src.fail(err)
 	}
 	entry, err := f.Open()
@@ -188,7 +190,7 @@ func (a *archive) addNeighbors(ctx context.Context, l *Layer, layerName string) 
 
 func (r *reader) readWorkbook(ctx context.Context, a *archive) (*Layer, error) {
 	for _, name := range a.names {
-		if err := a.admit(a.entries[name]); err != nil {
+		if err := a.countEntry(a.entries[name]); err != nil {
 			return nil, a.fail(err)
 		}
 	}

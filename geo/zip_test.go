@@ -43,18 +43,18 @@ func TestZips(t *testing.T) {
 
 func TestDavesZipBringsItsNeighbors(t *testing.T) {
 	lists := `{"OUT_OF_STATE":["a"],"a":["c","OUT_OF_STATE"],"b":[],"c":["a"],"d":["b"]}`
-	l = read(t, file(t, "s.zip", zipped("S_graph.json", lists, "S.geojson", geoJSON)))
+	l := read(t, file(t, "s.zip", zipped("S_graph.json", lists, "S.geojson", geoJSON)))
 	if fmt.Sprint(l.Neighbors) != "[[2] [3] [0] [1]]" {
 		t.Errorf("neighbours %v", l.Neighbors)
 	}
-	l := read(t, file(t, "s.zip", zipped("S_graph.json", `{"a":["c"]}`, "S.geojson", geoJSON)))
+	l = read(t, file(t, "s.zip", zipped("S_graph.json", `{"a":["c"]}`, "S.geojson", geoJSON)))
 	if l.Neighbors != nil || kinds(l.Warnings) != "not-polygons neighbors-unused" {
 		t.Errorf("an incomplete list gives %v and %v", l.Neighbors, l.Warnings)
 	}
 }
 
-// claiming returns a zip whose one small entry claims to unzip to that size.
-func claiming(size uint64) string {
+// zipClaiming returns a zip whose one small entry claims to unzip to that size.
+func zipClaiming(size uint64) string {
 	var b bytes.Buffer
 	w := zip.NewWriter(&b)
 	header := &zip.FileHeader{Name: "a.csv", CompressedSize64: 8, UncompressedSize64: size}
@@ -74,9 +74,9 @@ func TestBadZips(t *testing.T) {
 		{zipped("map.pdf", "x"), "", "no layer"},
 		{zipped("a.csv", ""), "", "plans.zip#a.csv: the file is empty"},
 		{zipped("a.zip", zipped("b.zip", two)), "", "limit of 2"},
-		{claiming(1 << 40), "", "limit of 2 GB"},
-		{claiming(1 << 30), "", "limit of 500 times"},
-		{claiming(3), "", "cannot be unzipped"},
+		{zipClaiming(1 << 40), "", "limit of 2 GB"},
+		{zipClaiming(1 << 30), "", "limit of 500 times"},
+		{zipClaiming(3), "", "cannot be unzipped"},
 	} {
 		_, err := geo.Read(t.Context(), file(t, "plans.zip", c.content)+c.choice, geo.ReadOptions{})
 		wantError(t, err, "plans.zip", c.want)

@@ -61,7 +61,7 @@ func Build(ctx context.Context, precincts *geo.Layer, recipe Recipe) (*Result, e
 	layer := *precincts
 	layer.Columns = slices.Clone(layer.Columns)
 	b := &builder{Result: &Result{Layer: &layer, inputs: []string{recipe.path}, stepTexts: map[string]remedy.Text{}}}
-	b.note(precincts)
+	b.recordInput(precincts)
 	if layer.Neighbors != nil {
 		layer.Neighbors = nil
 		b.warnf("graph-dropped", nil, "%s brings its own list of neighbours, which the new file cannot hold; "+
@@ -70,7 +70,7 @@ func Build(ctx context.Context, precincts *geo.Layer, recipe Recipe) (*Result, e
 	if err := b.startConfig(recipe); err != nil {
 		return nil, err
 	}
-	if err := b.follow(ctx, recipe); err != nil {
+	if err := b.runSteps(ctx, recipe); err != nil {
 		return nil, err
 	}
 	b.reportGaps(b.units)
@@ -80,7 +80,7 @@ func Build(ctx context.Context, precincts *geo.Layer, recipe Recipe) (*Result, e
 	return b.Result, nil
 }
 
-func (b *builder) follow(ctx context.Context, recipe Recipe) error {
+func (b *builder) runSteps(ctx context.Context, recipe Recipe) error {
 	b.units = newFrame(b.Layer, "unit")
 	if err := b.units.identify(b.Config.ID, recipe.Joins); err != nil {
 		return err
@@ -110,7 +110,7 @@ func (b *builder) follow(ctx context.Context, recipe Recipe) error {
 		}
 	}
 	for _, step := range recipe.Rasters {
-		if err := b.summarize(ctx, step); err != nil {
+		if err := b.addRaster(ctx, step); err != nil {
 			return err
 		}
 	}
@@ -144,8 +144,8 @@ func (b *builder) add(s series, origin string, count bool) error {
 		return fmt.Errorf("no unit of %s gets a value for %s from %s; "+
 			"check that the source has data for the same place", b.Layer.Path, s.name, origin)
 	}
-	b.named = overlay(b.named, []district.Feature{{Name: s.name, Count: count}})
-	return b.put(b.units, s.column(), origin)
+	b.named = mergeFeatures(b.named, []district.Feature{{Name: s.name, Count: count}})
+	return b.setColumn(b.units, s.column(), origin)
 }
 
 // read reads a source and remembers it as an input.
@@ -161,11 +161,11 @@ func (b *builder) read(ctx context.Context, source Source, tableOnly bool) (*geo
 	if err != nil {
 		return nil, err
 	}
-	b.note(layer)
+	b.recordInput(layer)
 	return layer, nil
 }
 
-func (b *builder) note(input *geo.Layer) {
+func (b *builder) recordInput(input *geo.Layer) {
 	b.inputs = append(b.inputs, input.Path)
 	for _, file := range input.Files {
 		b.inputs = append(b.inputs, file.Name)

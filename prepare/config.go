@@ -28,14 +28,14 @@ func (b *builder) startConfig(recipe Recipe) error {
 		Population: cmp.Or(own.Population, base.Population),
 		County:     cmp.Or(own.County, base.County),
 		Votes:      cmp.Or(own.Votes, base.Votes),
-		Features:   overlay(base.Features, own.Features),
-		Minorities: overlay(base.Minorities, own.Minorities),
+		Features:   mergeFeatures(base.Features, own.Features),
+		Minorities: mergeFeatures(base.Minorities, own.Minorities),
 	}
 	return nil
 }
 
-// overlay returns the base features that the others do not redefine, and then the others.
-func overlay(base, others []district.Feature) []district.Feature {
+// mergeFeatures returns the base features that the others do not redefine, and then the others.
+func mergeFeatures(base, others []district.Feature) []district.Feature {
 	return append(slices.DeleteFunc(slices.Clone(base), func(f district.Feature) bool {
 		return slices.ContainsFunc(others, func(other district.Feature) bool { return other.Name == f.Name })
 	}), others...)
@@ -82,7 +82,8 @@ func (b *builder) addFeatures() {
 		taken := slices.ContainsFunc(b.Config.Features, func(f district.Feature) bool { return f.Name == feature.Name })
 		if !used[column] && !taken {
 			feature.Label = column.Title
-			b.Config.Features, used[column] = append(b.Config.Features, feature), true
+			b.Config.Features = append(b.Config.Features, feature)
+			used[column] = true
 		}
 	}
 }
@@ -107,7 +108,8 @@ var operator = regexp.MustCompile(`\s*\+\s*|\s+-\s+`)
 func mapTerms(table *geo.Table, sum string, rename func(*geo.Column) string) string {
 	terms, operators := []string{sum}, []string{""}
 	if table.Column(sum) == nil {
-		terms, operators = operator.Split(sum, -1), append(operator.FindAllString(sum, -1), "")
+		terms = operator.Split(sum, -1)
+		operators = append(operator.FindAllString(sum, -1), "")
 	}
 	var out strings.Builder
 	for i, term := range terms {
@@ -123,7 +125,8 @@ func mapTerms(table *geo.Table, sum string, rename func(*geo.Column) string) str
 func (r *Result) storedConfig(path string) district.Config {
 	stored := geo.StoredNames(path, r.Layer.Names())
 	config := r.Config
-	config.Features, config.Minorities = slices.Clone(config.Features), slices.Clone(config.Minorities)
+	config.Features = slices.Clone(config.Features)
+	config.Minorities = slices.Clone(config.Minorities)
 	for _, sum := range columnsOf(&config) {
 		*sum = mapTerms(&r.Layer.Table, *sum, func(column *geo.Column) string {
 			return stored[slices.Index(r.Layer.Columns, column)]

@@ -84,9 +84,9 @@ func (b *builder) warnRows(kind string, f *frame, rows []int, format string, arg
 		remedy.Textf(format, args...), words.Count(len(ids), f.noun), words.List(ids, listed))
 }
 
-// put adds a column to a frame, in the place of any that has its name. Letter
+// setColumn adds a column to a frame, in the place of any that has its name. Letter
 // case does not tell names apart, since it does not in most formats.
-func (b *builder) put(f *frame, column *geo.Column, origin string) error {
+func (b *builder) setColumn(f *frame, column *geo.Column, origin string) error {
 	switch old := f.Column(column.Name); old {
 	case nil:
 		f.Columns = append(f.Columns, column)
@@ -119,7 +119,8 @@ func (b *builder) reportGaps(f *frame) {
 		rows := where(f.Len(), func(row int) bool { return column.Text(row) == "" })
 		i := slices.IndexFunc(gaps, func(g gap) bool { return slices.Equal(g.rows, rows) })
 		if i < 0 {
-			i, gaps = len(gaps), append(gaps, gap{rows: rows})
+			i = len(gaps)
+			gaps = append(gaps, gap{rows: rows})
 		}
 		gaps[i].columns = append(gaps[i].columns, column.Name)
 	}
@@ -156,7 +157,7 @@ func (s series) gaps() []int {
 	return where(len(s.values), func(row int) bool { return math.IsNaN(s.values[row]) })
 }
 
-func missing(n int) []float64 { return slices.Repeat([]float64{math.NaN()}, n) }
+func allMissing(n int) []float64 { return slices.Repeat([]float64{math.NaN()}, n) }
 
 // cutDefinition splits "NAME = FORMULA".
 func cutDefinition(definition string) (name, formula string, ok bool) {

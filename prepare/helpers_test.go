@@ -27,7 +27,8 @@ const step = 0.001 // degrees per unit of width
 // strips returns boxes that run from each edge to the next, with the given IDs.
 func strips(ids []string, edges []float64, columns ...*geo.Column) *geo.Layer {
 	layer := &geo.Layer{CRS: geo.LonLat()}
-	layer.Path, layer.Columns = "precincts", append([]*geo.Column{geo.TextColumn("GEOID", ids)}, columns...)
+	layer.Path = "precincts"
+	layer.Columns = append([]*geo.Column{geo.TextColumn("GEOID", ids)}, columns...)
 	for i := range ids {
 		box := orb.Bound{Min: orb.Point{edges[i] * step, 0}, Max: orb.Point{edges[i+1] * step, step}}
 		layer.Shapes = append(layer.Shapes, orb.MultiPolygon{box.ToPolygon()})

@@ -106,7 +106,8 @@ func (b *builder) useBlocks(ctx context.Context, c *crosswalk, step Interpolatio
 	}
 	blocks, name := newFrame(layer, "block"), step.BlockWeight
 	if name == "" {
-		if name = populationColumn(blocks); name == "" {
+		name = populationColumn(blocks)
+		if name == "" {
 			return "", nil, remedy.Errorf("%s: cannot tell which column is the population; "+
 				"name it with %s, or block_weight in a recipe", layer.Path, remedy.BlockWeight)
 		}
@@ -165,7 +166,8 @@ func (c *crosswalk) mean(s series, weights []float64) series {
 		var sum, total float64
 		for _, p := range pieces {
 			if value, weight := s.values[p.source], weights[p.source]*p.share; !math.IsNaN(value) {
-				sum, total = sum+weight*value, total+weight
+				sum += weight * value
+				total += weight
 			}
 		}
 		means[unit] = sum / total // NaN where nothing has weight

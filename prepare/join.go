@@ -15,7 +15,7 @@ import (
 // join adds the columns of each of a step's tables to the target, and returns their names.
 func (b *builder) join(ctx context.Context, target *frame, step Join) ([]string, error) {
 	var names []string
-	for _, step.File = range matches(step.File) {
+	for _, step.File = range expandPath(step.File) {
 		layer, err := b.read(ctx, step.Source, true)
 		if err != nil {
 			return nil, err
@@ -33,7 +33,7 @@ func (b *builder) join(ctx context.Context, target *frame, step Join) ([]string,
 			if err := ctx.Err(); err != nil {
 				return nil, err
 			}
-			if err := b.carry(target, column, from, table.Path); err != nil {
+			if err := b.copyColumn(target, column, from, table.Path); err != nil {
 				return nil, err
 			}
 			names = append(names, column.Name)
@@ -51,7 +51,8 @@ func (b *builder) join(ctx context.Context, target *frame, step Join) ([]string,
 func (b *builder) chooseColumns(ctx context.Context, table *frame, wanted []string) ([]*geo.Column, error) {
 	var skipped []string
 	if wanted == nil {
-		if wanted, skipped = dataColumns(table); wanted == nil {
+		wanted, skipped = dataColumns(table)
+		if wanted == nil {
 			return nil, fmt.Errorf("%s has IDs but no column of data; check that it is the right file", table.Path)
 		}
 	}
@@ -107,38 +108,40 @@ func (b *builder) isText(table *frame, column *geo.Column) bool {
 		return false
 	}
 	plain, _ := census.Unbound(&table.Table, column)
-	var wordy []int
+	var textRows []int
 	numbers := 0
 	for row := range table.Len() {
 		if v, err := plain.Number(row); err != nil {
-			wordy = append(wordy, row)
+			textRows = append(textRows, row)
 		} else if !math.IsNaN(v) {
 			numbers++
 		}
 	}
-	if numbers > len(wordy) && wordy != nil {
-		b.warnRows("kept-as-text", table, wordy, "%s: column %s is joined as text, "+
+	if numbers > len(textRows) && textRows != nil {
+		b.warnRows("kept-as-text", table, textRows, "%s: column %s is joined as text, "+
 			"because it has a cell that is no number, such as %q, in",
-			table.Path, column.Name, column.Text(wordy[0]))
+			table.Path, column.Name, column.Text(textRows[0]))
 	}
-	return wordy != nil
+	return textRows != nil
 }
 
-// carry puts a table's column on the target, whose row i takes the cell from[i].
+// copyColumn puts a table's column on the target, whose row i takes the cell from[i].
 // Tables of different rows, such as a download for each county, fill one column.
-func (b *builder) carry(target *frame, column *geo.Column, from []int, origin string) error {
+func (b *builder) copyColumn(target *frame, column *geo.Column, from []int, origin string) error {
 	earlier := target.Column(column.Name)
+	// The column extends an earlier one of its name only if both are of one type and no row gets two values.
 	had, extends := target.joined[earlier]
 	for at := range had {
 		extends = extends && (!had[at] || from[at] == unmatched) && earlier.DeclaredText() == column.DeclaredText()
 	}
-	cells, values, has := make([]string, len(from)), missing(len(from)), make([]bool, len(from))
+	cells, values, has := make([]string, len(from)), allMissing(len(from)), make([]bool, len(from))
 	for at, row := range from {
 		source := column
 		if extends && had[at] {
 			source, row = earlier, at
 		}
-		if has[at] = row != unmatched; has[at] {
+		has[at] = row != unmatched
+		if has[at] {
 			cells[at] = source.Text(row)
 			values[at], _ = source.Number(row) // fails only for text, which does not use it
 		}
@@ -147,9 +150,10 @@ func (b *builder) carry(target *frame, column *geo.Column, from []int, origin st
 	if column.DeclaredText() {
 		carried = geo.TextColumn(column.Name, cells)
 	}
-	carried.Title, target.joined[carried] = column.Title, has
+	carried.Title = column.Title
+	target.joined[carried] = has
 	if !extends {
-		return b.put(target, carried, origin)
+		return b.setColumn(target, carried, origin)
 	}
 	target.replace(earlier, carried)
 	target.added = append(target.added, carried)

@@ -22,12 +22,12 @@ func (b *builder) match(target, table *frame, idName string) ([]int, error) {
 		return nil, err
 	}
 	from := slices.Repeat([]int{unmatched}, target.Len())
-	var strangers, repaired []int
+	var unusedRows, repaired []int
 	for row := range table.Len() {
 		id := table.id.Text(row)
 		switch at, mended, ok := target.index.Find(id); {
 		case !ok || id == "":
-			strangers = append(strangers, row)
+			unusedRows = append(unusedRows, row)
 		case from[at] != unmatched:
 			return nil, errRepeatedID(&table.Table, table.id, from[at], row)
 		default:
@@ -39,7 +39,7 @@ func (b *builder) match(target, table *frame, idName string) ([]int, error) {
 	}
 	b.warnRows("ids-repaired", table, repaired, "%s: IDs that differ only in leading zeros, "+
 		"letter case or a decimal point were matched for", table.Path)
-	b.warnRows("rows-unused", table, strangers, "%s: no %s of %s has the ID of", table.Path, target.noun, target.Path)
+	b.warnRows("rows-unused", table, unusedRows, "%s: no %s of %s has the ID of", table.Path, target.noun, target.Path)
 	return from, nil
 }
 
@@ -105,6 +105,7 @@ func holdsIDs(target, table *frame, column *geo.Column) bool {
 	return 2*len(found) >= min(target.Len(), table.Len())
 }
 
+// checkRuined refuses IDs that a spreadsheet has rounded, which would otherwise just fail to match.
 func checkRuined(target, table *frame, column *geo.Column) error {
 	for row := range table.Len() {
 		id := column.Text(row)

@@ -20,8 +20,8 @@ import (
 	"github.com/redist/redist/prepare/internal/zonal"
 )
 
-// summarize adds the mean or the sum of a raster's cells in each precinct.
-func (b *builder) summarize(ctx context.Context, step Raster) error {
+// addRaster adds the mean or the sum of a raster's cells in each precinct.
+func (b *builder) addRaster(ctx context.Context, step Raster) error {
 	lonlat, err := b.units.LonLatContext(ctx)
 	if err != nil {
 		return err
@@ -33,7 +33,8 @@ func (b *builder) summarize(ctx context.Context, step Raster) error {
 	s := series{name: cmp.Or(step.Name, stem(filepath.Base(step.File))), values: make([]float64, len(summaries))}
 	var cut, patchy []int
 	for unit, z := range summaries {
-		if s.values[unit] = z.Mean(); step.Sum {
+		s.values[unit] = z.Mean()
+		if step.Sum {
 			s.values[unit] = z.Sum()
 		}
 		switch {
@@ -57,6 +58,7 @@ func (b *builder) summarize(ctx context.Context, step Raster) error {
 
 func stem(path string) string { return strings.TrimSuffix(path, filepath.Ext(path)) }
 
+// summarizeFile moves the shapes onto the cells, and not the cells onto the map, so that no value is resampled.
 func (b *builder) summarizeFile(ctx context.Context, step Raster, lonlat []orb.MultiPolygon) ([]zonal.Summary, error) {
 	b.inputs = append(b.inputs, step.File)
 	file, err := os.Open(step.File)
@@ -119,7 +121,8 @@ func (b *builder) override(raster *geotiff.Raster, step Raster) {
 // projection from degrees to the raster's columns and rows.
 func cellFinder(raster *geotiff.Raster, system string) (func(near orb.Point) orb.Projection, error) {
 	const advice = "name it with crs in a recipe, or convert the file with: gdalwarp -t_srs EPSG:4326 IN OUT.tif"
-	if system = cmp.Or(system, raster.System); system == "" {
+	system = cmp.Or(system, raster.System)
+	if system == "" {
 		return nil, errors.New("its coordinate system is not given, or not one that is known here; " + advice)
 	}
 	crs, err := geo.ParseCRS(system)

@@ -107,7 +107,8 @@ func ReadRecipe(path string) (Recipe, error) {
 	}
 	r.path = path
 	for _, file := range r.files() {
-		if *file = filepath.FromSlash(*file); !filepath.IsAbs(*file) {
+		*file = filepath.FromSlash(*file)
+		if !filepath.IsAbs(*file) {
 			*file = filepath.Join(filepath.Dir(path), *file)
 		}
 	}
@@ -183,7 +184,7 @@ func errNoFile(table string, i int) error {
 func (r *Recipe) checkFiles() error {
 	var absent []string
 	for _, file := range r.files() {
-		if len(matches(*file)) == 0 {
+		if len(expandPath(*file)) == 0 {
 			absent = append(absent, *file)
 		}
 	}
@@ -197,8 +198,8 @@ func (r *Recipe) checkFiles() error {
 	return fmt.Errorf("cannot find %s; %s", words.List(absent, len(absent)), advice)
 }
 
-// matches returns the files that a path stands for, in order of name.
-func matches(path string) []string {
+// expandPath returns the files that a path stands for, in order of name.
+func expandPath(path string) []string {
 	if _, err := os.Stat(path); !strings.Contains(path, "*") && !errors.Is(err, fs.ErrNotExist) {
 		return []string{path}
 	}

@@ -132,7 +132,8 @@ func TestThePapersRecipe(t *testing.T) {
 			if !(got > want[f.Name]*(1-1e-6) && got < want[f.Name]*(1+1e-6)) {
 				t.Errorf("%s: %s is %v, want %v", pattern, f.Name, got, want[f.Name])
 			}
-			if groups[f.Group]++; f.Log {
+			groups[f.Group]++
+			if f.Log {
 				logs += f.Name + " "
 			}
 		}

@@ -74,13 +74,15 @@ func TestNightLightsAgreeWithGDAL(t *testing.T) {
 			continue
 		}
 		if want[id] == nil {
-			if outside++; !math.IsNaN(got) {
+			outside++
+			if !math.IsNaN(got) {
 				t.Errorf("%s has %v, but no cell with data", id, got)
 			}
 			continue
 		}
 		difference := math.Abs(got-*want[id]) / max(*want[id], 1e-3)
-		if worst = max(worst, difference); !(difference < 1e-12) {
+		worst = max(worst, difference)
+		if !(difference < 1e-12) {
 			t.Errorf("%s has %v, want %v", id, got, *want[id])
 		}
 	}

@@ -16,8 +16,8 @@ import (
 // that two files draw differently.
 const sliver = 0.01
 
-// stray reports whether n of so many areas are too few to be a region of their own.
-func stray(n, of int) bool { return 100*n <= of }
+// areStrays reports whether n of so many areas are too few to be a region of their own.
+func areStrays(n, of int) bool { return 100*n <= of }
 
 // A piece is the share of one source area that lies in a unit.
 type piece struct {
@@ -70,7 +70,8 @@ func (b *builder) crosswalk(ctx context.Context, sources *frame) (*crosswalk, er
 		for _, o := range shared {
 			p := piece{o.Source, o.Area / c.sourceAreas[o.Source]}
 			c.pieces[unit] = append(c.pieces[unit], p)
-			covered, largest = covered+o.Area, max(largest, p.share)
+			covered += o.Area
+			largest = max(largest, p.share)
 		}
 		area := planar.Area(c.units[unit])
 		if covered < area/2 {
@@ -82,7 +83,7 @@ func (b *builder) crosswalk(ctx context.Context, sources *frame) (*crosswalk, er
 	}
 	// A stray unit that the sources barely meet is mostly water. Where there are
 	// many, the sources end there, and a neighbour must not pass for having data.
-	if !stray(len(beyond), len(c.units)) {
+	if !areStrays(len(beyond), len(c.units)) {
 		for _, unit := range beyond {
 			c.pieces[unit] = nil
 		}
@@ -131,6 +132,7 @@ func (c *crosswalk) throughBlocks(ctx context.Context, blocks *frame, population
 			continue
 		}
 		people[home] += population[row]
+		// A block that is mostly on the units is placed whole, since the rest is likely water.
 		if _, total := largestOverlap(inUnits[i]); total >= area/2 {
 			area = total
 		}
@@ -152,7 +154,8 @@ func (c *crosswalk) throughBlocks(ctx context.Context, blocks *frame, population
 func largestOverlap(overlaps []geo.Overlap) (source int, total float64) {
 	most := 0.0
 	for _, o := range overlaps {
-		if total += o.Area; o.Area > most {
+		total += o.Area
+		if o.Area > most {
 			source, most = o.Source, o.Area
 		}
 	}

@@ -9,12 +9,12 @@ import (
 
 // addSums shares out counts among the precincts, and reports what it cannot place.
 func (b *builder) addSums(c *crosswalk, sources *frame, sums []series, by string) error {
-	holds := func(source int) bool {
+	hasCount := func(source int) bool {
 		return slices.ContainsFunc(sums, func(s series) bool { return math.Abs(s.values[source]) > 0 })
 	}
 	covered := c.coverage()
-	placed := placedShares(covered, where(len(covered), holds))
-	gathered := where(len(covered), func(s int) bool { return holds(s) && placed[s] == 1 && covered[s] < 0.5 })
+	placed := placedShares(covered, where(len(covered), hasCount))
+	gathered := where(len(covered), func(s int) bool { return hasCount(s) && placed[s] == 1 && covered[s] < 0.5 })
 	b.warnRows("count-gathered", sources, gathered,
 		"%s: to keep totals, the whole count goes to the part that the units cover, though that is less than half, of",
 		sources.Path)
@@ -28,8 +28,10 @@ func (b *builder) addSums(c *crosswalk, sources *frame, sums []series, by string
 		var outside []int
 		for source, v := range s.values {
 			if math.Abs(v) > 0 {
-				if total += v; placed[source] < 1 {
-					lost, outside = lost+v*(1-placed[source]), append(outside, source)
+				total += v
+				if placed[source] < 1 {
+					lost += v * (1 - placed[source])
+					outside = append(outside, source)
 				}
 			}
 		}
@@ -55,7 +57,7 @@ func placedShares(covered []float64, holders []int) []float64 {
 	const nearlyAll = 0.9
 	beyond := where(len(holders), func(i int) bool { return covered[holders[i]] < sliver })
 	enough := nearlyAll
-	if stray(len(beyond), len(holders)) {
+	if areStrays(len(beyond), len(holders)) {
 		enough = sliver
 	}
 	placed := slices.Clone(covered)
@@ -70,23 +72,25 @@ func placedShares(covered []float64, holders []int) []float64 {
 // sum returns each unit's total, and the units that have one although the count is
 // missing for one of their sources.
 func (c *crosswalk) sum(s series, covered, placed []float64) (totals series, incomplete []int) {
-	totals = series{s.name, s.title, missing(len(c.pieces))}
+	totals = series{s.name, s.title, allMissing(len(c.pieces))}
 	for unit, pieces := range c.pieces {
-		sum, known, lacking := 0.0, false, false
+		sum, hasValue, lacking := 0.0, false, false
 		for _, p := range pieces {
 			value := s.values[p.source]
 			if math.IsNaN(value) {
 				lacking = lacking || p.share > 0
 				continue
 			}
-			if known = true; p.share > 0 {
+			hasValue = true
+			if p.share > 0 {
+				// The shares of a source add up to what is covered; this stretches them to what is placed.
 				sum += value * placed[p.source] * p.share / covered[p.source]
 			}
 		}
-		if known {
+		if hasValue {
 			totals.values[unit] = sum
 		}
-		if known && lacking {
+		if hasValue && lacking {
 			incomplete = append(incomplete, unit)
 		}
 	}

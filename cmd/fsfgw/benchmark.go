@@ -36,7 +36,7 @@ Each trial draws a new sample.` + datasetHelp,
 	return command
 }
 
-func (b *benchmark) compute(ctx context.Context, args []string) (*findings, error) {
+func (b *benchmark) compute(ctx context.Context, args []string) (*outcome, error) {
 	set, about, err := b.read(ctx, args[0], true)
 	if err != nil {
 		return nil, err
@@ -50,9 +50,9 @@ func (b *benchmark) compute(ctx context.Context, args []string) (*findings, erro
 		addRounds(&rounds, m.Mode, m.Effort)
 		unconverged += m.Unconverged
 	}
-	return &findings{
+	return &outcome{
 		stem:     set.Name + "-benchmark",
-		heading:  about + " " + b.spread(),
+		heading:  about + " " + b.spreadNote(),
 		warnings: append(b.featureWarnings(set), solveWarnings(set, unconverged)...),
 		tables:   append(scoreTables(result), weightTable(result), rounds),
 		figures:  []figure.Figure{figure.Scores(result), figure.Weights(result)},

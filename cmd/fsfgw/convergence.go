@@ -47,7 +47,7 @@ func (c *convergence) check() error {
 	return settings.Validate()
 }
 
-func (c *convergence) compute(ctx context.Context, args []string) (*findings, error) {
+func (c *convergence) compute(ctx context.Context, args []string) (*outcome, error) {
 	set, about, err := new(selection).read(ctx, args[0], true)
 	if err != nil {
 		return nil, err
@@ -70,7 +70,7 @@ func (c *convergence) compute(ctx context.Context, args []string) (*findings, er
 			})
 		}
 	}
-	return &findings{
+	return &outcome{
 		stem:    set.Name + "-convergence",
 		heading: fmt.Sprintf("%s Compared graphs %d and %d.", about, c.graphs[0], c.graphs[1]),
 		tables:  []output.Table{t},

@@ -77,7 +77,7 @@ func (d *distances) check() (err error) {
 
 func (d *distances) mode() experiment.Mode { return experiment.Mode{Method: d.settings.Method} }
 
-func (d *distances) compute(ctx context.Context, args []string) (*findings, error) {
+func (d *distances) compute(ctx context.Context, args []string) (*outcome, error) {
 	set, about, err := d.read(ctx, args[0], d.settings.Method != fsfgw.GW)
 	if err != nil {
 		return nil, err
@@ -92,7 +92,7 @@ func (d *distances) compute(ctx context.Context, args []string) (*findings, erro
 		return nil, err
 	}
 	m, n := matrices[0], len(set.Graphs)
-	found := &findings{
+	found := &outcome{
 		stem:     fmt.Sprintf("%s-%s", set.Name, d.settings.Method),
 		heading:  fmt.Sprintf("%s Compared %s with %s.", about, words.Count(n*(n-1)/2, "pair"), d.settings.Method),
 		tables:   []output.Table{graphTable(set)},

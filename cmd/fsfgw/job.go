@@ -27,8 +27,8 @@ type job struct {
 	scale   string
 }
 
-// findings are what a command has to show.
-type findings struct {
+// An outcome is what a command has to show.
+type outcome struct {
 	stem     string // begins the name of each file
 	heading  string
 	warnings []string
@@ -39,7 +39,7 @@ type findings struct {
 
 // newJob gives a command the common flags, and makes it check its own, then compute.
 func newJob(
-	command *cobra.Command, check func() error, compute func(ctx context.Context, args []string) (*findings, error),
+	command *cobra.Command, check func() error, compute func(ctx context.Context, args []string) (*outcome, error),
 ) *job {
 	j := &job{command: command, Options: experiment.Options{Trials: 1}}
 	flags := command.Flags()
@@ -60,7 +60,8 @@ func newJob(
 			return err
 		}
 		bar := cli.NewProgress(command.ErrOrStderr(), "comparing")
-		j.Progress, j.Unscaled = bar.Update, j.scale == "none"
+		j.Progress = bar.Update
+		j.Unscaled = j.scale == "none"
 		found, err := compute(command.Context(), args)
 		bar.Close()
 		if err != nil {
@@ -89,16 +90,16 @@ func (j *job) check() error {
 	return nil
 }
 
-// spread says what the figures are taken over.
-func (j *job) spread() string {
+// spreadNote says what the figures are taken over.
+func (j *job) spreadNote() string {
 	if j.Trials == 1 {
 		return "One trial."
 	}
 	return fmt.Sprintf("Mean ± standard deviation over %s.", words.Count(j.Trials, "trial"))
 }
 
-func (j *job) show(f *findings) error {
-	files := append(f.files, j.record().CSV())
+func (j *job) show(f *outcome) error {
+	files := append(f.files, j.settingsTable().CSV())
 	for _, table := range f.tables {
 		files = append(files, table.CSV())
 	}
@@ -115,7 +116,7 @@ func (j *job) show(f *findings) error {
 		fmt.Sprintf("Wrote %s: %s", words.Count(len(files), "file"), output.Path(j.out, f.stem, "*")))
 }
 
-func (f *findings) print(w io.Writer, ending string) error {
+func (f *outcome) print(w io.Writer, ending string) error {
 	fmt.Fprintf(w, "%s\n\n", words.OneLine(f.heading))
 	for _, table := range f.tables {
 		if table.Title == "" {
@@ -129,8 +130,8 @@ func (f *findings) print(w io.Writer, ending string) error {
 	return err
 }
 
-// record lists what it takes to get the same files again.
-func (j *job) record() output.Table {
+// settingsTable lists what it takes to get the same files again.
+func (j *job) settingsTable() output.Table {
 	t := output.Table{Name: "settings", Keys: []string{"setting", "value"}}
 	add := func(name, value string) { t.Rows = append(t.Rows, output.Row{Keys: []string{name, value}}) }
 	add("version", version.String())

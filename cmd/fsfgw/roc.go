@@ -34,7 +34,7 @@ func newROC() *cobra.Command {
 	return command
 }
 
-func (r *roc) compute(ctx context.Context, _ []string) (*findings, error) {
+func (r *roc) compute(ctx context.Context, _ []string) (*outcome, error) {
 	rocs, err := experiment.SweepFraction(ctx, r.Toy, r.Options)
 	if err != nil {
 		return nil, err
@@ -51,9 +51,9 @@ func (r *roc) compute(ctx context.Context, _ []string) (*findings, error) {
 		curves.AddColumn(string(c.Method)+" true positive rate", c.TruePositive)
 		curves.AddColumn(string(c.Method)+" false positive rate", c.FalsePositive)
 	}
-	return &findings{
+	return &outcome{
 		stem:    "roc",
-		heading: fmt.Sprintf("%s by %g. %s", &r.toy, r.Delta, r.spread()),
+		heading: fmt.Sprintf("%s by %g. %s", &r.toy, r.Delta, r.spreadNote()),
 		tables:  []output.Table{areas, curves},
 		figures: []figure.Figure{figure.ROC(rocs)},
 	}, nil

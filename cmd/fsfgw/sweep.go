@@ -48,7 +48,7 @@ func (s *sweep) check() error {
 	return s.toy.check()
 }
 
-func (s *sweep) compute(ctx context.Context, _ []string) (*findings, error) {
+func (s *sweep) compute(ctx context.Context, _ []string) (*outcome, error) {
 	result, err := experiment.SweepDelta(ctx, s.Toy, slices.Sorted(slices.Values(s.deltas)), s.Options)
 	if err != nil {
 		return nil, err
@@ -60,9 +60,9 @@ func (s *sweep) compute(ctx context.Context, _ []string) (*findings, error) {
 	for k, mode := range result.Modes {
 		t.AddColumn(mode.String(), result.Separation[k])
 	}
-	return &findings{
+	return &outcome{
 		stem:    "sweep",
-		heading: fmt.Sprintf("%s. %s", &s.toy, s.spread()),
+		heading: fmt.Sprintf("%s. %s", &s.toy, s.spreadNote()),
 		tables:  []output.Table{t},
 		figures: []figure.Figure{figure.Sweep(result)},
 	}, nil

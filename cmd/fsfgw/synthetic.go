@@ -35,7 +35,7 @@ matched graphs, and how far the modes' matchings agree.` + toyHelp,
 	return command
 }
 
-func (s *synthetic) compute(ctx context.Context, _ []string) (*findings, error) {
+func (s *synthetic) compute(ctx context.Context, _ []string) (*outcome, error) {
 	r, err := experiment.Recover(ctx, s.Toy, s.Options)
 	if err != nil {
 		return nil, err
@@ -65,9 +65,9 @@ func (s *synthetic) compute(ctx context.Context, _ []string) (*findings, error) 
 			recovery.Add(m.String(), m.Separation, output.Exactly(m.Exact))
 		}
 	}
-	return &findings{
+	return &outcome{
 		stem:    "synthetic",
-		heading: fmt.Sprintf("%s by %g. %s", &s.toy, s.Delta, s.spread()),
+		heading: fmt.Sprintf("%s by %g. %s", &s.toy, s.Delta, s.spreadNote()),
 		tables:  []output.Table{ratio, weights, recovery, agreement, rounds},
 		figures: []figure.Figure{figure.Recovery(r), figure.Matchings(r), figure.Agreement(r)},
 	}, nil

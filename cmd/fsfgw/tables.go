@@ -47,7 +47,8 @@ func addRounds(t *output.Table, mode experiment.Mode, effort pairwise.Effort) {
 	}
 	var solves, sum, within float64
 	for rounds, count := range effort.Rounds {
-		solves, sum = solves+float64(count), sum+float64(rounds)*float64(count)
+		solves += float64(count)
+		sum += float64(rounds) * float64(count)
 		if rounds <= usualRounds {
 			within += float64(count)
 		}

@@ -102,7 +102,8 @@ func (f *recipeFlags) recipe(flags *pflag.FlagSet, inputs inputFlags) (r prepare
 	}
 	r.Derive.Columns = append(r.Derive.Columns, splitColumns(f.derive)...)
 	r.ConfigFile = cmp.Or(inputs.Config, r.ConfigFile)
-	r.Config.ID, r.Config.Population = cmp.Or(inputs.ID, r.Config.ID), cmp.Or(inputs.Population, r.Config.Population)
+	r.Config.ID = cmp.Or(inputs.ID, r.Config.ID)
+	r.Config.Population = cmp.Or(inputs.Population, r.Config.Population)
 	return r, nil
 }
 

@@ -37,7 +37,8 @@ func Layer(width, height int, columns ...*geo.Column) *geo.Layer {
 	ids := make([]string, width*height)
 	for unit := range ids {
 		x, y := float64(unit%width), float64(unit/width)
-		ids[unit], layer.Shapes = ID(unit), append(layer.Shapes, Box(x, y, x+1, y+1))
+		ids[unit] = ID(unit)
+		layer.Shapes = append(layer.Shapes, Box(x, y, x+1, y+1))
 	}
 	layer.Columns = append([]*geo.Column{geo.TextColumn("GEOID", ids)}, columns...)
 	return layer

@@ -63,22 +63,22 @@ func decode[T any](raw []byte, version int) (value T, err error) {
 
 func unknownKey(fault *toml.DecodeError, table reflect.Type) error {
 	line, _ := fault.Position()
-	var known []string
+	var allowed []string
 	for _, key := range fault.Key() {
 		var types []reflect.Type
-		known, types = keysOf(table)
-		i := slices.IndexFunc(known, func(name string) bool { return strings.EqualFold(name, key) })
+		allowed, types = keysOf(table)
+		i := slices.IndexFunc(allowed, func(name string) bool { return strings.EqualFold(name, key) })
 		if i >= 0 {
 			table = types[i]
 			continue
 		}
-		if nearest, ok := words.Nearest(key, known); ok {
+		if nearest, ok := words.Nearest(key, allowed); ok {
 			return fmt.Errorf("line %d: unknown key %q; did you mean %q?", line, key, nearest)
 		}
 		break
 	}
 	return fmt.Errorf("line %d: unknown key %q; the keys here are %s",
-		line, strings.Join(fault.Key(), "."), words.List(known, len(known)))
+		line, strings.Join(fault.Key(), "."), words.List(allowed, len(allowed)))
 }
 
 func keysOf(table reflect.Type) (keys []string, types []reflect.Type) {
@@ -90,7 +90,8 @@ func keysOf(table reflect.Type) (keys []string, types []reflect.Type) {
 	}
 	for _, field := range reflect.VisibleFields(table) {
 		if key, _, _ := strings.Cut(field.Tag.Get("toml"), ","); key != "" && key != "-" {
-			keys, types = append(keys, key), append(types, field.Type)
+			keys = append(keys, key)
+			types = append(types, field.Type)
 		}
 	}
 	return keys, types

@@ -24,7 +24,8 @@ func State(ids []string) string {
 	}
 	code := Bare(ids[0])[:2]
 	for _, id := range ids {
-		if id = Bare(id); len(id) < shortest || !strings.HasPrefix(id, code) || !Digits(id[:5]) {
+		id = Bare(id)
+		if len(id) < shortest || !strings.HasPrefix(id, code) || !Digits(id[:5]) {
 			return ""
 		}
 	}

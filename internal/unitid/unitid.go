@@ -25,7 +25,7 @@ func NewIndex(ids []string) *Index {
 	return &Index{exact: exact, loose: sync.OnceValue(func() map[string]int {
 		loose := make(map[string]int, len(ids))
 		for i, id := range ids {
-			key := essence(id)
+			key := looseKey(id)
 			if _, taken := loose[key]; taken {
 				i = ambiguous
 			}
@@ -42,13 +42,13 @@ func (x *Index) Find(id string) (position int, repaired, ok bool) {
 	if position, ok = x.exact[id]; ok {
 		return position, false, true
 	}
-	if position, ok = x.loose()[essence(id)]; ok && position != ambiguous && id != "" {
+	if position, ok = x.loose()[looseKey(id)]; ok && position != ambiguous && id != "" {
 		return position, true, true
 	}
 	return 0, false, false
 }
 
-func essence(id string) string {
+func looseKey(id string) string {
 	id = strings.ToUpper(Bare(id))
 	if whole, fraction, ok := strings.Cut(id, "."); ok && Digits(whole) && strings.Trim(fraction, "0") == "" {
 		id = whole

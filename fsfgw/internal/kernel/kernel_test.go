@@ -16,7 +16,8 @@ func forEach(t *testing.T, check func(t *testing.T, rng *rand.Rand)) {
 		chosen = instructions(level)
 		t.Run(name, func(t *testing.T) {
 			for seed := range uint64(300) {
-				if check(t, rand.New(rand.NewPCG(seed, 0))); t.Failed() {
+				check(t, rand.New(rand.NewPCG(seed, 0)))
+				if t.Failed() {
 					t.Fatalf("failed with seed %d", seed)
 				}
 			}
@@ -52,7 +53,8 @@ func TestMulInPlaceSeesEarlierRows(t *testing.T) {
 			s.Assign(target)
 			copy(want[target*m.Stride+col:], sum[:])
 		}
-		if Mul(m.Panel(col), &s, m.Panel(col)); !slices.Equal(m.Data, want) {
+		Mul(m.Panel(col), &s, m.Panel(col))
+		if !slices.Equal(m.Data, want) {
 			t.Errorf("got %v, want %v", m.Data, want)
 		}
 	})
@@ -82,7 +84,8 @@ func TestAdd(t *testing.T) {
 				want[i*dst.Stride+Width+c] = a.At(i, c) + b.At(i, c)
 			}
 		}
-		if Add(dst.Panel(Width), a.Panel(0), b.Panel(0), rows); !slices.Equal(dst.Data, want) {
+		Add(dst.Panel(Width), a.Panel(0), b.Panel(0), rows)
+		if !slices.Equal(dst.Data, want) {
 			t.Errorf("got %v, want %v", dst.Data, want)
 		}
 	})
@@ -145,7 +148,8 @@ func TestRelocate(t *testing.T) {
 				}
 			}
 		}
-		if Relocate(places, &moves); !slices.Equal(places, want) {
+		Relocate(places, &moves)
+		if !slices.Equal(places, want) {
 			t.Errorf("moves %v: got %v, want %v", moves, places, want)
 		}
 	})
@@ -163,7 +167,8 @@ func TestRaise(t *testing.T) {
 				want[v] += by
 			}
 		}
-		if Raise(prices, places, Run{uint16(from), uint16(length)}, by); !slices.Equal(prices, want) {
+		Raise(prices, places, Run{uint16(from), uint16(length)}, by)
+		if !slices.Equal(prices, want) {
 			t.Errorf("got %v, want %v", prices, want)
 		}
 	})

@@ -71,7 +71,8 @@ func (m *Matrix) spanningTree() (order, parent []int) {
 	slices.Sort(order)
 	for at := range order {
 		i := order[at] % n
-		order[at], parent[i] = i, n
+		order[at] = i
+		parent[i] = n
 		row, gap := m.hops[i*n:][:n], MaxPath+1
 		for before := at - 1; before >= 0 && gap > 1; before-- {
 			if k := order[before]; int(row[k]) < gap {

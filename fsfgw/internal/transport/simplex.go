@@ -88,7 +88,8 @@ func (s *Solver) setPrices(cost *kernel.Matrix) (largest float64) {
 	}
 	count := 0
 	for _, v := range s.list {
-		if s.list[count] = v; v != none {
+		s.list[count] = v
+		if v != none {
 			count++
 		}
 	}
@@ -131,8 +132,10 @@ func (s *Solver) improve(cost *kernel.Matrix, tolerance float64) (optimal bool) 
 			clean = 0
 			pivots++
 		}
-		if first = last; first == s.rows {
-			if first = 0; pivots >= pivotsPerPricing {
+		first = last
+		if first == s.rows {
+			first = 0
+			if pivots >= pivotsPerPricing {
 				return false
 			}
 		}

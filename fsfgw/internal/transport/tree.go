@@ -75,7 +75,8 @@ func (b *Basis) climb(br *branch, v, other int16) {
 		slack = min(slack, flow[v])
 		nodes[count] = v
 		count++
-		if v = parent[v]; target-enter[v] <= leave[v]-enter[v] {
+		v = parent[v]
+		if target-enter[v] <= leave[v]-enter[v] {
 			break
 		}
 		nodes[count] = v

@@ -87,7 +87,8 @@ func (t *Table) readFields(descriptors []byte) error {
 	for d := descriptors; len(d) >= descriptorSize && d[0] != headerEnd; d = d[descriptorSize:] {
 		name, _, _ := strings.Cut(string(d[:11]), "\x00")
 		f := Field{Name: strings.Trim(name, " "), kind: d[11], offset: offset, width: int(d[16])}
-		if offset += f.width; offset > t.size || f.width == 0 || f.kind == 'I' && f.width != 4 {
+		offset += f.width
+		if offset > t.size || f.width == 0 || f.kind == 'I' && f.width != 4 {
 			return fmt.Errorf("not a dBASE table, or damaged: the field %q does not fit its records; export it again",
 				f.Name)
 		}
@@ -116,6 +117,7 @@ func (t *Table) chooseEncoding(declared encoding.Encoding, language byte) {
 	}
 }
 
+// isUTF8 looks cell by cell only if the body as a whole is not UTF-8, as binary fields can make it.
 func (t *Table) isUTF8() bool {
 	whole := utf8.ValidString(t.body)
 	for _, f := range t.Fields {

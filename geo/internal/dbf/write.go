@@ -31,7 +31,8 @@ func Names(names []string) []string {
 	taken := make(map[string]bool)
 	claim := func(i int, name string) {
 		if key := strings.ToUpper(name); name != "" && !taken[key] {
-			stored[i], taken[key] = name, true
+			stored[i] = name
+			taken[key] = true
 		}
 	}
 	for i, name := range names {
@@ -41,18 +42,18 @@ func Names(names []string) []string {
 	}
 	for i, name := range names {
 		if stored[i] == "" {
-			claim(i, strings.TrimSpace(cut(name, maxName)))
+			claim(i, strings.TrimSpace(truncate(name, maxName)))
 		}
 		for n := 1; stored[i] == ""; n++ {
 			suffix := "_" + strconv.Itoa(n)
-			claim(i, cut(name, maxName-len(suffix))+suffix)
+			claim(i, truncate(name, maxName-len(suffix))+suffix)
 		}
 	}
 	return stored
 }
 
-// cut shortens s to at most n bytes, between letters.
-func cut(s string, n int) string {
+// truncate shortens s to at most n bytes, between letters.
+func truncate(s string, n int) string {
 	if len(s) <= n {
 		return s
 	}
@@ -71,7 +72,8 @@ func Encode(rows int, columns []Column) ([]byte, error) {
 	for i, c := range columns {
 		var d [descriptorSize]byte
 		copy(d[:maxName], c.Name)
-		d[11], widths[i] = 'C', 1
+		d[11] = 'C'
+		widths[i] = 1
 		for _, cell := range c.Cells {
 			widths[i] = max(widths[i], len(c.stored(cell)))
 		}
@@ -116,7 +118,7 @@ func (c Column) stored(cell string) string {
 		v, _ := strconv.ParseFloat(cell, 64)
 		return strconv.FormatFloat(v, 'e', -1, 64)
 	}
-	return cut(cell, MaxText)
+	return truncate(cell, MaxText)
 }
 
 // decimals must be above 0 if any cell is not a plain integer, or readers would truncate it.

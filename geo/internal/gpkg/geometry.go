@@ -76,7 +76,8 @@ func (d *decoder) count(size int) int {
 }
 
 func (d *decoder) geometry(depth int) {
-	if d.order = binary.ByteOrder(binary.BigEndian); d.take(1)[0] == 1 {
+	d.order = binary.ByteOrder(binary.BigEndian)
+	if d.take(1)[0] == 1 {
 		d.order = binary.LittleEndian
 	}
 	code := d.order.Uint32(d.take(4))
@@ -127,7 +128,8 @@ func (d *decoder) ring(pointSize int) orb.Ring {
 
 // encodeGeometry returns nil for a null shape.
 func encodeGeometry(shape orb.MultiPolygon, system int) ([]byte, error) {
-	if shape = plane.Oriented(shape, orb.CCW); len(shape) == 0 {
+	shape = plane.Oriented(shape, orb.CCW)
+	if len(shape) == 0 {
 		return nil, nil
 	}
 	const littleEndianWithEnvelope = 0b011

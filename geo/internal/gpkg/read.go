@@ -153,10 +153,12 @@ func (t table) read(ctx context.Context, db *sql.DB, withShapes bool) (*record.S
 	var blob []byte
 	selected, targets := "NULL", []any{&blob}
 	if withShapes && t.geometry != "" {
-		selected, set.Shapes = quote(t.geometry), []orb.MultiPolygon{}
+		selected = quote(t.geometry)
+		set.Shapes = []orb.MultiPolygon{}
 	}
 	for i, c := range columns {
-		selected, targets = selected+","+quote(c.Name), append(targets, (*cellList)(&columns[i].Cells))
+		selected = selected + "," + quote(c.Name)
+		targets = append(targets, (*cellList)(&columns[i].Cells))
 	}
 	rows, err := db.QueryContext(ctx, "SELECT "+selected+" FROM "+quote(t.name)+" NOT INDEXED")
 	if err != nil {
@@ -174,7 +176,8 @@ func (t table) read(ctx context.Context, db *sql.DB, withShapes bool) (*record.S
 		if err != nil {
 			return nil, fmt.Errorf("record %d: %w", set.Rows+1, err)
 		}
-		if set.Shapes = append(set.Shapes, shape); notArea {
+		set.Shapes = append(set.Shapes, shape)
+		if notArea {
 			set.NotAreas++
 		}
 	}

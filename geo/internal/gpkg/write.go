@@ -93,7 +93,8 @@ func (w *writer) addSystem(s *proj.System) {
 		return
 	}
 	organization := "EPSG"
-	if w.system = s.Code; s.Code <= 0 {
+	w.system = s.Code
+	if s.Code <= 0 {
 		w.system, organization = firstCustom, "NONE"
 	}
 	w.exec(`INSERT OR IGNORE INTO gpkg_spatial_ref_sys VALUES (?, ?, ?, ?, ?, NULL)`,

@@ -64,7 +64,8 @@ func (v Value) Table(ctx context.Context) (*spreadsheet.Sheet, error) {
 		for cell := range row.elements() {
 			cells = append(cells, cell.text())
 		}
-		if line++; line == 1 {
+		line++
+		if line == 1 {
 			width = len(cells)
 		} else if len(cells) != width {
 			return nil, fmt.Errorf("row %d has %d values under %d names; download the table again",

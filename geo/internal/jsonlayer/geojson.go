@@ -52,6 +52,7 @@ func namedCRS(crs Value, fallback string) string {
 	return fallback
 }
 
+// positions reads a ring. Counting its brackets sizes it without a second parse.
 func positions(list Value) (orb.Ring, error) {
 	ring := make(orb.Ring, 0, strings.Count(string(list), "]")-1)
 	for position := range list.elements() {
@@ -79,7 +80,8 @@ func readShape(
 			if err != nil {
 				return nil, false, err
 			}
-			shape, notArea = append(shape, more...), notArea || not
+			shape = append(shape, more...)
+			notArea = notArea || not
 		}
 		return shape, notArea && len(shape) == 0, nil
 	case "Point", "MultiPoint", "LineString", "MultiLineString":

@@ -45,11 +45,13 @@ func (g *gatherer) set(row int, name string, v Value) error {
 	}
 	i, ok := g.positions[name]
 	if !ok {
-		if g.budget -= g.rows + len(name); g.budget < 0 {
+		g.budget -= g.rows + len(name)
+		if g.budget < 0 {
 			return fmt.Errorf("its %d rows have over %d different properties, "+
 				"too few of them in common to make a table", g.rows, len(g.columns))
 		}
-		i, g.positions[name] = len(g.columns), len(g.columns)
+		i = len(g.columns)
+		g.positions[name] = len(g.columns)
 		g.columns = append(g.columns, record.Column{Name: name, Cells: make([]string, g.rows)})
 		g.seen = append(g.seen, struct{ number, text bool }{})
 	}

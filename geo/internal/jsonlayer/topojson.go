@@ -18,7 +18,8 @@ func readTopoJSON(
 	var names []string
 	var objects []Value
 	for name, object := range top["objects"].members() {
-		names, objects = append(names, name), append(objects, object)
+		names = append(names, name)
+		objects = append(objects, object)
 	}
 	chosen, err := choice.Among("object", names)
 	if err != nil {
@@ -54,6 +55,7 @@ func readTopoJSON(
 	return set, nil
 }
 
+// A topology holds the arcs that rings are strung from, in real coordinates.
 type topology struct {
 	arcs   [][]orb.Point
 	budget int // the points that rings may still copy from arcs
@@ -68,13 +70,15 @@ func newTopology(arcs, transform Value) *topology {
 		var x, y float64
 		for position := range list.elements() {
 			p := position.pair()
+			// With a transform, each position is a step from the one before, in whole units of the scale.
 			if transform.isObject() {
 				x, y = x+p[0], y+p[1]
 				p = [2]float64{float64(x*scale[0]) + origin[0], float64(y*scale[1]) + origin[1]}
 			}
 			arc = append(arc, p)
 		}
-		t.arcs, t.budget = append(t.arcs, arc), t.budget+usesPerArc*len(arc)
+		t.arcs = append(t.arcs, arc)
+		t.budget += usesPerArc * len(arc)
 	}
 	return t
 }
@@ -83,6 +87,7 @@ func (t *topology) ring(references Value) (orb.Ring, error) {
 	var ring orb.Ring
 	for reference := range references.elements() {
 		i, err := strconv.Atoi(string(reference))
+		// Arc i run backward is written as ^i, since -0 would be 0.
 		backward := i < 0
 		if backward {
 			i = ^i
@@ -90,12 +95,14 @@ func (t *topology) ring(references Value) (orb.Ring, error) {
 		if err != nil || i >= len(t.arcs) {
 			return nil, fmt.Errorf("there is no arc %.20q", reference)
 		}
-		if t.budget -= len(t.arcs[i]); t.budget < 0 {
+		t.budget -= len(t.arcs[i])
+		if t.budget < 0 {
 			return nil, errors.New("arcs are used many times over, as no map would use them")
 		}
 		ring = ring[:max(len(ring)-1, 0)] // each arc begins where the last one ended
 		from := len(ring)
-		if ring = append(ring, t.arcs[i]...); backward {
+		ring = append(ring, t.arcs[i]...)
+		if backward {
 			slices.Reverse(ring[from:])
 		}
 	}

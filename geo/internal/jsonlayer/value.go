@@ -49,7 +49,8 @@ func standardize(text []byte) ([]byte, error) {
 		case '"':
 			i = closingQuote(text, i)
 		case '[', '{':
-			if depth++; depth > maxNesting {
+			depth++
+			if depth > maxNesting {
 				return nil, fmt.Errorf("the JSON nests deeper than the limit of %d levels", maxNesting)
 			}
 		case ']', '}':
@@ -69,6 +70,7 @@ func standardize(text []byte) ([]byte, error) {
 	return strict, nil
 }
 
+// closingQuote returns the position of the quote that ends a string, or one past the text if none does.
 func closingQuote[T ~string | []byte](text T, open int) int {
 	i := open + 1
 	for ; i < len(text) && text[i] != '"'; i++ {
@@ -88,13 +90,15 @@ func (v Value) cut() (first, rest Value) {
 	for i := 0; i < len(v); i++ {
 		switch v[i] {
 		case '"':
-			if i = closingQuote(v, i); depth == 0 {
+			i = closingQuote(v, i)
+			if depth == 0 {
 				return v[:i+1], v[i+1:]
 			}
 		case '[', '{':
 			depth++
 		case ']', '}':
-			if depth--; depth == 0 {
+			depth--
+			if depth == 0 {
 				return v[:i+1], v[i+1:]
 			} else if depth < 0 {
 				return v[:i], v[i:]
@@ -134,7 +138,8 @@ func (v Value) members() iter.Seq2[string, Value] {
 		}
 		for name, rest := v[1:].cut(); name != ""; name, rest = rest.cut() {
 			var member Value
-			if member, rest = rest.cut(); !yield(name.text(), member) {
+			member, rest = rest.cut()
+			if !yield(name.text(), member) {
 				return
 			}
 		}
@@ -172,7 +177,8 @@ func (v Value) pair() [2]float64 {
 		if n, err := strconv.ParseFloat(string(e), 64); err == nil {
 			xy[i] = n
 		}
-		if i++; i == len(xy) {
+		i++
+		if i == len(xy) {
 			break
 		}
 	}

@@ -29,7 +29,7 @@ type Survey struct {
 	Numeric bool // every cell is a number or missing
 	Mark    Mark
 
-	percents, bare bool // some cell has a percent sign; some cell other than 0 has none
+	percents, nonPercents bool // some cell has a percent sign; some cell other than 0 has none
 }
 
 // Examine surveys a column of trimmed cells.
@@ -44,10 +44,10 @@ func Examine(rows int, cell func(row int) string) Survey {
 		case n.percent:
 			s.percents = true
 		case math.IsNaN(n.point) || n.point != 0 && !missingCode(n.point):
-			s.bare = true
+			s.nonPercents = true
 		}
 		if ok {
-			s.Mark |= n.evidence()
+			s.Mark |= n.shownMark()
 		}
 	}
 	return s
@@ -64,7 +64,7 @@ func (s Survey) Parse(cell string, habit func() Mark) (float64, error) {
 		return 0, fmt.Errorf("%q is not a finite number; leave the cell blank if the value is missing", cell)
 	case !ok:
 		return 0, fmt.Errorf("%q is not a number", cell)
-	case n.percent && s.bare:
+	case n.percent && s.nonPercents:
 		return 0, fmt.Errorf("%q is a percentage among plain numbers; write the whole column one way", cell)
 	}
 	v := n.point

@@ -11,7 +11,7 @@ type reading struct {
 	percent      bool
 }
 
-func (r reading) evidence() Mark {
+func (r reading) shownMark() Mark {
 	switch {
 	case math.IsNaN(r.comma):
 		return Point
@@ -33,15 +33,15 @@ func scan(cell string) (reading, bool) {
 	if !strings.ContainsAny(cell, "0123456789") {
 		return reading{}, false
 	}
-	sign, digits, percent := undress(cell)
+	sign, digits, percent := stripSymbols(cell)
 	r := reading{percent: percent}
 	r.point = sign * value(digits, ".", ",", percent)
 	r.comma = sign * value(digits, ",", ".", percent)
 	return r, !math.IsNaN(r.point) || !math.IsNaN(r.comma)
 }
 
-// undress takes the sign, an accountant's brackets and a currency or percent sign off a number.
-func undress(cell string) (sign float64, digits string, percent bool) {
+// stripSymbols takes the sign, an accountant's brackets and a currency or percent sign off a number.
+func stripSymbols(cell string) (sign float64, digits string, percent bool) {
 	const currency = "$€£ \u00a0\u202f"
 	sign = 1
 	cell, percent = strings.CutSuffix(cell, "%")

@@ -18,15 +18,15 @@ type Rule struct {
 	Scale     func(orb.Point) Scale // the ground length of a unit near a point
 }
 
-// An atlas holds shapes with the indexes to search them.
-type atlas struct {
+// A shapeIndex finds the shapes near a place, and their outlines.
+type shapeIndex struct {
 	boxes    []Box
 	tree     boxTree
 	outlines []func() *outline // built on first use
 }
 
-func newAtlas(shapes []orb.MultiPolygon, build func(orb.MultiPolygon) *outline) *atlas {
-	a := &atlas{boxes: make([]Box, len(shapes)), outlines: make([]func() *outline, len(shapes))}
+func newShapeIndex(shapes []orb.MultiPolygon, build func(orb.MultiPolygon) *outline) *shapeIndex {
+	a := &shapeIndex{boxes: make([]Box, len(shapes)), outlines: make([]func() *outline, len(shapes))}
 	for i, shape := range shapes {
 		a.boxes[i] = Bounds(shape)
 		a.outlines[i] = sync.OnceValue(func() *outline { return build(shape) })
@@ -44,13 +44,13 @@ func Adjacency(ctx context.Context, shapes []orb.MultiPolygon, rule Rule) ([][]i
 	var (
 		exact    [][]int
 		unshared [][]segment
-		atlas    *atlas
+		index    *shapeIndex
 	)
 	err := parallel.Do(ctx, func() (err error) {
 		exact, unshared, err = sharedBorders(ctx, shapes)
 		return err
 	}, func() error {
-		atlas = newAtlas(shapes, shapeOutline)
+		index = newShapeIndex(shapes, shapeOutline)
 		return nil
 	})
 	if err != nil {
@@ -61,23 +61,23 @@ func Adjacency(ctx context.Context, shapes []orb.MultiPolygon, rule Rule) ([][]i
 	found := make([][]int, len(shapes))
 	err = parallel.Each(ctx, len(shapes), func(i int) {
 		found[i] = exact[i]
-		if atlas.boxes[i].Empty() || len(unshared[i]) == 0 && !rule.Queen {
+		if index.boxes[i].Empty() || len(unshared[i]) == 0 && !rule.Queen {
 			return
 		}
-		k := rule.Scale(atlas.boxes[i].Center())
-		noise := rounding * atlas.boxes[i].magnitude() * max(k.X, k.Y)
+		k := rule.Scale(index.boxes[i].Center())
+		noise := rounding * index.boxes[i].magnitude() * max(k.X, k.Y)
 		c := contact{rule, k, noise}
 		c.Tolerance = max(c.Tolerance, noise)
 		border := newOutline(unshared[i])
 		unshared[i] = nil // in a file with no shared segments, these are a third of all memory
 		if rule.Queen {
-			border = atlas.outlines[i]()
+			border = index.outlines[i]()
 		}
-		for _, j := range atlas.tree.meeting(nil, k.pad(border.box(), c.Tolerance)) {
-			if _, known := slices.BinarySearch(exact[i], j); known || j == i {
+		for _, j := range index.tree.meeting(nil, k.pad(border.box(), c.Tolerance)) {
+			if _, listed := slices.BinarySearch(exact[i], j); listed || j == i {
 				continue
 			}
-			if c.neighbors(border, atlas, i, j) {
+			if c.neighbors(border, index, i, j) {
 				found[i] = append(slices.Clip(found[i]), j)
 			}
 		}
@@ -106,7 +106,8 @@ func Symmetric(lists [][]int) [][]int {
 	for i, list := range lists {
 		for _, j := range list {
 			if i != j {
-				out[i], out[j] = append(out[i], j), append(out[j], i)
+				out[i] = append(out[i], j)
+				out[j] = append(out[j], i)
 			}
 		}
 	}

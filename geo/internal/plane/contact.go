@@ -24,21 +24,21 @@ func (c contact) isBorder(length, width float64) bool {
 }
 
 // neighbors reports whether the part of shape i's border that is given meets shape j.
-func (c contact) neighbors(border *outline, atlas *atlas, i, j int) bool {
+func (c contact) neighbors(border *outline, index *shapeIndex, i, j int) bool {
 	var near []segment
-	for s := range border.meeting(c.scale.pad(atlas.boxes[j], c.Tolerance)) {
+	for s := range border.meeting(c.scale.pad(index.boxes[j], c.Tolerance)) {
 		near = append(near, border.segments[s])
 	}
 	if len(near) == 0 {
 		return false
 	}
-	other := atlas.outlines[j]()
+	other := index.outlines[j]()
 	if c.Queen {
 		return slices.ContainsFunc(near, func(s segment) bool {
 			return other.gap(s, c.scale, 2*c.Tolerance) <= c.Tolerance || other.winding(s.a) != 0
 		})
 	}
-	return c.runsAlong(near, other) || c.overlaps(near, other, atlas.outlines[i])
+	return c.runsAlong(near, other) || c.overlaps(near, other, index.outlines[i])
 }
 
 // A stretch is a length over which two borders run side by side, at most width apart.
@@ -62,7 +62,8 @@ func (c contact) runsAlong(near []segment, other *outline) bool {
 	slices.SortFunc(stretches, func(a, b stretch) int { return cmp.Compare(a.width, b.width) })
 	total := 0.0
 	for _, st := range stretches {
-		if total += st.length; c.isBorder(total, st.width) {
+		total += st.length
+		if c.isBorder(total, st.width) {
 			return true
 		}
 	}

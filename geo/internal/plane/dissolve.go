@@ -34,11 +34,11 @@ func Dissolve(shapes []orb.MultiPolygon) orb.MultiPolygon {
 	spare := spareEdges.Get().(*[]edge)
 	defer spareEdges.Put(spare)
 	*spare = edgesOf(shapes, *spare)
-	net := newNetwork(cancel(*spare), keepRight)
+	net := newNetwork(cancelOpposites(*spare), keepRight)
 	noise := rounding * net.outline.box().magnitude()
 	if len(shapes) > 1 {
-		if sound, changed := net.untwist(shapes); changed {
-			net = newNetwork(cancel(edgesOf(sound, nil)), keepRight)
+		if repaired, changed := net.untwist(shapes); changed {
+			net = newNetwork(cancelOpposites(edgesOf(repaired, nil)), keepRight)
 		}
 	}
 	// Snapping can make new crossings, so it repeats; the last rounds move nothing but rounding.
@@ -52,7 +52,7 @@ func Dissolve(shapes []orb.MultiPolygon) orb.MultiPolygon {
 		if !changed {
 			break
 		}
-		net = newNetwork(cancel(mended), keepRight)
+		net = newNetwork(cancelOpposites(mended), keepRight)
 	}
 	if border := net.border(); !slices.Equal(border, net.edges) {
 		net = newNetwork(border, keepRight)
@@ -85,22 +85,22 @@ func edgesOf(shapes []orb.MultiPolygon, room []edge) []edge {
 
 // untwist repairs each shape whose remaining edges cross one another. A twisted
 // lobe winds backward, and so would cut a hole in any shape that it lay on.
-func (n *network) untwist(shapes []orb.MultiPolygon) (sound []orb.MultiPolygon, changed bool) {
+func (n *network) untwist(shapes []orb.MultiPolygon) (repaired []orb.MultiPolygon, changed bool) {
 	twisted := make(map[int]bool)
 	for i, j := range n.outline.pairs(0) {
 		if e, f := &n.edges[i], &n.edges[j]; e.owner == f.owner && e.crossesOrFollows(&f.segment) {
 			twisted[e.owner] = true
 		}
 	}
-	sound = slices.Clone(shapes)
+	repaired = slices.Clone(shapes)
 	for owner := range twisted {
-		sound[owner] = Dissolve(shapes[owner : owner+1])
+		repaired[owner] = Dissolve(shapes[owner : owner+1])
 	}
-	return sound, len(twisted) > 0
+	return repaired, len(twisted) > 0
 }
 
-// cancel removes each pair of edges that are one segment run both ways. It reuses the slice.
-func cancel(edges []edge) []edge {
+// cancelOpposites removes each pair of edges that are one segment run both ways. It reuses the slice.
+func cancelOpposites(edges []edge) []edge {
 	slots := make([]int32, len(edges)+len(edges)/2+1) // positions in edges, counted from 1
 	gone := make([]bool, len(edges))
 	last := 0
@@ -108,7 +108,9 @@ func cancel(edges []edge) []edge {
 		if j < 0 || gone[j] || edges[j].a != edges[i].b || edges[j].b != edges[i].a {
 			return false
 		}
-		gone[i], gone[j], last = true, true, j
+		gone[i] = true
+		gone[j] = true
+		last = j
 		return true
 	}
 	for i := range edges {
@@ -118,7 +120,8 @@ func cancel(edges []edge) []edge {
 		}
 		at, _ := bits.Mul64(edges[i].hash(), uint64(len(slots)))
 		for slots[at] != 0 && !pair(i, int(slots[at]-1)) {
-			if at++; int(at) == len(slots) {
+			at++
+			if int(at) == len(slots) {
 				at = 0
 			}
 		}

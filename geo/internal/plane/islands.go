@@ -36,8 +36,8 @@ func LinkIslands(
 		if len(islands) == 0 {
 			return links, nil
 		}
-		if l.atlas == nil {
-			l.atlas = newAtlas(shapes, shapeOutline)
+		if l.index == nil {
+			l.index = newShapeIndex(shapes, shapeOutline)
 		}
 		var found []Link
 		for _, members := range islands {
@@ -81,7 +81,7 @@ type linker struct {
 	groups partition
 	rank   []int
 	scale  func(orb.Point) Scale
-	atlas  *atlas
+	index  *shapeIndex
 }
 
 // islands returns the shapes of every group but the largest.
@@ -112,7 +112,7 @@ func (l *linker) compare(a, b Link) int {
 
 // nearest returns the shortest link out of a group, or one whose A is -1.
 func (l *linker) nearest(members []int) Link {
-	boxes, tree := l.atlas.boxes, l.atlas.tree
+	boxes, tree := l.index.boxes, l.index.tree
 	if len(members) > len(boxes)/32 {
 		// A large group would spend its searches on its own members.
 		outside := slices.Clone(boxes)
@@ -132,8 +132,8 @@ func (l *linker) nearest(members []int) Link {
 			if l.groups.root(j) == l.groups.root(i) || k.boxGap(boxes[i], boxes[j]) >= reach {
 				return nil
 			}
-			link, other := Link{i, j, reach}, l.atlas.outlines[j]()
-			for _, s := range l.atlas.outlines[i]().segments {
+			link, other := Link{i, j, reach}, l.index.outlines[j]()
+			for _, s := range l.index.outlines[i]().segments {
 				link.Distance = other.gap(s, k, link.Distance)
 			}
 			if link.Distance < reach && (best.A < 0 || l.compare(link, best) < 0) {

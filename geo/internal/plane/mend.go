@@ -28,7 +28,8 @@ func (n *network) mend(tolerance, noise float64) ([]edge, bool) {
 		attached = m.attach(e.a, j, f.segment, within) || attached
 		attached = m.attach(e.b, j, f.segment, within) || attached
 		if t, crosses := e.crossing(f.segment); crosses && !attached {
-			m.cuts[i], m.cuts[j] = append(m.cuts[i], e.at(t)), append(m.cuts[j], e.at(t))
+			m.cuts[i] = append(m.cuts[i], e.at(t))
+			m.cuts[j] = append(m.cuts[j], e.at(t))
 		}
 	}
 	if len(m.moves)+len(m.cuts) == 0 {
@@ -43,7 +44,8 @@ func (n *network) mend(tolerance, noise float64) ([]edge, bool) {
 		from := m.moved(e.a)
 		for _, p := range append(cuts, e.b) {
 			if to := m.moved(p); to != from {
-				mended, from = append(mended, edge{segment{from, to}, e.owner}), to
+				mended = append(mended, edge{segment{from, to}, e.owner})
+				from = to
 			}
 		}
 	}

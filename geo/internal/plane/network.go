@@ -25,29 +25,30 @@ func comparePoints(p, q orb.Point) int {
 	return 1
 }
 
-// A hand is the way to turn where several edges leave one point.
-type hand float64
+// A turnSide is the way to turn where several edges leave one point.
+type turnSide float64
 
 const (
-	keepLeft  hand = 1  // each loop bounds one piece of covered ground
-	keepRight hand = -1 // each loop bounds one piece of uncovered ground
+	keepLeft  turnSide = 1  // each loop bounds one piece of covered ground
+	keepRight turnSide = -1 // each loop bounds one piece of uncovered ground
 )
 
 // newNetwork chains the edges, and reorders the slice.
-func newNetwork(edges []edge, h hand) *network {
+func newNetwork(edges []edge, h turnSide) *network {
 	slices.SortFunc(edges, func(e, f edge) int {
 		if e.a != f.a {
 			return comparePoints(e.a, f.a)
 		}
 		return comparePoints(e.b, f.b)
 	})
-	t := tracer{hand: h, sorted: edges, used: make([]bool, len(edges))}
+	t := tracer{turnSide: h, sorted: edges, used: make([]bool, len(edges))}
 	n := &network{edges: make([]edge, 0, len(edges)), startsRun: make([]bool, 0, len(edges))}
 	for i := range edges {
 		t.walk(i, func(loop []int) {
 			from := len(n.edges)
 			for k, e := range loop {
-				n.edges, n.startsRun = append(n.edges, edges[e]), append(n.startsRun, k == 0 || t.atJunction(e))
+				n.edges = append(n.edges, edges[e])
+				n.startsRun = append(n.startsRun, k == 0 || t.atJunction(e))
 			}
 			n.loops = append(n.loops, n.edges[from:])
 		})
@@ -62,10 +63,10 @@ func newNetwork(edges []edge, h hand) *network {
 
 // A tracer follows edges that are sorted by their first point.
 type tracer struct {
-	hand   hand
-	sorted []edge
-	used   []bool
-	path   []int
+	turnSide turnSide
+	sorted   []edge
+	used     []bool
+	path     []int
 }
 
 func (t *tracer) atJunction(i int) bool {
@@ -83,13 +84,15 @@ func (t *tracer) walk(start int, closed func(loop []int)) {
 		if len(t.path) == 0 || t.atJunction(i) {
 			visited[t.sorted[i].a] = len(t.path)
 		}
-		t.used[i], t.path = true, append(t.path, i)
+		t.used[i] = true
+		t.path = append(t.path, i)
 		if from, ok := visited[t.sorted[i].b]; ok {
 			closed(t.path[from:])
 			for _, e := range t.path[from:] {
 				delete(visited, t.sorted[e].a)
 			}
-			if t.path = t.path[:from]; from == 0 {
+			t.path = t.path[:from]
+			if from == 0 {
 				return
 			}
 		}
@@ -101,7 +104,7 @@ func (t *tracer) next(s segment) int {
 	i, _ := slices.BinarySearchFunc(t.sorted, s.b, func(e edge, p orb.Point) int { return comparePoints(e.a, p) })
 	best := -1
 	for ; i < len(t.sorted) && t.sorted[i].a == s.b; i++ {
-		if !t.used[i] && (best < 0 || float64(t.hand)*(s.angleTo(t.sorted[i].b)-s.angleTo(t.sorted[best].b)) > 0) {
+		if !t.used[i] && (best < 0 || float64(t.turnSide)*(s.angleTo(t.sorted[i].b)-s.angleTo(t.sorted[best].b)) > 0) {
 			best = i
 		}
 	}

@@ -15,24 +15,24 @@ import (
 func Overlay(
 	ctx context.Context, targets, sources []orb.MultiPolygon, report func(target, source int, area float64),
 ) error {
-	atlas := newAtlas(sources, soundOutline)
+	index := newShapeIndex(sources, repairedOutline)
 	return parallel.Each(ctx, len(targets), func(t int) {
-		near := atlas.tree.meeting(nil, Bounds(targets[t]))
+		near := index.tree.meeting(nil, Bounds(targets[t]))
 		if len(near) == 0 {
 			return
 		}
 		slices.Sort(near)
-		target := soundOutline(targets[t])
+		target := repairedOutline(targets[t])
 		for _, s := range near {
-			if area := commonArea(target, atlas.outlines[s]()); area > 0 {
+			if area := commonArea(target, index.outlines[s]()); area > 0 {
 				report(t, s, area)
 			}
 		}
 	})
 }
 
-// soundOutline returns an outline that winds once around every place in the shape.
-func soundOutline(shape orb.MultiPolygon) *outline {
+// repairedOutline returns an outline that winds once around every place in the shape.
+func repairedOutline(shape orb.MultiPolygon) *outline {
 	o, valid := checkedOutline(shape, nil)
 	if valid {
 		return o
@@ -63,7 +63,8 @@ func commonArea(a, b *outline) float64 {
 		column.Min[1], column.Max[1] = box.Min[1], box.Max[1]
 		for i := range a.meeting(column) {
 			term := underBoth(a.segments[i], b.segments[j], box.Min[1])
-			sum, gross = sum+term, gross+math.Abs(term)
+			sum += term
+			gross += math.Abs(term)
 		}
 	}
 	// What is left where shapes only touch is rounding, in the sum or in their coordinates.

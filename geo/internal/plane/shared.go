@@ -17,10 +17,11 @@ type segmentTable struct {
 
 	// For each segment: 0 while it is alone; for the first of a set, 1 more
 	// than the owner of the second; for a later one, repeat.
-	partners []int32
-	crowds   map[int][]int // for the first of a set, the owners of the third and later
+	partners    []int32
+	laterOwners map[int][]int // for the first of a set, the owners of the third and later
 }
 
+// repeat marks, among the partners, a segment that is not the first of its set.
 const repeat = -1
 
 type ownedRing struct {
@@ -54,7 +55,7 @@ func hashPoint(p *orb.Point) uint64 {
 func sharedBorders(
 	ctx context.Context, shapes []orb.MultiPolygon,
 ) (neighbors [][]int, unshared [][]segment, err error) {
-	t := segmentTable{rings: make([]ownedRing, 0, len(shapes)), crowds: make(map[int][]int)}
+	t := segmentTable{rings: make([]ownedRing, 0, len(shapes)), laterOwners: make(map[int][]int)}
 	total := 0
 	for owner, shape := range shapes {
 		for ring := range Rings(shape) {
@@ -105,9 +106,9 @@ func (t *segmentTable) addRing(r int, owners []int) []int {
 		t.partners[ring.first+i] = repeat
 		if first := other.first + j; t.partners[first] == 0 {
 			t.partners[first] = int32(ring.owner + 1)
-		} else if !slices.Contains(t.crowds[first], ring.owner) {
-			owners = append(append(owners, int(t.partners[first]-1)), t.crowds[first]...)
-			t.crowds[first] = append(t.crowds[first], ring.owner)
+		} else if !slices.Contains(t.laterOwners[first], ring.owner) {
+			owners = append(append(owners, int(t.partners[first]-1)), t.laterOwners[first]...)
+			t.laterOwners[first] = append(t.laterOwners[first], ring.owner)
 		}
 	}
 	return owners
@@ -124,7 +125,8 @@ func (t *segmentTable) findOrInsert(s *segment, r, i int) (*ownedRing, int) {
 				return other, int(e.point)
 			}
 		}
-		if at++; int(at) == len(t.slots) {
+		at++
+		if int(at) == len(t.slots) {
 			at = 0
 		}
 	}

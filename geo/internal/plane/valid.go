@@ -35,6 +35,8 @@ func checkedOutline(shape orb.MultiPolygon, room []segment) (*outline, bool) {
 	return o, valid && o.simple(starts) && (len(starts) <= 2 || o.nested(starts))
 }
 
+// simple reports whether no ring touches itself, and no two cross or share an edge.
+// Segments that follow one another in a ring, or belong to different rings, may meet at a point.
 func (o *outline) simple(starts []int) bool {
 	for i, j := range o.pairs(0) {
 		s, t := &o.segments[i], &o.segments[j]

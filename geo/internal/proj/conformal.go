@@ -63,8 +63,8 @@ func (l *lambert) inverse(x, y float64) (lon, lat float64) {
 // transverse is the transverse Mercator projection by Krüger's series to the fourth order.
 type transverse struct {
 	ellipsoid
-	radius, origin float64
-	there, back    [4]complex128
+	radius, origin     float64
+	toPlane, fromPlane [4]complex128
 }
 
 func newTransverse(e ellipsoid, lat0, k float64) *transverse {
@@ -75,13 +75,13 @@ func newTransverse(e ellipsoid, lat0, k float64) *transverse {
 	t := &transverse{
 		ellipsoid: e,
 		radius:    k * e.a / (1 + third) * real(1+n2/4+n4/64),
-		there: [4]complex128{
+		toPlane: [4]complex128{
 			n/2 - 2*n2/3 + 5*n3/16 + 41*n4/180,
 			13*n2/48 - 3*n3/5 + 557*n4/1440,
 			61*n3/240 - 103*n4/140,
 			49561 * n4 / 161280,
 		},
-		back: [4]complex128{
+		fromPlane: [4]complex128{
 			n/2 - 2*n2/3 + 37*n3/96 - n4/360,
 			n2/48 + n3/15 - 437*n4/1440,
 			17*n3/480 - 37*n4/840,
@@ -96,13 +96,13 @@ func (t *transverse) forward(lon, lat float64) (x, y float64) {
 	tan := math.Sinh(t.isometric(lat))
 	sin, cos := math.Sincos(lon)
 	z := complex(math.Atan2(tan, cos), math.Asinh(sin/math.Hypot(tan, cos)))
-	z += sineSeries(&t.there, cmplx.Sin(2*z), cmplx.Cos(2*z))
+	z += sineSeries(&t.toPlane, cmplx.Sin(2*z), cmplx.Cos(2*z))
 	return t.radius * imag(z), t.radius*real(z) - t.origin
 }
 
 func (t *transverse) inverse(x, y float64) (lon, lat float64) {
 	z := complex((y+t.origin)/t.radius, x/t.radius)
-	z -= sineSeries(&t.back, cmplx.Sin(2*z), cmplx.Cos(2*z))
+	z -= sineSeries(&t.fromPlane, cmplx.Sin(2*z), cmplx.Cos(2*z))
 	sin, cos := math.Sincos(real(z))
 	sinh := math.Sinh(imag(z))
 	return math.Atan2(sinh, cos), t.fromIsometric(math.Asinh(sin / math.Hypot(sinh, cos)))

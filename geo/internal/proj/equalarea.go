@@ -43,7 +43,8 @@ type azimuthal struct {
 func newAzimuthal(e ellipsoid, lat0 float64) *azimuthal {
 	p := &azimuthal{ellipsoid: e, pole: e.zone(1), stretch: 1}
 	p.radius = e.a * math.Sqrt(p.pole/2)
-	if p.sin0, p.cos0 = p.onSphere(lat0); p.cos0 > 1e-7 {
+	p.sin0, p.cos0 = p.onSphere(lat0)
+	if p.cos0 > 1e-7 {
 		p.stretch = e.parallelRadius(lat0) / (p.radius * p.cos0)
 	}
 	return p

@@ -35,7 +35,8 @@ func parseNode(text string, depth int) (n *node, rest string, err error) {
 			if !closed {
 				return nil, "", errSyntax
 			}
-			n.values, rest = append(n.values, value), after
+			n.values = append(n.values, value)
+			rest = after
 		case rest[end] == '[' || rest[end] == '(':
 			var child *node
 			if child, rest, err = parseNode(rest, depth+1); err != nil {
@@ -45,7 +46,8 @@ func parseNode(text string, depth int) (n *node, rest string, err error) {
 		case end == 0:
 			return n, rest[1:], nil
 		default:
-			n.values, rest = append(n.values, strings.TrimSpace(rest[:end])), rest[end:]
+			n.values = append(n.values, strings.TrimSpace(rest[:end]))
+			rest = rest[end:]
 		}
 	}
 }

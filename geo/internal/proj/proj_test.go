@@ -32,8 +32,8 @@ func builtIn(t *testing.T) map[string]string {
 	return table
 }
 
-// misplacement returns the larger of the forward and inverse errors at {lon, lat, x, y}, in metres.
-func misplacement(s *System, p [4]float64) float64 {
+// errorInMetres returns the larger of the forward and inverse errors at {lon, lat, x, y}, in metres.
+func errorInMetres(s *System, p [4]float64) float64 {
 	const metresPerDegree = 111e3
 	x, y := s.Forward(p[0], p[1])
 	lon, lat := s.Inverse(p[2], p[3])
@@ -77,14 +77,16 @@ func TestEveryBuiltInSystemAgreesWithPROJ(t *testing.T) {
 				t.Fatalf("%s: %v in %s", want.Name, err, s.format())
 			}
 			for _, p := range want.Points {
-				off := max(misplacement(s, p), misplacement(rewritten, p))
-				if worst = max(worst, off); !(off < 0.0001) {
+				off := max(errorInMetres(s, p), errorInMetres(rewritten, p))
+				worst = max(worst, off)
+				if !(off < 0.0001) {
 					t.Errorf("%s is off by %g m at %v as %.40q", want.Name, off, p[:2], text)
 				}
 			}
 		}
 	}
-	if t.Logf("%d systems, off by at most %.2g m", systems, worst); systems != len(table)+2 {
+	t.Logf("%d systems, off by at most %.2g m", systems, worst)
+	if systems != len(table)+2 {
 		t.Errorf("checked %d systems of %d", systems, len(table)+2)
 	}
 }
@@ -108,7 +110,7 @@ func TestPointsKnownFromDefinitions(t *testing.T) {
 	} {
 		if s, err := Parse(c.system); err != nil {
 			t.Errorf("%s: %v", c.reason, err)
-		} else if off := misplacement(s, c.point); !(off < 0.001) || s.NeedsShift() {
+		} else if off := errorInMetres(s, c.point); !(off < 0.0001) || s.NeedsShift() {
 			t.Errorf("%s: off by %g m, needs shift %v", c.reason, off, s.NeedsShift())
 		}
 	}

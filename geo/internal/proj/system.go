@@ -118,21 +118,21 @@ func (s *System) build() {
 	case transverseMethod:
 		core = newTransverse(e, lat0, k)
 	}
-	s.projection = placed{core, p[centralMeridian], p[falseEasting], p[falseNorthing]}
+	s.projection = withOrigin{core, p[centralMeridian], p[falseEasting], p[falseNorthing]}
 }
 
-// placed gives a projection its central meridian and false origin.
-type placed struct {
+// withOrigin gives a projection its central meridian and false origin.
+type withOrigin struct {
 	core                        projection
 	meridian, easting, northing float64
 }
 
-func (p placed) forward(lon, lat float64) (x, y float64) {
+func (p withOrigin) forward(lon, lat float64) (x, y float64) {
 	x, y = p.core.forward(wrap(lon-p.meridian), lat)
 	return x + p.easting, y + p.northing
 }
 
-func (p placed) inverse(x, y float64) (lon, lat float64) {
+func (p withOrigin) inverse(x, y float64) (lon, lat float64) {
 	lon, lat = p.core.inverse(x-p.easting, y-p.northing)
 	return wrap(lon + p.meridian), lat
 }

@@ -35,7 +35,8 @@ func FromWKT(text string) (*System, error) {
 			return nil, err
 		}
 	}
-	if s.WKT = text[:len(text)-len(rest)]; root.keyword != "PROJCS" && root.keyword != "GEOGCS" {
+	s.WKT = text[:len(text)-len(rest)]
+	if root.keyword != "PROJCS" && root.keyword != "GEOGCS" {
 		s.WKT = s.format()
 	}
 	return s, nil
@@ -59,7 +60,8 @@ func (s *System) readEarth(n *node) error {
 }
 
 func (s *System) readProjection(n *node) error {
-	if s.unit = n.unit(n.child("AXIS").unit(1)); !(s.unit > 0) {
+	s.unit = n.unit(n.child("AXIS").unit(1))
+	if !(s.unit > 0) {
 		return errors.New("the text gives no unit of length")
 	}
 	conversion := n
@@ -67,7 +69,8 @@ func (s *System) readProjection(n *node) error {
 		conversion = c
 	}
 	name := conversion.child("PROJECTION", "METHOD").text(0)
-	if s.method = methodNamed(name); s.method == "" {
+	s.method = methodNamed(name)
+	if s.method == "" {
 		return fmt.Errorf("the projection %q is not supported", name)
 	}
 	if s.method == mercatorMethod && isWebMercator(n) {

@@ -40,13 +40,13 @@ func Records(shp, shx []byte) ([][]byte, error) {
 	if records, ok := indexed(shp, shx); ok {
 		return records, nil
 	}
-	end := words(shp[24:])
+	end := byteLength(shp[24:])
 	if end > int64(len(shp)) {
 		return nil, fmt.Errorf("the file is cut off: it has %d of its %d bytes; get a complete copy", len(shp), end)
 	}
 	var records [][]byte
 	for at := int64(headerSize); at+recordHeadSize <= end; {
-		next := at + recordHeadSize + words(shp[at+4:])
+		next := at + recordHeadSize + byteLength(shp[at+4:])
 		if next > int64(len(shp)) {
 			return nil, fmt.Errorf("the file is cut off in record %d; get a complete copy", len(records)+1)
 		}
@@ -56,18 +56,20 @@ func Records(shp, shx []byte) ([][]byte, error) {
 	return records, nil
 }
 
-// words reads a length, which the format counts in 16-bit words, as bytes.
-func words(b []byte) int64 { return 2 * int64(binary.BigEndian.Uint32(b)) }
+// byteLength reads a length, which the format counts in 16-bit words, as bytes.
+func byteLength(b []byte) int64 { return 2 * int64(binary.BigEndian.Uint32(b)) }
 
+// indexed cuts out the records where the index puts them, and reports false if it cannot be trusted.
 func indexed(shp, shx []byte) ([][]byte, bool) {
-	if len(shx) <= headerSize || words(shx[24:]) != int64(len(shx)) {
+	if len(shx) <= headerSize || byteLength(shx[24:]) != int64(len(shx)) {
 		return nil, false
 	}
 	records := make([][]byte, 0, (len(shx)-headerSize)/8)
 	total := int64(0) // records that overlap could otherwise multiply the file's size
 	for entry := shx[headerSize:]; len(entry) >= 8; entry = entry[8:] {
-		start, size := words(entry)+recordHeadSize, words(entry[4:])
-		if total += size; start < headerSize+recordHeadSize || start+size > int64(len(shp)) || total > int64(len(shp)) {
+		start, size := byteLength(entry)+recordHeadSize, byteLength(entry[4:])
+		total += size
+		if start < headerSize+recordHeadSize || start+size > int64(len(shp)) || total > int64(len(shp)) {
 			return nil, false
 		}
 		records = append(records, shp[start:start+size])

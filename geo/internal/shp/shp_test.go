@@ -23,7 +23,8 @@ func FuzzDecode(f *testing.F) {
 		for _, shape := range shapes {
 			for _, polygon := range shape {
 				for _, ring := range polygon {
-					if points += len(ring) - 1; ring[0] != ring[len(ring)-1] {
+					points += len(ring) - 1
+					if ring[0] != ring[len(ring)-1] {
 						t.Errorf("the ring %v is open", ring)
 					}
 				}

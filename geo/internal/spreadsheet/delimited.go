@@ -18,6 +18,7 @@ const sampleRows = 200
 // Delimited reads UTF-8 text whose cells are parted by commas, tabs, pipes,
 // semicolons or, failing those, spaces. It also returns the delimiter.
 func Delimited(ctx context.Context, text []byte) (*Sheet, rune, error) {
+	// Package csv does not take a lone CR, which Excel for Mac writes, for the end of a line.
 	if bytes.Count(text, []byte("\r")) > bytes.Count(text, []byte("\r\n")) {
 		text = bytes.ReplaceAll(bytes.ReplaceAll(text, []byte("\r\n"), []byte("\n")), []byte("\r"), []byte("\n"))
 	}
@@ -37,11 +38,15 @@ func Delimited(ctx context.Context, text []byte) (*Sheet, rune, error) {
 
 func newReader(text []byte, delimiter rune, lazy bool) *csv.Reader {
 	r := csv.NewReader(bytes.NewReader(text))
-	r.Comma, r.LazyQuotes, r.FieldsPerRecord, r.ReuseRecord = delimiter, lazy, -1, true
+	r.Comma = delimiter
+	r.LazyQuotes = lazy
+	r.FieldsPerRecord = -1
+	r.ReuseRecord = true
 	r.TrimLeadingSpace = delimiter != '\t'
 	return r
 }
 
+// split parses the text. Read lazily, it may have quotes in unquoted cells and padding after quoted ones.
 func split(ctx context.Context, text []byte, delimiter rune, lazy bool) (*Sheet, error) {
 	if lazy {
 		padded := regexp.MustCompile(`(?m)" +(` + regexp.QuoteMeta(string(delimiter)) + `|\r?$)`)
@@ -90,6 +95,7 @@ func sniff(text []byte) rune {
 			}
 		}
 		for _, n := range widths {
+			// Spaces occur in any text, so they must part nine rows in ten alike, and only when nothing else does.
 			if n > bestRows && (delimiter != ' ' || bestRows == 0 && 10*n >= 9*rows) {
 				best, bestRows = delimiter, n
 			}

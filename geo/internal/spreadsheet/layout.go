@@ -74,6 +74,7 @@ func (s *Sheet) shortRows(rows []int, first int) (short []int, err error) {
 	return short, nil
 }
 
+// headings names the columns, numbering those without a name and leaving out empty margins.
 func (s *Sheet) headings(l Layout, header, titles, width int) []Heading {
 	var headings []Heading
 	for column := range width {

@@ -12,7 +12,8 @@ func (s *Sheet) body() (first, end int) {
 	usual := 0
 	for row := range min(s.Len(), sampleRows) {
 		n := s.filled(row)
-		if counts[n]++; counts[n] > counts[usual] || counts[n] == counts[usual] && n > usual {
+		counts[n]++
+		if counts[n] > counts[usual] || counts[n] == counts[usual] && n > usual {
 			usual = n
 		}
 	}

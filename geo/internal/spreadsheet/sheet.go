@@ -34,7 +34,8 @@ func (s *Sheet) Add(line int, cells []string) error {
 		s.ends = s.ends[:start]
 		return nil
 	}
-	s.rows, s.lines = append(s.rows, uint32(len(s.ends))), append(s.lines, uint32(line))
+	s.rows = append(s.rows, uint32(len(s.ends)))
+	s.lines = append(s.lines, uint32(line))
 	return nil
 }
 
@@ -64,6 +65,7 @@ func (s *Sheet) Cell(row, column int) string {
 	return s.text.String()[start(s.ends, i):s.ends[i]]
 }
 
+// start returns where item i begins, given where each item ends.
 func start(ends []uint32, i int) int {
 	if i == 0 {
 		return 0

@@ -31,7 +31,7 @@ func Auxiliary(name string) bool { return auxiliary.MatchString(name) }
 
 // Geography reports whether the name is one under which the Bureau says where a row is.
 func Geography(name string) bool {
-	is := func(known string) bool { return strings.EqualFold(known, name) }
+	is := func(other string) bool { return strings.EqualFold(other, name) }
 	isPart := slices.ContainsFunc(idParts, func(p idPart) bool { return is(p.name) })
 	return is("NAME") || is("GEO_ID") || is("ucgid") || isPart
 }
@@ -57,7 +57,8 @@ func Unbound(table *geo.Table, column *geo.Column) (*geo.Column, []int) {
 			text = "1939-"
 		}
 		if bound.MatchString(text) {
-			rows, grouped = append(rows, row), grouped || strings.Contains(text, ",")
+			rows = append(rows, row)
+			grouped = grouped || strings.Contains(text, ",")
 			text = strings.ReplaceAll(text[:len(text)-1], ",", "")
 		}
 		cells[row] = text

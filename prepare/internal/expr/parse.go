@@ -52,7 +52,8 @@ type parser struct {
 }
 
 func (p *parser) fail(err error) node {
-	p.err, p.tokens = cmp.Or(p.err, err), nil
+	p.err = cmp.Or(p.err, err)
+	p.tokens = nil
 	return nil
 }
 
@@ -125,7 +126,8 @@ func (p *parser) name() string {
 func (p *parser) column(name string) node {
 	i := slices.Index(p.columns, name)
 	if i < 0 {
-		i, p.columns = len(p.columns), append(p.columns, name)
+		i = len(p.columns)
+		p.columns = append(p.columns, name)
 	}
 	return func(row []float64) float64 { return row[i] }
 }
@@ -164,7 +166,8 @@ func (p *parser) arguments() []node {
 	}
 	from, _ := strconv.Atoi(a[2]) // at most nine digits
 	to, _ := strconv.Atoi(b[2])
-	if p.ranged += to - from; from > to || p.ranged > maxTerms {
+	p.ranged += to - from
+	if from > to || p.ranged > maxTerms {
 		return []node{p.fail(fmt.Errorf("the range %s:%s must count upwards, over at most %d columns",
 			first, last, maxTerms))}
 	}

@@ -44,7 +44,8 @@ func newBlocks(d *directory, r *Raster, band int) (*blocks, error) {
 	if b.codec, err = readCodec(d); err != nil {
 		return nil, err
 	}
-	if b.width = d.integer(tagTileWidth, 0); b.width > 0 {
+	b.width = d.integer(tagTileWidth, 0)
+	if b.width > 0 {
 		b.height = d.integer(tagTileHeight, 0)
 		b.offsets, b.sizes = d.array(tagTileOffsets), d.array(tagTileByteCounts)
 	} else {
@@ -58,7 +59,10 @@ func newBlocks(d *directory, r *Raster, band int) (*blocks, error) {
 	down, planes := (r.Height-1)/b.height+1, 1
 	const separatePlanes = 2
 	if d.integer(tagPlanar, 1) == separatePlanes {
-		planes, b.first, b.interleaved, b.position = r.Bands, band*b.across*down, 1, 0
+		planes = r.Bands
+		b.first = band * b.across * down
+		b.interleaved = 1
+		b.position = 0
 	}
 	if min(b.offsets.len(), b.sizes.len())/planes/down < b.across {
 		return nil, damaged("strips or tiles are missing")

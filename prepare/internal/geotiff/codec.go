@@ -30,8 +30,8 @@ type codec struct{ compression, predictor int }
 
 func readCodec(d *directory) (codec, error) {
 	c := codec{d.integer(tagCompression, compressionNone), d.integer(tagPredictor, predictorNone)}
-	known := []int{compressionNone, compressionLZW, compressionDeflate, compressionOldDeflate, compressionZstd}
-	if !slices.Contains(known, c.compression) || c.predictor < predictorNone || c.predictor > predictorFloat {
+	supported := []int{compressionNone, compressionLZW, compressionDeflate, compressionOldDeflate, compressionZstd}
+	if !slices.Contains(supported, c.compression) || c.predictor < predictorNone || c.predictor > predictorFloat {
 		return c, fmt.Errorf("its compression (code %d, predictor %d) is not LZW, Deflate or Zstandard; "+
 			"convert it with: gdal_translate -co COMPRESS=DEFLATE IN OUT.tif", c.compression, c.predictor)
 	}

@@ -124,7 +124,7 @@ func (r *Raster) ReadRow(values []float64, x, y int) error {
 		return err
 	}
 	for i, v := range values {
-		if math.IsInf(v, 0) || r.blocks.sample.matches(v, r.NoData) {
+		if math.IsInf(v, 0) || r.blocks.sample.isNoData(v, r.NoData) {
 			values[i] = math.NaN()
 		} else {
 			values[i] = r.Scale*v + r.Offset

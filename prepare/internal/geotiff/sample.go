@@ -60,9 +60,9 @@ func halfFloat(bits uint64) float64 {
 	return sign * math.Ldexp(1024+fraction, exponent-25)
 }
 
-// matches reports whether a stored value is the nodata value, which files
+// isNoData reports whether a stored value is the nodata value, which files
 // give in decimal and so only roughly.
-func (s sample) matches(stored, noData float64) bool {
+func (s sample) isNoData(stored, noData float64) bool {
 	if s.format != formatFloat || s.width != 4 {
 		return stored == noData
 	}

@@ -76,7 +76,8 @@ func (s *scanner) addRing(ring orb.Ring, hole bool) {
 func (s *scanner) scan(shares []float64, y int) {
 	top, bottom := float64(y), float64(y+1)
 	for len(s.waiting) > 0 && s.waiting[0].top[1] < bottom {
-		s.active, s.waiting = append(s.active, s.waiting[0]), s.waiting[1:]
+		s.active = append(s.active, s.waiting[0])
+		s.waiting = s.waiting[1:]
 	}
 	s.active = slices.DeleteFunc(s.active, func(e edge) bool { return e.bottom[1] <= top })
 

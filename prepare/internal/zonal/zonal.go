@@ -79,7 +79,8 @@ func Summarize(ctx context.Context, grid Grid, zones []orb.MultiPolygon) ([]Summ
 			y = waiting[0].top
 		}
 		for len(waiting) > 0 && waiting[0].top == y {
-			active, waiting = append(active, waiting[0]), waiting[1:]
+			active = append(active, waiting[0])
+			waiting = waiting[1:]
 		}
 		for _, j := range active {
 			row := shares[:j.right-j.left]

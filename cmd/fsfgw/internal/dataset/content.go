@@ -57,7 +57,7 @@ func (s source) readFeatures(ctx context.Context, name string, set *Set, nodes i
 // edge returns the two ends in a row, which count from first to last.
 func edge(row []float64, first, last int) (ends [2]int, err error) {
 	for i := range ends {
-		if ends[i], err = whole(row[i], "a node of the edge", first, last); err != nil {
+		if ends[i], err = wholeNumber(row[i], "a node of the edge", first, last); err != nil {
 			break
 		}
 	}

@@ -87,7 +87,7 @@ func (s source) readCounts(ctx context.Context, t table, what string, least int)
 	var ends runningTotals
 	total := 0
 	err := s.scan(ctx, t, func(_ int, row []float64) error {
-		count, err := whole(row[0], what, least, s.limits.lines-total)
+		count, err := wholeNumber(row[0], what, least, s.limits.lines-total)
 		total += count
 		ends = append(ends, total)
 		return err

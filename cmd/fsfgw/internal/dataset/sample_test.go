@@ -11,11 +11,11 @@ import (
 func TestSampleKeepsTheShareOfEachClass(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 	for range 200 {
-		set, whole := &Set{}, map[int]float64{}
+		set, wholeNumber := &Set{}, map[int]float64{}
 		for id := range 2 + random.IntN(60) {
 			class := random.IntN(1+random.IntN(4)) - 1
 			set.Graphs = append(set.Graphs, Graph{ID: id, Class: class})
-			whole[class]++
+			wholeNumber[class]++
 		}
 		size := 1 + random.IntN(len(set.Graphs))
 		sample, part := set.Sample(size, random), map[int]float64{}
@@ -28,7 +28,7 @@ func TestSampleKeepsTheShareOfEachClass(t *testing.T) {
 		if len(sample.Graphs) != size {
 			t.Fatalf("drew %d graphs, want %d", len(sample.Graphs), size)
 		}
-		for class, count := range whole {
+		for class, count := range wholeNumber {
 			if want := count * float64(size) / float64(len(set.Graphs)); math.Abs(part[class]-want) >= 1 {
 				t.Fatalf("class %d has %v graphs, want about %v", class, part[class], want)
 			}

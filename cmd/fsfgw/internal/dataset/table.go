@@ -47,7 +47,8 @@ func (s source) scan(ctx context.Context, t table, visit func(i int, row []float
 		if len(row) != t.width {
 			return fmt.Errorf("has %s; each line needs %d", words.Count(len(row), "number"), t.width)
 		}
-		if rows++; rows > s.limits.numbers/t.width {
+		rows++
+		if rows > s.limits.numbers/t.width {
 			return fmt.Errorf("over the limit of %s numbers; use a part of the set", words.Number(s.limits.numbers))
 		}
 		return visit(rows-1, row)
@@ -84,7 +85,8 @@ func (s source) lines(ctx context.Context, name string, visit func(line []byte) 
 	read, visited := 0, 0
 	// After a failed read the scanner still hands out the torn last line.
 	for scanner.Scan() && scanner.Err() == nil {
-		if read++; read > s.limits.lines {
+		read++
+		if read > s.limits.lines {
 			return fail(read, fmt.Errorf("over the limit of %s lines; use a part of the set",
 				words.Number(s.limits.lines)))
 		}
@@ -95,7 +97,8 @@ func (s source) lines(ctx context.Context, name string, visit func(line []byte) 
 		if len(line) == 0 {
 			continue
 		}
-		if visited++; visited != read {
+		visited++
+		if visited != read {
 			return fail(visited, errors.New("the line is blank; fill it in or remove it"))
 		}
 		if err := visit(line); err != nil {
@@ -120,7 +123,8 @@ type boundedReader struct {
 
 func (r *boundedReader) Read(p []byte) (int, error) {
 	n, err := r.from.Read(p)
-	if r.read += int64(n); r.read > r.limit {
+	r.read += int64(n)
+	if r.read > r.limit {
 		return 0, fmt.Errorf("unpacks to over the limit of %s bytes; use a part of the set",
 			words.Number(float64(r.limit)))
 	}
@@ -147,8 +151,8 @@ func parseRow(row []float64, line []byte) ([]float64, error) {
 	return row, nil
 }
 
-// whole returns x as an integer from low to high.
-func whole(x float64, what string, low, high int) (int, error) {
+// wholeNumber returns x as an integer from low to high.
+func wholeNumber(x float64, what string, low, high int) (int, error) {
 	if x != math.Trunc(x) || x < float64(low) || x > float64(high) {
 		return 0, fmt.Errorf("%s is %s; it must be a whole number from %d to %d",
 			what, strconv.FormatFloat(x, 'g', 12, 64), low, high)

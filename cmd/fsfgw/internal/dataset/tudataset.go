@@ -53,7 +53,7 @@ func (s source) readTUNodes(ctx context.Context, name string, set *Set) ([]tuNod
 	var nodes []tuNode
 	err := s.scan(ctx, table{name: name, width: 1}, func(_ int, row []float64) error {
 		// Graphs appear in order, so a leap means a graph without nodes.
-		id, err := whole(row[0], "the graph", 1, len(set.Graphs)+1)
+		id, err := wholeNumber(row[0], "the graph", 1, len(set.Graphs)+1)
 		if err != nil {
 			return err
 		}
@@ -96,7 +96,7 @@ func (s source) readTULabels(ctx context.Context, name string, set *Set, nodes [
 	width := len(set.Features)
 	err := s.scan(ctx, table{name: name, rows: len(nodes), each: "node"}, func(i int, row []float64) error {
 		for c, x := range row {
-			value, err := whole(x, "the label", math.MinInt32, math.MaxInt32)
+			value, err := wholeNumber(x, "the label", math.MinInt32, math.MaxInt32)
 			if err != nil {
 				return err
 			}

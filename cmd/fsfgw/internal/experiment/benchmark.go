@@ -64,7 +64,7 @@ func RunBenchmark(ctx context.Context, set *dataset.Set, size int, o Options) (*
 		}
 		classes := sample.Classes()
 		b.Majority = majority(classes)
-		matrices, err := pairwise.Compare(ctx, sample, settingsOf(benchmarkModes), o.duringTrial(trial))
+		matrices, err := pairwise.Compare(ctx, sample, settingsOf(benchmarkModes), o.forTrial(trial))
 		if err != nil {
 			return nil, err
 		}
@@ -82,14 +82,15 @@ func RunBenchmark(ctx context.Context, set *dataset.Set, size int, o Options) (*
 		means := overEach(m.Trials, func(s Scores) []float64 {
 			return []float64{s.Accuracy.Mean, s.F1.Mean, s.NMI.Mean, s.ARI.Mean}
 		})
-		m.Mode, m.Scores = mode, Scores{means[0], means[1], means[2], means[3]}
+		m.Mode = mode
+		m.Scores = Scores{means[0], means[1], means[2], means[3]}
 		m.Weights = overEach(weights[k], func(w []float64) []float64 { return w })
 	}
 	return b, nil
 }
 
-// duringTrial makes the progress of one trial count as a part of that of all.
-func (o Options) duringTrial(trial int) pairwise.Options {
+// forTrial makes the progress of one trial count as a part of that of all.
+func (o Options) forTrial(trial int) pairwise.Options {
 	part := o.Options
 	if o.Progress != nil {
 		part.Progress = func(done, total int) { o.Progress(trial*total+done, o.Trials*total) }
@@ -128,7 +129,8 @@ func score(distances *mat.SymDense, classes []int, trial int, o Options) Scores 
 	var nmis, aris []float64
 	for range clusterings {
 		clusters := learn.KMeans(distances, learn.CountClasses(classes), random)
-		nmis, aris = append(nmis, learn.NMI(classes, clusters)), append(aris, learn.ARI(classes, clusters))
+		nmis = append(nmis, learn.NMI(classes, clusters))
+		aris = append(aris, learn.ARI(classes, clusters))
 	}
 	return Scores{summarize(accuracies), summarize(f1s), summarize(nmis), summarize(aris)}
 }

@@ -70,7 +70,8 @@ func everyFraction(methods []fsfgw.Method, fractions []float64) []Mode {
 func (t Toy) curve(results []*fsfgw.Result) (c curve) {
 	for _, r := range results {
 		truePositive, falsePositive := t.rates(r.Weights)
-		c.truePositive, c.falsePositive = append(c.truePositive, truePositive), append(c.falsePositive, falsePositive)
+		c.truePositive = append(c.truePositive, truePositive)
+		c.falsePositive = append(c.falsePositive, falsePositive)
 	}
 	return c
 }

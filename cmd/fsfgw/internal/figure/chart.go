@@ -90,10 +90,14 @@ func steps(first float64, count int) []float64 {
 
 func blankPanel(title string) *plot.Plot {
 	p := plot.New()
-	p.Title.Text, p.Title.TextStyle.Font, p.Title.Padding = title, lettering(11).Font, 6
+	p.Title.Text = title
+	p.Title.TextStyle.Font = textStyle(11).Font
+	p.Title.Padding = 6
 	for _, axis := range []*plot.Axis{&p.X, &p.Y} {
-		axis.Label.TextStyle.Font, axis.Tick.Label.Font = lettering(10).Font, lettering(9).Font
-		axis.Label.Padding, axis.Tick.Length, axis.Tick.Marker = 4, 4, roundTicks{}
+		axis.Label.TextStyle.Font, axis.Tick.Label.Font = textStyle(10).Font, textStyle(9).Font
+		axis.Label.Padding = 4
+		axis.Tick.Length = 4
+		axis.Tick.Marker = roundTicks{}
 	}
 	return p
 }
@@ -155,7 +159,7 @@ func (t roundTicks) Ticks(low, high float64) []plot.Tick {
 	return marked
 }
 
-func exactly(values []float64) []experiment.Stat {
+func withoutSpread(values []float64) []experiment.Stat {
 	stats := make([]experiment.Stat, len(values))
 	for i, x := range values {
 		stats[i].Mean = x

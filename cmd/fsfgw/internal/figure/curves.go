@@ -47,11 +47,12 @@ func Convergence(traces []experiment.Trace) Figure {
 	for k, trace := range traces {
 		var objectives, changes []float64
 		for _, round := range trace.Rounds {
-			objectives, changes = append(objectives, round.Objective), append(changes, round.WeightChange)
+			objectives = append(objectives, round.Objective)
+			changes = append(changes, round.WeightChange)
 		}
 		rounds := steps(0, len(trace.Rounds))
-		objective.Add(series{rounds, exactly(objectives), marks[k], true})
-		change.Add(series{rounds[1:], exactly(changes[1:]), marks[k], true})
+		objective.Add(series{rounds, withoutSpread(objectives), marks[k], true})
+		change.Add(series{rounds[1:], withoutSpread(changes[1:]), marks[k], true})
 		legend = append(legend, key{trace.String(), marks[k]})
 	}
 	objective.X.Tick.Marker, change.X.Tick.Marker = roundTicks{leastStep: 1}, roundTicks{leastStep: 1}

@@ -87,7 +87,7 @@ func (f Figure) draw(c draw.Canvas) {
 }
 
 func (f Figure) drawLegend(c draw.Canvas) {
-	style := lettering(10)
+	style := textStyle(10)
 	style.YAlign = text.YCenter
 	width := -2 * margin
 	for _, k := range f.legend {
@@ -101,7 +101,7 @@ func (f Figure) drawLegend(c draw.Canvas) {
 	}
 }
 
-func lettering(size vg.Length) text.Style {
+func textStyle(size vg.Length) text.Style {
 	sans := font.Font{Typeface: "Liberation", Variant: "Sans", Size: size}
 	return text.Style{Color: color.Black, Font: sans, Handler: plot.DefaultTextHandler}
 }

@@ -21,7 +21,9 @@ func Recovery(r *experiment.Recovery) Figure {
 		x := steps(0, r.Features)
 		p.Add(series{x: x[:r.Shifted], y: values[:r.Shifted], mark: marks[1]})
 		p.Add(series{x: x[r.Shifted:], y: values[r.Shifted:], mark: marks[0]})
-		p.X.Min, p.X.Max, p.X.Tick.Marker = -0.5, float64(r.Features)-0.5, roundTicks{leastStep: 1}
+		p.X.Min = -0.5
+		p.X.Max = float64(r.Features) - 0.5
+		p.X.Tick.Marker = roundTicks{leastStep: 1}
 		return p
 	}
 	panels := []*plot.Plot{shiftedFeature(r), byFeature("Scores under FGW", "score", r.Scores)}
@@ -47,7 +49,7 @@ func shiftedFeature(r *experiment.Recovery) *plot.Plot {
 		slices.Sort(values)
 		mark := marks[1]
 		mark.Radius /= 2
-		p.Add(series{x: steps(float64(side*g.Nodes)*1.25, g.Nodes), y: exactly(values), mark: mark})
+		p.Add(series{x: steps(float64(side*g.Nodes)*1.25, g.Nodes), y: withoutSpread(values), mark: mark})
 	}
 	p.X.Tick.Marker = plot.ConstantTicks{{Value: p.X.Max * 0.22, Label: "X"}, {Value: p.X.Max * 0.78, Label: "Y"}}
 	return p
@@ -114,7 +116,9 @@ func Agreement(r *experiment.Recovery) Figure {
 		names = append(names, m.String())
 	}
 	nameColumns(p, names)
-	p.Y.Min, p.Y.Max, p.Y.Tick.Marker = p.X.Min, p.X.Max, ticks(names)
+	p.Y.Min = p.X.Min
+	p.Y.Max = p.X.Max
+	p.Y.Tick.Marker = ticks(names)
 	p.Y.Scale = plot.InvertedScale{Normalizer: plot.LinearScale{}}
 	for row, m := range r.Modes {
 		for column, share := range m.Agreement {
@@ -139,7 +143,7 @@ func (s cell) Plot(c draw.Canvas, p *plot.Plot) {
 	}
 	c.SetColor(color.RGBA{blend(0x00), blend(0x72), blend(0xb2), 0xff})
 	c.Fill(square.Path())
-	style := lettering(9)
+	style := textStyle(9)
 	style.XAlign, style.YAlign = text.XCenter, text.YCenter
 	if s.share > 0.9 {
 		style.Color = color.White

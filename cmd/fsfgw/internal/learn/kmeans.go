@@ -69,7 +69,8 @@ func lloyd(rows, centres [][]float64) (clusters []int, inertia float64) {
 		}
 		sizes := make([]float64, len(centres))
 		for i, c := range clusters {
-			if sizes[c]++; sizes[c] == 1 {
+			sizes[c]++
+			if sizes[c] == 1 {
 				clear(centres[c])
 			}
 			floats.Add(centres[c], rows[i])

@@ -38,7 +38,8 @@ func clouds(reason string, classes int, cost, noise float64) question {
 	for i := range n {
 		class := min(random.IntN(classes+1), classes-1)
 		points = append(points, []float64{2*float64(class) + random.NormFloat64(), random.NormFloat64()})
-		q.Labels, q.Other = append(q.Labels, 3*class-1), append(q.Other, class+random.IntN(3))
+		q.Labels = append(q.Labels, 3*class-1)
+		q.Other = append(q.Other, class+random.IntN(3))
 		q.Distances = append(q.Distances, make([]float64, n))
 		for j := range i {
 			d := floats.Distance(points[i], points[j], 2) * (1 + noise*random.Float64())

@@ -46,7 +46,8 @@ func trainSVM(kernel mat.Symmetric, labels, training []int, cost float64) svm {
 			for side, class := range []int{positive, negative} {
 				for _, item := range training {
 					if labels[item] == model.classes[class] {
-						m.items, signs = append(m.items, item), append(signs, float64(1-2*side))
+						m.items = append(m.items, item)
+						signs = append(signs, float64(1-2*side))
 					}
 				}
 			}
@@ -165,7 +166,8 @@ func (d *dual) bias() float64 {
 	var sum, count float64
 	for i, beta := range d.beta {
 		if d.low[i] < beta && beta < d.high[i] {
-			sum, count = sum+d.residual[i], count+1
+			sum += d.residual[i]
+			count++
 		}
 	}
 	if count > 0 {

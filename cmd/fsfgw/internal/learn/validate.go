@@ -64,7 +64,8 @@ func CrossValidate(kernel mat.Symmetric, labels, folds []int, cost float64) (acc
 			truth[i] = labels[item]
 			predicted[i] = model.predict(item)
 		}
-		accuracies, f1s = append(accuracies, Agreement(truth, predicted)), append(f1s, macroF1(truth, predicted))
+		accuracies = append(accuracies, Agreement(truth, predicted))
+		f1s = append(f1s, macroF1(truth, predicted))
 	}
 	return accuracies, f1s
 }

@@ -25,8 +25,8 @@ var wanted = regexp.MustCompile(`(?m)^EPSG:(\d+) "(NAD83(\((HARN|NSRS2007|CORS96
 	`NAD27( /.*)?|Old Hawaiian.*|Puerto Rico.*|` +
 	`WGS 84( / (UTM zone \d.*|Pseudo-Mercator|World Mercator|NSIDC EASE-Grid 2.0 Global))?)"`)
 
-// clutter is what a reader does not need: the axes, and the codes of a system's parts.
-var clutter = regexp.MustCompile(`,AXIS\[[^]]*]|,AUTHORITY\["EPSG","(70|89|90|91)\d\d"]`)
+// unneededNodes is what a reader does not need: the axes, and the codes of a system's parts.
+var unneededNodes = regexp.MustCompile(`,AXIS\[[^]]*]|,AUTHORITY\["EPSG","(70|89|90|91)\d\d"]`)
 
 func main() {
 	if len(os.Args) != 2 {
@@ -65,7 +65,7 @@ func definition(code string) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	wkt := clutter.ReplaceAllString(strings.TrimSpace(string(out)), "")
+	wkt := unneededNodes.ReplaceAllString(strings.TrimSpace(string(out)), "")
 	_, err = proj.FromWKT(wkt)
 	return wkt, err
 }
