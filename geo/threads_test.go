@@ -12,6 +12,7 @@ import (
 	"testing"
 
 	"github.com/redist/redist/geo"
+	"github.com/redist/redist/internal/testenv"
 )
 
 // A watched context calls a function whenever the work asks whether it has ended.
@@ -42,6 +43,7 @@ func longCalls(t *testing.T, units int) map[string]func(context.Context) error {
 		return path
 	}
 	return map[string]func(context.Context) error{
+		"zip":       reading(file(t, "a.zip", zipped("a.csv", table))),
 		"GeoJSON":   reading(written("a.geojson")),
 		"shapefile": reading(written("a.shp")),
 		"CSV":       reading(file(t, "a.csv", table)),
@@ -70,6 +72,12 @@ func TestLongCallsStopPartWay(t *testing.T) {
 		if err := call(ctx); !errors.Is(err, context.Canceled) {
 			t.Errorf("%s: got %v after %d looks at the context, want cancellation", name, err, asked.Load())
 		}
+	}
+}
+
+func TestCancellationIsNeverTakenForAFault(t *testing.T) {
+	for name, call := range longCalls(t, 20) {
+		t.Run(name, func(t *testing.T) { testenv.CancelThroughout(t, call) })
 	}
 }
 

@@ -3,6 +3,7 @@ package prepare
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"regexp"
 	"slices"
@@ -10,6 +11,7 @@ import (
 
 	"github.com/redist/redist/district"
 	"github.com/redist/redist/geo"
+	"github.com/redist/redist/internal/parallel"
 )
 
 // startConfig lays the recipe's own config over the one in its config file.
@@ -53,7 +55,7 @@ func (b *builder) finishConfig(ctx context.Context) error {
 	switch {
 	case err == nil:
 		b.Config = state.Config
-	case !detect || ctx.Err() != nil:
+	case !detect || ctx.Err() != nil || errors.Is(err, parallel.ErrPanic):
 		return fmt.Errorf("the config does not fit the new table: %w", err)
 	default: // The table is still worth having.
 		b.warnf("config-incomplete", nil, "The config needs your help before plans can be compared: %v.", err)

@@ -1,6 +1,7 @@
 package prepare_test
 
 import (
+	"context"
 	"errors"
 	"math"
 	"math/rand/v2"
@@ -12,6 +13,7 @@ import (
 
 	"github.com/redist/redist/district"
 	"github.com/redist/redist/geo"
+	"github.com/redist/redist/internal/testenv"
 	"github.com/redist/redist/prepare"
 	"github.com/redist/redist/remedy"
 )
@@ -192,4 +194,15 @@ func TestAreasWithoutIDsPointToTheirOwnSetting(t *testing.T) {
 	if got := remedy.Of(err).Remedies(); len(got) != 1 || got[0].Setting != remedy.SourceID {
 		t.Errorf("the remedies are %v, want only %s", got, remedy.SourceID)
 	}
+}
+
+func TestBuildStopsWhenCanceled(t *testing.T) {
+	areas := layerFile(t, tracts([]float64{10, 50}, 0, 3, 6))
+	recipe := interpolating(prepare.Interpolation{Source: areas, Blocks: areas.File, Mean: []string{"rate"}})
+	recipe.Joins = []prepare.Join{{Source: file(t, "t.csv", "GEOID,x\na,1\nb,2\nc,4\n")}}
+	recipe.Derive.Columns = []string{"y = 2 * x"}
+	testenv.CancelThroughout(t, func(ctx context.Context) error {
+		_, err := prepare.Build(ctx, three(), recipe)
+		return err
+	})
 }

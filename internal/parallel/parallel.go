@@ -1,6 +1,6 @@
 // Package parallel runs jobs on several threads, within a limit that nested work shares.
 //
-// Every goroutine of the project starts here, so that none exceeds the limit
+// Every worker of the project starts here, so that none exceeds the limit
 // and a panic in any of them comes back as an error.
 package parallel
 

@@ -10,7 +10,11 @@ import (
 func TestForRunsEachJobOnceAndCounts(t *testing.T) {
 	runs, last := make([]int, 100), 0
 	count := Counter(len(runs), func(done, _ int) { last = done })
-	err := For(t.Context(), len(runs), 7, func(i int) error { runs[i]++; count(); return nil })
+	err := For(t.Context(), len(runs), 7, func(i int) error {
+		runs[i]++
+		count()
+		return nil
+	})
 	for i, n := range runs {
 		if n != 1 {
 			t.Errorf("job %d ran %d times", i, n)
@@ -39,7 +43,11 @@ func TestForReturnsTheLowestFailure(t *testing.T) {
 func TestForStopsWhenCanceled(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	ran := 0
-	err := For(ctx, 10, 1, func(int) error { ran++; cancel(); return nil })
+	err := For(ctx, 10, 1, func(int) error {
+		ran++
+		cancel()
+		return nil
+	})
 	if !errors.Is(err, context.Canceled) || ran != 1 {
 		t.Errorf("got %v after %d jobs, want cancellation after 1", err, ran)
 	}

@@ -90,15 +90,7 @@ func runsInOrder(numbers []string) bool {
 }
 
 func (s *Source) labels(column *geo.Column) []string {
-	return label.Clean(texts(column, s.Layer.Len()))
-}
-
-func texts(column *geo.Column, rows int) []string {
-	cells := make([]string, rows)
-	for row := range cells {
-		cells[row] = column.Text(row)
-	}
-	return cells
+	return label.Clean(column.Texts())
 }
 
 // determines reports whether rows that agree in a also agree in b. Blanks in a are passed over.

@@ -62,7 +62,7 @@ func (p *placer) mismatchError(best join) error {
 		return p.errorf("it has only one column; a plan needs a column of unit IDs and a column of districts")
 	}
 	column := cmp.Or(best.column, p.source.likelyKey())
-	ids := texts(column, layer.Len())
+	ids := column.Texts()
 	if row := slices.IndexFunc(ids, unitid.Ruined); row >= 0 {
 		return p.ruinedIDError(column, row)
 	}

@@ -50,7 +50,7 @@ func (s *Source) outlineColumn(coarse bool) *geo.Column {
 	}
 	labels := s.labels(column)
 	for _, other := range attributes {
-		if other != column && !determines(labels, texts(other, layer.Len())) {
+		if other != column && !determines(labels, other.Texts()) {
 			return nil
 		}
 	}
@@ -114,7 +114,7 @@ func (s *Source) outlines(ctx context.Context, column *geo.Column) (Outlines, er
 	if err != nil {
 		return Outlines{}, err
 	}
-	labels := label.Clean(withoutState(texts(column, len(shapes))))
+	labels := label.Clean(withoutState(column.Texts()))
 	parts := map[string][]orb.MultiPolygon{}
 	for row, shape := range shapes {
 		if labels[row] != "" && len(shape) > 0 {
