@@ -112,7 +112,7 @@ func (p Placement) checkOutput() error {
 
 func (p Placement) write(ctx context.Context, result *ensemble.Result) error {
 	if p.Matrix != "" {
-		if err := result.Matrix.WriteFile(p.Matrix); err != nil {
+		if err := result.Matrix.WriteFileContext(ctx, p.Matrix); err != nil {
 			return err
 		}
 	}
