@@ -31,6 +31,15 @@ type Config struct {
 	// Minorities are the groups for which majority-minority districts are
 	// counted. Each needs Per, the voting-age population.
 	Minorities []Feature `toml:"minority,omitempty"`
+	// Residents and Citizens count more of the minorities with their names: all the group's residents,
+	// and its citizens of voting age, for which Per counts all such citizens.
+	Residents []Feature `toml:"residents,omitempty"`
+	Citizens  []Feature `toml:"citizens,omitempty"`
+
+	// Name, CountyName and Place are columns of text: the names of each unit, of its county, and of its town.
+	Name       string `toml:"name,omitempty"`
+	CountyName string `toml:"county_name,omitempty"`
+	Place      string `toml:"place,omitempty"`
 }
 
 // Votes names one election and the columns of its two major parties.
@@ -56,6 +65,8 @@ type Feature struct {
 	Unit Unit `toml:"unit,omitempty"`
 	// Count says that a district's value is the sum of its units' values.
 	Count bool `toml:"count,omitempty"`
+	// Cap, unless it is 0, is compared in place of any higher value.
+	Cap float64 `toml:"cap,omitempty"`
 }
 
 // A Unit says how to print a feature's values.
@@ -96,7 +107,18 @@ func (c Config) validate() error {
 			return fmt.Errorf(`minority %q has no total; add per = "COLUMN", the voting-age population`, group.Name)
 		}
 	}
-	return cmp.Or(validateFeatures("feature", c.Features), validateFeatures("minority", c.Minorities))
+	for _, group := range c.Citizens {
+		if group.Per == "" {
+			return fmt.Errorf(`citizens %q has no total; add per = "COLUMN", all citizens of voting age`, group.Name)
+		}
+	}
+	for _, group := range c.Residents {
+		if group.Per != "" {
+			return fmt.Errorf("residents %q are counted as a part of the population; remove per", group.Name)
+		}
+	}
+	return cmp.Or(validateFeatures("feature", c.Features), validateFeatures("minority", c.Minorities),
+		validateFeatures("residents", c.Residents), validateFeatures("citizens", c.Citizens))
 }
 
 func validateFeatures(table string, features []Feature) error {
@@ -108,6 +130,8 @@ func validateFeatures(table string, features []Feature) error {
 			return fmt.Errorf("%s %q is listed twice; remove or rename one", table, f.Name)
 		case !slices.Contains([]Unit{"", Share, Percent, Dollars, Number}, f.Unit):
 			return fmt.Errorf("%s %q has the unit %q; use share, percent, dollars or number", table, f.Name, f.Unit)
+		case !(f.Cap >= 0):
+			return fmt.Errorf("%s %q has the cap %g; give a number above 0, or remove it", table, f.Name, f.Cap)
 		case f.Count && f.Per != "":
 			return fmt.Errorf("%s %q has both count and per, but a ratio is no count; remove one", table, f.Name)
 		}

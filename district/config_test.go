@@ -42,7 +42,7 @@ func TestReadConfig(t *testing.T) {
 	want := Config{
 		Version: 1, ID: "GEOID", Population: "TOTPOP", County: "COUNTY", Votes: Votes{"Élection", "D1 + D2", "R"},
 		Features: []Feature{
-			{"Old", "OLD", "TOTPOP", "65 and older (%)", "Age", true, Share, false},
+			{"Old", "OLD", "TOTPOP", "65 and older (%)", "Age", true, Share, false, 0},
 			{Name: "Jobs", Count: true},
 		},
 		Minorities: []Feature{{Name: "Black", Column: "BVAP", Per: "VAP"}},

@@ -15,6 +15,7 @@ import (
 // chooseFeatures settles the config's features and minorities.
 func (b *builder) chooseFeatures(ctx context.Context) error {
 	found := b.matchPreset()
+	b.preset = found
 	if b.Config.Minorities == nil {
 		b.Config.Minorities = found.minorities
 	}
@@ -31,12 +32,23 @@ func (b *builder) chooseFeatures(ctx context.Context) error {
 
 	available := b.Config.Features
 	b.Config.Features = nil
+	core := false
 	for _, name := range wanted {
+		if b.isCore(strings.TrimSpace(name), available) {
+			core = true
+			continue
+		}
 		feature := featureNamed(available, strings.TrimSpace(name))
 		if feature.Per != "" && !configured {
 			b.noteChoice("Feature %s: %s as a share of %s.", feature.Name, feature.Column, feature.Per)
 		}
 		b.Config.Features = append(b.Config.Features, feature)
+	}
+	if core {
+		var err error
+		if b.Config.Features, err = b.addCore(b.Config.Features); err != nil {
+			return err
+		}
 	}
 	return validateFeatures("feature", b.Config.Features)
 }

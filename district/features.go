@@ -163,6 +163,11 @@ func (b *builder) fill(values []float64) (filled []float64, missing []int) {
 
 // standardize changes the values in place. It returns nil if they are constant.
 func (b *builder) standardize(values []float64, feature Feature) ([]float64, error) {
+	if feature.Cap > 0 {
+		for unit, x := range values {
+			values[unit] = min(x, feature.Cap)
+		}
+	}
 	if feature.Log {
 		for unit, x := range values {
 			if x <= -1 {

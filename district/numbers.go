@@ -49,6 +49,9 @@ func (b *builder) columnsOf(sums []string) map[*geo.Column]bool {
 // numbers returns a column, or a sum of columns, for each unit, with NaN for
 // missing values. The role says what it is wanted for. The result must not be changed.
 func (b *builder) numbers(sum, role string) ([]float64, error) {
+	if measure, ok := squareMetres[sum]; ok && b.layer.Column(sum) == nil {
+		return b.areas(sum, measure)
+	}
 	terms := b.terms(sum)
 	var total []float64
 	for _, t := range terms {

@@ -95,8 +95,11 @@ func (b *builder) countVotes() (err error) {
 	if b.Dem, err = b.counts(votes.Dem, "the Democratic votes"); err != nil {
 		return err
 	}
-	b.Rep, err = b.counts(votes.Rep, "the Republican votes")
-	return err
+	if b.Rep, err = b.counts(votes.Rep, "the Republican votes"); err != nil {
+		return err
+	}
+	b.listElections(elections)
+	return nil
 }
 
 func (b *builder) chooseElection(elections []preset.Election) (Votes, error) {
@@ -106,7 +109,7 @@ func (b *builder) chooseElection(elections []preset.Election) (Votes, error) {
 	}
 	choice := remedy.Remedy{Setting: remedy.Election, Candidates: keys}
 	if wanted := b.options.Election; wanted != "" {
-		elections = slices.DeleteFunc(elections, func(e preset.Election) bool { return !e.Is(wanted) })
+		elections = slices.DeleteFunc(slices.Clone(elections), func(e preset.Election) bool { return !e.Is(wanted) })
 		if len(keys) == 0 {
 			return Votes{}, b.errorf("no columns were recognized as votes for election %q; "+
 				"name them under [votes] in a config", wanted)

@@ -37,13 +37,8 @@ func (b *builder) matchPreset() presetMatch {
 		found.features = append(found.features, Feature{
 			Name: share.Name, Column: count, Per: total, Label: share.Label, Group: share.Group, Unit: Share,
 		})
-		switch share.Race {
-		case "":
-		case preset.White:
-			found.minorities = append(found.minorities,
-				Feature{Name: "All minorities", Column: total + " - " + count, Per: total})
-		default:
-			found.minorities = append(found.minorities, Feature{Name: share.Race, Column: count, Per: total})
+		if share.Race != "" {
+			found.minorities = append(found.minorities, minority(share.Race, count, total))
 		}
 	}
 	if len(best.Shares) < minShares {

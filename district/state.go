@@ -35,6 +35,22 @@ type State struct {
 	Shapes []orb.MultiPolygon
 
 	Features, Minorities []*Variable
+	// Groups is in the order of Minorities. Adults is the first one's total, the people of voting age.
+	Groups []Group
+	Adults []float64
+	// Elections holds the one behind Dem and Rep, and then each other that is [Election.Statewide].
+	Elections []Election
+
+	// Name is that of the US state, where the units are found to lie in one.
+	Name string
+	// UnitNames and Centres, a longitude and latitude for each unit, are nil where they are not known.
+	UnitNames []string
+	Centres   []orb.Point
+	// CountyAreas is in the order of the keys, which are the values of Counties.
+	CountyAreas, Towns []Area
+	// Cities is largest first.
+	Cities []City
+
 	// Columns names the layer's columns behind the population, votes and variables.
 	Columns []string
 
@@ -58,10 +74,11 @@ type Options struct {
 	// Election chooses among the elections detected, by a key such as PRES20.
 	Election string
 	// Features chooses among the configured or detected features, or names other columns.
+	// The name "core" stands for one measure each of the larger groups, vote, turnout, age and density.
 	Features []string
 	// PlanColumns names columns that hold plans, and so are never features.
 	PlanColumns []string
-	// GraphOnly leaves out votes and features.
+	// GraphOnly leaves out votes, features and places.
 	GraphOnly bool
 }
 
@@ -79,7 +96,8 @@ func NewState(ctx context.Context, layer *geo.Layer, config Config, options Opti
 	}
 	steps := []func() error{b.identify, withContext(b.connect), b.countPeople, b.findCounties}
 	if !options.GraphOnly {
-		steps = append(steps, b.countVotes, withContext(b.chooseFeatures), withContext(b.measureFeatures))
+		steps = append(steps, b.countVotes, withContext(b.chooseFeatures), withContext(b.measureFeatures),
+			b.countGroups, b.explainFeatures, b.findPlaces)
 	}
 	for _, step := range steps {
 		if err := ctx.Err(); err != nil {
@@ -137,6 +155,9 @@ type builder struct {
 	parsed map[*geo.Column][]float64
 	// voteColumns lists the columns of all elections, chosen or not.
 	voteColumns []string
+	preset      presetMatch
+	// residents and citizens are the config's, or else those detected.
+	residents, citizens []Feature
 }
 
 func (b *builder) errorf(format string, args ...any) error {

@@ -12,6 +12,9 @@ type Variable struct {
 	// Standardized is what is compared: gaps are filled and any logarithm is
 	// taken, and the state then has mean 0 and variance 1. It is nil for minorities.
 	Standardized []float64
+	// Subject is the same for variables that tell the same thing, and Noun names
+	// this one in the middle of a sentence. Both are "" where its meaning is not evident.
+	Subject, Noun string
 
 	ratio  *ratio
 	people []float64

@@ -30,6 +30,9 @@ func identify(study *plans.Study, s plans.Settings, v *survey) identity {
 	}
 	for _, f := range slices.Concat(units.Features, units.Minorities) {
 		state = digest(state + fmt.Sprintln(f.Name, f.Column, f.Per, f.Group, f.Log, f.Aggregate, f.Values))
+		if f.Cap != 0 {
+			state = digest(state + fmt.Sprintln(f.Cap))
+		}
 		if f.Aggregate == plans.Ratio {
 			// The same shares of other totals give districts other values.
 			state = digest(state + fmt.Sprintln(f.Over(all)))

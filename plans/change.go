@@ -29,6 +29,12 @@ type Change struct {
 	// Pairs is in the order of [Comparison.Pairs].
 	Pairs      []PairChange `json:"pairs"`
 	MovedUnits []MovedUnit  `json:"moved_units"`
+
+	// Overlaps has an entry for each two districts that share units, in the order of their labels.
+	Overlaps []Overlap `json:"overlaps,omitempty"`
+	// Places holds the counties and towns that either plan divides or that moved,
+	// and the cities whose points moved, in the order of [StateSummary.Places].
+	Places []PlaceChange `json:"places,omitempty"`
 }
 
 // A PairChange says how one district became another.
@@ -58,6 +64,11 @@ type MovedUnit struct {
 	ID   string `json:"id"`
 	From string `json:"from"`
 	To   string `json:"to"`
+	// Name is the unit's own, and County the ID of its [Place].
+	Name   string `json:"name,omitempty"`
+	County string `json:"county,omitempty"`
+	// Uncertain is set for the units that [Overlap.Uncertain] counts.
+	Uncertain bool `json:"uncertain,omitempty"`
 }
 
 // Moved returns the units that both plans assign, but not to districts matched
@@ -87,7 +98,7 @@ func sumOver(values []float64, units []int) float64 {
 	return sum
 }
 
-func (s *Study) change(m matching, spreads []float64) Change {
+func (s *Study) change(m matching, spreads []float64, atlas *atlas) Change {
 	moved, people := Moved(s.State, m.a, m.b, m.pairs)
 	change := Change{
 		A: m.a.Name, B: m.b.Name,
@@ -95,8 +106,9 @@ func (s *Study) change(m matching, spreads []float64) Change {
 	}
 	for _, unit := range moved {
 		from, to := m.a.Label(m.a.Assignment[unit]), m.b.Label(m.b.Assignment[unit])
-		change.MovedUnits = append(change.MovedUnits, MovedUnit{s.State.IDs[unit], from, to})
+		change.MovedUnits = append(change.MovedUnits, MovedUnit{ID: s.State.IDs[unit], From: from, To: to})
 	}
+	atlas.overlap(&change, m, moved)
 
 	var both []int
 	for unit, from := range m.a.Assignment {

@@ -34,22 +34,23 @@ func Compare(ctx context.Context, study *Study, settings Settings, progress func
 
 	// One list of tasks shares the threads. Describing is long and goes first; the changes are short and fill the end.
 	var result *Result
+	atlas := study.atlas()
 	tasks := []func() error{func() (err error) {
-		result, err = study.DescribeContext(ctx, settings)
+		result, err = study.describe(ctx, settings, atlas)
 		return err
 	}}
 	countSolved := parallel.Counter(len(jobs), progress)
 	for _, job := range jobs {
 		tasks = append(tasks, func() error {
 			defer countSolved()
-			return job.run(ctx, solver)
+			return job.run(ctx, solver, atlas)
 		})
 	}
 	changes := make([]Change, len(matchings))
 	spreads := spreadsOf(study.State.Features)
 	for i, m := range matchings {
 		tasks = append(tasks, func() error {
-			changes[i] = study.change(m, spreads)
+			changes[i] = study.change(m, spreads, atlas)
 			return nil
 		})
 	}
@@ -74,6 +75,7 @@ func (r *Result) addMethod(k int, method fsfgw.Settings, matchings []matching, p
 	distances := map[[2]*Plan]float64{}
 	for _, m := range matchings {
 		comparison := newComparison(m, k, method, r.Features)
+		m.addMismatches(&comparison, k, r.Map)
 		distances[[2]*Plan{m.a, m.b}] = comparison.Distance
 		r.Comparisons = append(r.Comparisons, comparison)
 		r.Warnings = append(r.Warnings, comparison.warnings()...)

@@ -79,7 +79,8 @@ func essence(result *plans.Result) []string {
 		lines = append(lines, fmt.Sprint(c.Method, c.Distance, c.MeanWeights, c.WeightDeviations, c.Drivers))
 		for _, pair := range c.Pairs {
 			lines = append(lines,
-				fmt.Sprint(c.Method, pair.Hamming, pair.Matched, pair.Distance, pair.Lambda, pair.Weights, pair.Scores))
+				fmt.Sprint(c.Method, pair.Hamming, pair.Matched, pair.Distance, pair.Lambda, pair.Weights, pair.Scores),
+				fmt.Sprint(c.Method, pair.Mismatches))
 		}
 	}
 	slices.Sort(lines)

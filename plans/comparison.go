@@ -63,6 +63,8 @@ type Pair struct {
 	Scores  ByFeature `json:"scores"`
 	// Drivers names the features with weight 1, highest score first.
 	Drivers []string `json:"drivers"`
+	// Mismatches is in the order of Drivers.
+	Mismatches []Mismatch `json:"mismatches,omitempty"`
 
 	Converged bool `json:"converged"`
 	Rounds    int  `json:"rounds"`

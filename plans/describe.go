@@ -17,19 +17,28 @@ func (s *Study) Describe(settings Settings) *Result {
 
 // DescribeContext is [Study.Describe] that stops when its context ends.
 func (s *Study) DescribeContext(ctx context.Context, settings Settings) (*Result, error) {
+	return s.describe(ctx, settings, s.atlas())
+}
+
+func (s *Study) describe(ctx context.Context, settings Settings, atlas *atlas) (*Result, error) {
 	result := &Result{
 		Schema: Schema, Version: version.String(), Settings: settings, State: s.summary(),
 		Inputs: append([]geo.File{}, s.Files...), Warnings: append([]geo.Warning{}, s.Warnings...),
 		Features: []string{}, FeatureDetails: []FeatureDetail{}, Scores: map[string]Scores{},
 	}
+	atlas.describe(&result.State)
 	if s.State.Shapes != nil {
-		result.Map = &Map{IDs: s.State.IDs, Shapes: s.State.Shapes, Population: s.State.Population}
+		result.Map = &Map{
+			IDs: s.State.IDs, Shapes: s.State.Shapes, Population: s.State.Population,
+			Names: s.State.UnitNames, Counties: atlas.counties, Mismatch: map[MismatchKey]UnitParts{},
+		}
 	}
 	for _, v := range s.State.Features {
 		result.Features = append(result.Features, v.Name)
 		result.FeatureDetails = append(result.FeatureDetails, FeatureDetail{
 			Name: v.Name, Label: v.Label, Group: v.Group, Column: v.Column, Per: v.Per, Log: v.Log,
 			Unit: v.Unit, Aggregate: v.Aggregate, Estimate: v.Aggregate == WeightedMean || v.Aggregate == Mean,
+			Subject: v.Subject, Noun: v.Noun,
 		})
 		if result.Map != nil {
 			result.Map.Values = append(result.Map.Values, v.Values)
@@ -43,8 +52,8 @@ func (s *Study) DescribeContext(ctx context.Context, settings Settings) (*Result
 		if err != nil {
 			return nil, err
 		}
-		result.Plans = append(result.Plans, s.summarize(plan, members))
-		result.Scores[plan.Name] = s.score(plan, members, outlines)
+		result.Plans = append(result.Plans, s.summarize(plan, members, atlas))
+		result.Scores[plan.Name] = s.score(plan, members, outlines, atlas)
 		result.Warnings = append(result.Warnings, s.pieceWarnings(plan, members)...)
 		if result.Map != nil {
 			drawn := PlanMap{Assignment: plan.Assignment}
@@ -63,6 +72,7 @@ func (s *Study) summary() StateSummary {
 		File: s.file, Units: len(state.IDs), Edges: state.Edges(), ShapesOnly: s.ShapesOnly(),
 		IDColumn: state.Config.ID, PopulationColumn: state.Config.Population, CountyColumn: state.Config.County,
 		Adjacency: s.adjacency, Tolerance: s.tolerance, Choices: append([]string{}, s.Choices...),
+		Name: state.Name, Elections: listElections(state), Total: new(tally(state, allUnits(state))),
 	}
 	if state.Population != nil {
 		summary.Population = new(sortedSum(state.Population))
@@ -76,8 +86,9 @@ func (s *Study) summary() StateSummary {
 	return summary
 }
 
-func (s *Study) summarize(plan *Plan, members [][]int) PlanSummary {
+func (s *Study) summarize(plan *Plan, members [][]int, atlas *atlas) PlanSummary {
 	summary := PlanSummary{Name: plan.Name, File: plan.File, Column: plan.Column}
+	places := atlas.parts(plan)
 	for district, units := range members {
 		values := ByFeature{}
 		for _, feature := range s.State.Features {
@@ -85,7 +96,10 @@ func (s *Study) summarize(plan *Plan, members [][]int) PlanSummary {
 				values[feature.Name] = x
 			}
 		}
-		summary.Districts = append(summary.Districts, DistrictSummary{plan.Labels[district], len(units), values})
+		summary.Districts = append(summary.Districts, DistrictSummary{
+			Label: plan.Labels[district], Units: len(units), Values: values,
+			Places: places[district], Centre: centreOf(s.State, units),
+		})
 	}
 	return summary
 }

@@ -115,6 +115,7 @@ func (in *Inspection) asUnits(
 		roles[name] = "feature"
 	}
 	roles[config.Votes.Dem], roles[config.Votes.Rep] = "Democratic votes", "Republican votes"
+	roles[config.Name], roles[config.Place], roles[config.CountyName] = "name", "town", "county name"
 	roles[config.County], roles[config.Population], roles[config.ID] = "county", "population", "ID"
 	var orPlan string
 	for _, name := range source.Layer.Names() {

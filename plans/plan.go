@@ -24,6 +24,8 @@ type Plan struct {
 	// Splits holds the units that the plan's file divides between districts, in the order of the units.
 	Splits []Split
 
+	// measure is what decided the units' districts, or "" where the plan gives them.
+	measure SplitMeasure
 	// outlines holds the published shapes where the units are only a grid laid over them.
 	outlines map[string]orb.MultiPolygon
 }

@@ -44,6 +44,8 @@ type Result struct {
 
 // A StateSummary says what the units are and how they were read.
 type StateSummary struct {
+	// Name is that of the US state, where the units' IDs or shapes show which it is.
+	Name  string `json:"name,omitempty"`
 	File  string `json:"file,omitempty"`
 	Units int    `json:"units"`
 	Edges int    `json:"edges"`
@@ -60,6 +62,14 @@ type StateSummary struct {
 	Election string `json:"election,omitempty"`
 	// Minorities names the groups whose share of the voting-age population is known.
 	Minorities []string `json:"minorities,omitempty"`
+	// Elections holds the chosen election, and then every other that is [Election.Statewide].
+	Elections []Election `json:"elections,omitempty"`
+	// Total counts all the units.
+	Total *Tally `json:"total,omitempty"`
+	// Places holds the counties, the towns and then the cities, each largest first.
+	Places []Place `json:"places,omitempty"`
+	// PlaceCredit must be shown with any name or point that came from the built-in table.
+	PlaceCredit string `json:"place_credit,omitempty"`
 
 	// Adjacency is "rook" or "queen", or "given" where the file lists neighbours and has no shapes.
 	Adjacency string  `json:"adjacency"`
@@ -83,6 +93,12 @@ type FeatureDetail struct {
 	// Estimate is set where a district's value is an average of its units'
 	// values, and so may differ from a figure counted for the district.
 	Estimate bool `json:"estimate"`
+
+	// Subject is the same for features that tell the same thing: a racial or ethnic group's name
+	// ("White" also for all minorities), "party", "age", "density", "turnout" or "population".
+	// Noun names the feature in the middle of a sentence. Both are "" where its meaning is not known.
+	Subject string `json:"subject,omitempty"`
+	Noun    string `json:"noun,omitempty"`
 }
 
 // A PlanSummary describes one plan.
@@ -101,6 +117,10 @@ type DistrictSummary struct {
 	// Values holds each feature in its own unit, before any logarithm.
 	// A feature is absent where no unit of the district has a value.
 	Values ByFeature `json:"values"`
+	// Places holds the parts of counties and towns, and the cities, that lie in the district, largest first.
+	Places []PlacePart `json:"places,omitempty"`
+	// Centre is the longitude and latitude of the centre of population.
+	Centre *[2]float64 `json:"centre,omitempty"`
 }
 
 // ByFeature holds a number for each feature, keyed by its name.
@@ -132,6 +152,10 @@ type Map struct {
 	Values [][]float64
 	// Plans is in the order of [Result.Plans].
 	Plans []PlanMap
+	// Names holds the units' names, and Counties the IDs of their counties. Each is nil where it is not known.
+	Names, Counties []string
+	// Mismatch holds an entry for each of [Pair.Mismatches]. Entries may share their slices.
+	Mismatch map[MismatchKey]UnitParts
 }
 
 // A PlanMap places one plan's districts, numbered as in its [PlanSummary].

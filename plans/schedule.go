@@ -21,12 +21,15 @@ type job struct {
 	a, b    []int
 	name    string
 	results []*fsfgw.Result
+	// loci is indexed by method, as results is, and then by driver.
+	loci [][]locus
 }
 
-func (j *job) run(ctx context.Context, solver *Solver) (err error) {
+func (j *job) run(ctx context.Context, solver *Solver, atlas *atlas) (err error) {
 	if j.results, err = solver.Solve(ctx, j.a, j.b); err != nil {
 		return fmt.Errorf("%s: %w", j.name, err)
 	}
+	j.locate(solver, atlas)
 	return nil
 }
 

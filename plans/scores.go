@@ -23,6 +23,11 @@ type Scores struct {
 	// MajorityMinority counts, for each of [StateSummary.Minorities], the
 	// districts where it is more than half of the voting-age population.
 	MajorityMinority map[string]int `json:"majority_minority,omitempty"`
+	// Elections is keyed by [Election.Key].
+	Elections map[string]ElectionScores `json:"elections,omitempty"`
+	// PartlyDivided holds the IDs of the counties and towns whose whole units lie in
+	// one district, but which the plan's file divides by splitting a unit.
+	PartlyDivided []string `json:"partly_divided,omitempty"`
 	// Districts is keyed by label.
 	Districts map[string]DistrictScores `json:"districts"`
 }
@@ -39,10 +44,12 @@ type DistrictScores struct {
 	// Pieces is 1 for a district that is connected in the graph, and 0 where only outlines are known.
 	Pieces         int                `json:"pieces,omitempty"`
 	MinorityShares map[string]float64 `json:"minority_shares,omitempty"`
+	// CitizenShares holds the groups' shares of the citizens of voting age.
+	CitizenShares map[string]float64 `json:"citizen_shares,omitempty"`
 }
 
-func (s *Study) score(plan *Plan, members [][]int, outlines []measuredOutline) Scores {
-	var scores Scores
+func (s *Study) score(plan *Plan, members [][]int, outlines []measuredOutline, atlas *atlas) Scores {
+	scores := Scores{Elections: scoreElections(s.State, plan, members), PartlyDivided: atlas.partlyDivided(plan)}
 	districts := make([]DistrictScores, len(members))
 	if s.State.Population != nil {
 		scores.scorePopulation(sums(s.State.Population, members), districts)
@@ -73,6 +80,7 @@ func (s *Study) score(plan *Plan, members [][]int, outlines []measuredOutline) S
 
 	scores.Districts = make(map[string]DistrictScores, len(districts))
 	for i, label := range plan.Labels {
+		districts[i].CitizenShares = citizenShares(s.State, members[i])
 		scores.Districts[label] = districts[i]
 	}
 	return scores

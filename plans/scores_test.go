@@ -55,10 +55,17 @@ func TestChangeOfAGrid(t *testing.T) {
 	layer := testgrid.Layer(4, 1, numbers("TOTPOP", 30, 10, 20, 20), numbers("rate", 1.5, 5.5, 1.5, 5.5))
 	study := gridStudy(t, layer, district.Config{}, "1122", "ABBB")
 	entropy := func(p float64) float64 { return -p*math.Log2(p) - (1-p)*math.Log2(1-p) }
+	overlaps := []plans.Overlap{
+		{From: "1", To: "A", Tally: plans.Tally{Units: 1, People: 30}},
+		{From: "1", To: "B", Tally: plans.Tally{Units: 1, People: 10}},
+		{From: "2", To: "B", Tally: plans.Tally{Units: 2, People: 40}},
+	}
 	testgrid.Equal(t, "change", compare(t, study, plans.DefaultSettings()).Changes[0], plans.Change{
 		A: "a", B: "b", DistrictsChanged: 2, UnitsMoved: 1, PeopleMoved: new(10.0), CoreRetention: 70.0 / 80,
 		VariationOfInformation: 40.0/80*entropy(0.25) + 50.0/80*entropy(0.2),
-		MovedUnits:             []plans.MovedUnit{{ID: testgrid.ID(1), From: "1", To: "B"}},
+		MovedUnits:             []plans.MovedUnit{{ID: testgrid.ID(1), From: "1", To: "B", County: "county:001"}},
+		Overlaps:               overlaps,
+		Places:                 []plans.PlaceChange{{Place: "county:001", Overlaps: overlaps}},
 		Pairs: []plans.PairChange{{
 			Match: plans.Match{A: "1", B: "A", Hamming: 1, Matched: true}, Kept: 0.75,
 			Left:   []plans.Flow{{District: "B", Units: 1, People: new(10.0), Share: 0.25}},

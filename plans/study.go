@@ -130,6 +130,7 @@ func adjacencyName(queen bool) string {
 func (s *Study) add(source *planfile.Source, assignment planfile.Assignment) *Plan {
 	plan := NewPlan("", assignment.Labels)
 	plan.File, plan.Column = source.Layer.Path, assignment.Column
+	plan.measure = SplitMeasure(assignment.By)
 	for _, split := range assignment.Splits {
 		plan.Splits = append(plan.Splits, newSplit(split))
 	}

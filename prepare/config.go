@@ -32,6 +32,11 @@ func (b *builder) startConfig(recipe Recipe) error {
 		Votes:      cmp.Or(own.Votes, base.Votes),
 		Features:   mergeFeatures(base.Features, own.Features),
 		Minorities: mergeFeatures(base.Minorities, own.Minorities),
+		Residents:  mergeFeatures(base.Residents, own.Residents),
+		Citizens:   mergeFeatures(base.Citizens, own.Citizens),
+		Name:       cmp.Or(own.Name, base.Name),
+		CountyName: cmp.Or(own.CountyName, base.CountyName),
+		Place:      cmp.Or(own.Place, base.Place),
 	}
 	return nil
 }
@@ -93,8 +98,8 @@ func (b *builder) addFeatures() {
 // columnsOf returns each field of a config that names columns. A feature that
 // leaves its column to its name has it spelled out.
 func columnsOf(c *district.Config) []*string {
-	fields := []*string{&c.ID, &c.Population, &c.County, &c.Votes.Dem, &c.Votes.Rep}
-	for _, features := range [][]district.Feature{c.Features, c.Minorities} {
+	fields := []*string{&c.ID, &c.Population, &c.County, &c.Votes.Dem, &c.Votes.Rep, &c.Name, &c.CountyName, &c.Place}
+	for _, features := range [][]district.Feature{c.Features, c.Minorities, c.Residents, c.Citizens} {
 		for i := range features {
 			f := &features[i]
 			f.Column = cmp.Or(f.Column, f.Name)
@@ -129,6 +134,8 @@ func (r *Result) storedConfig(path string) district.Config {
 	config := r.Config
 	config.Features = slices.Clone(config.Features)
 	config.Minorities = slices.Clone(config.Minorities)
+	config.Residents = slices.Clone(config.Residents)
+	config.Citizens = slices.Clone(config.Citizens)
 	for _, sum := range columnsOf(&config) {
 		*sum = mapTerms(&r.Layer.Table, *sum, func(column *geo.Column) string {
 			return stored[slices.Index(r.Layer.Columns, column)]

@@ -38,7 +38,8 @@ func (in *inputFlags) addUnitFlags(flags *pflag.FlagSet) {
 }
 
 func (in *inputFlags) addFeatureFlags(flags *pflag.FlagSet) {
-	flags.StringSliceVar(&in.Features, "features", nil, "the features or columns to use, as `A,B`")
+	flags.StringSliceVar(&in.Features, "features", nil,
+		"the features or columns to use, as `A,B`; core is a curated set")
 	flags.StringVar(&in.Election, "election", "", "the `ELECTION` for votes, such as PRES20 (default: the latest for president)")
 }
 

@@ -95,7 +95,11 @@ func printInspection(w io.Writer, in *plans.Inspection) {
 		row("FEATURE", "LABEL", "FROM")
 		for _, feature := range in.State.Features {
 			source := feature.Column
-			if feature.Per != "" {
+			switch {
+			case feature.Per == "":
+			case feature.Unit == plans.Number:
+				source += " per " + feature.Per
+			default:
 				source += " as a share of " + feature.Per
 			}
 			row(feature.Name, feature.Label, source)

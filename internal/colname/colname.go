@@ -64,6 +64,14 @@ var (
 	Rep = kind(`(VOTES?_)?(REP(UBLICANS?)?|GOP)(_?VOTES?)?|R_?VOTES?|NRV`)
 	// County names give a unit's county.
 	County = kind(`COUNTY_?(FP|FIPS)\d*|CNTY_?FIPS|STCNTY`, `(COUNTY|CNTY|CTY|PARISH)(_?(ID|NAME|NAM|CODE))?\d*`)
+	// CountyName names may give its name, where they hold words.
+	CountyName = kind(`(COUNTY|CNTY|CTY|PARISH)_?(NAME|NAM|NM)\d*`, `COUNTY|CNTY|PARISH`)
+	// UnitName names give the unit's own name.
+	UnitName = kind(`(PRECINCT|PREC|PCT|VTD|UNIT)_?(NAME|NAM|NM|DESC)\d*|ENR_DESC`,
+		`NAME\d*`, `NAMELSAD\d*`, `PRECINCT`)
+	// Town names give a unit's town. CITY and PLACE are left out, as often a polling place's address.
+	Town = kind(`(TOWN|TOWNSHIP|CITY_?TOWN|MUNICIPALITY|MUNICIPIO|MUNI?|MCD|COUSUB|COMMUNE|GEMEINDE)` +
+		`(_?(NAME|NAM|NM))?\d*`)
 )
 
 // rank is the position of the first pattern that the name fits, or -1.

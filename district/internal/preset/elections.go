@@ -14,6 +14,8 @@ type Election struct {
 	Label string
 	// Dem and Rep list the columns to add up for each party.
 	Dem, Rep []string
+	// Others lists the columns of the other parties.
+	Others []string
 
 	office office
 	year   int
@@ -131,6 +133,8 @@ func (e *Election) add(column, party string) {
 		e.Dem = append(e.Dem, column)
 	case "R", "REP":
 		e.Rep = append(e.Rep, column)
+	default:
+		e.Others = append(e.Others, column)
 	}
 }
 

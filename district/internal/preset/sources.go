@@ -37,6 +37,12 @@ const (
 	Household = "Age and housing"
 )
 
+// What follows a race's words in the labels of its shares.
+const (
+	residentsLabel = " residents (%)"
+	adultsLabel    = " voting-age population (%)"
+)
+
 // races gives the feature names and the words for each group, in the order in
 // which sources list their columns below.
 var races = [...]struct{ name, adultName, words string }{
@@ -67,9 +73,9 @@ func source(name, family, definition string, all, adult counts, more ...Share) S
 	for i, race := range races {
 		short, _, _ := strings.Cut(race.name, " ")
 		s.Shares = append(s.Shares,
-			Share{short, race.words + " residents (%)", residents, all.byRace[i], all.total, ""})
+			Share{short, race.words + residentsLabel, residents, all.byRace[i], all.total, ""})
 		adultShares = append(adultShares,
-			Share{race.adultName, race.words + " voting-age population (%)",
+			Share{race.adultName, race.words + adultsLabel,
 				adults, adult.byRace[i], adult.total, race.name})
 	}
 	s.Shares = append(append(s.Shares, adultShares...), more...)

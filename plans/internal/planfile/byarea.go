@@ -39,7 +39,7 @@ func (p *placer) byArea(ctx context.Context) error {
 			return err
 		}
 	}
-	p.Column = outlines.Column
+	p.Column, p.By = outlines.Column, ByArea
 	p.noteChoice("district outlines from column %s; each unit goes to the district with most of its area.",
 		outlines.Column)
 	if column == nil {

@@ -104,8 +104,10 @@ func (p *placer) settleClaims(claims [][]claim, weighted bool) {
 			p.addSplit(unit, by, parts)
 		}
 	}
+	p.By = ByPeople
 	most := remedy.Textf("people")
 	if !weighted {
+		p.By = ByBlocks
 		most = remedy.Textf("blocks (add %s to go by people)", remedy.BlockPopulation.Ask())
 	}
 	p.warnOfSplits("split between districts, and counted whole in the one with the most %s", most)

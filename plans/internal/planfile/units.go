@@ -52,6 +52,8 @@ type Assignment struct {
 	// Labels gives each unit's district, or "".
 	Labels []string
 	Column string
+	// By is what decided the units' districts, or "" where the file gives them.
+	By Measure
 	// Splits is in the order of the units.
 	Splits   []Split
 	Choices  []remedy.Text
