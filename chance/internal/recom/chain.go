@@ -1,6 +1,7 @@
 package recom
 
 import (
+	"context"
 	"math/rand/v2"
 	"slices"
 )
@@ -9,41 +10,51 @@ import (
 type chain struct {
 	*Region
 	source *rand.PCG
-	edges  [][2]int
 	tree   *tree
-	cuts   []int
+	cuts   []uint32
+	// counts is scratch space, by node.
+	counts []uint32
 
 	district []int     // by unit
 	members  [][]int   // by district
 	people   []float64 // by district
 }
 
-// newChain puts every unit in district 0.
+// newChain puts every unit in district 0. It reuses the memory of a finished chain if there is one.
 func newChain(r *Region, source *rand.PCG) *chain {
-	c := &chain{
-		Region:   r,
-		source:   source,
-		tree:     newTree(r),
-		district: make([]int, len(r.Neighbors)),
-		members:  make([][]int, r.Districts),
-		people:   make([]float64, r.Districts),
+	r.indexed.Do(r.indexEdges)
+	c, reused := r.finished.Get().(*chain)
+	if !reused {
+		c = &chain{Region: r, tree: newTree(r), members: make([][]int, r.Districts), people: make([]float64, r.Districts)}
 	}
-	for u, neighbors := range r.Neighbors {
+	c.source = source
+	c.district = make([]int, len(r.Neighbors))
+	for d := range c.members {
+		c.members[d] = c.members[d][:0]
+	}
+	for u := range r.Neighbors {
 		c.members[0] = append(c.members[0], u)
-		for _, v := range neighbors {
-			if u < v {
-				c.edges = append(c.edges, [2]int{u, v})
-			}
-		}
 	}
 	return c
+}
+
+// walk takes so many steps.
+func (c *chain) walk(ctx context.Context, steps int) error {
+	for range steps {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		a, b := c.cutEdge()
+		c.recombine(a, b, treesPerStep)
+	}
+	return nil
 }
 
 // cutEdge returns the districts on the two sides of a uniformly chosen cut edge.
 func (c *chain) cutEdge() (a, b int) {
 	for a == b {
-		edge := c.edges[pick(c.source, len(c.edges))]
-		a, b = c.district[edge[0]], c.district[edge[1]]
+		e := c.edges[pick(c.source, len(c.edges))]
+		a, b = c.district[e.v], c.district[e.w]
 	}
 	return a, b
 }
@@ -63,15 +74,16 @@ func (c *chain) recombine(a, b, trees int) bool {
 
 // balancedCuts lists the nodes that can be cut from their parents to leave two
 // districts within bounds: only those on a county line, if there are any.
-func (c *chain) balancedCuts() []int {
+func (c *chain) balancedCuts() []uint32 {
 	t := c.tree
+	least, most := max(c.Min, t.total()-c.Max), min(c.Max, t.total()-c.Min)
 	c.cuts = c.cuts[:0]
-	total, onLine := t.total(), false
+	onLine := false
 	for _, v := range t.cuttable() {
-		if p := t.people[v]; p < c.Min || p > c.Max || total-p < c.Min || total-p > c.Max {
+		if people := t.nodes[v].people; people < least || people > most {
 			continue
 		}
-		crosses := t.onLine(v, t.parent[v])
+		crosses := t.onLine(v, t.nodes[v].parent)
 		if crosses && !onLine {
 			c.cuts, onLine = c.cuts[:0], true
 		}
@@ -83,18 +95,22 @@ func (c *chain) balancedCuts() []int {
 }
 
 // cut gives the subtree under a node to district a, and the rest of the tree to b.
-func (c *chain) cut(node, a, b int) {
+func (c *chain) cut(top uint32, a, b int) {
 	t := c.tree
-	c.members[a], c.members[b] = c.members[a][:0], c.members[b][:0]
-	c.people[a], c.people[b] = t.people[node], t.total()-t.people[node]
-	for i, v := range slices.Backward(t.order) {
-		d := b
-		if v == node {
-			d = a
-		} else if i < len(t.order)-1 {
-			d = c.district[t.units[t.parent[v]]]
-		}
-		c.district[t.units[v]] = d
-		c.members[d] = append(c.members[d], t.units[v])
+	under := resize(c.counts, len(t.nodes))
+	c.counts = under
+	clear(under)
+	under[top] = 1
+	for _, v := range slices.Backward(t.cuttable()) {
+		under[v] |= under[t.nodes[v].parent]
 	}
+	sides := [2]int{b, a}
+	c.members[a], c.members[b] = c.members[a][:0], c.members[b][:0]
+	for v, u := range t.units {
+		d := sides[under[v]]
+		c.district[u] = d
+		c.members[d] = append(c.members[d], u)
+	}
+	c.people[a] = t.nodes[top].people
+	c.people[b] = t.total() - c.people[a]
 }

@@ -20,6 +20,7 @@ import (
 	"context"
 	"errors"
 	"math/rand/v2"
+	"sync"
 )
 
 // Effort is bounded by counts and not by a clock, so that every machine gives up at the same point.
@@ -33,7 +34,7 @@ const (
 // ErrNotFound says that the bounded search found no plan.
 var ErrNotFound = errors.New("no plan found within the population bounds")
 
-// A Region is a connected graph of units to be divided.
+// A Region is a connected graph of units to be divided. It must not change after its first draw.
 type Region struct {
 	Neighbors  [][]int
 	Population []float64
@@ -46,6 +47,24 @@ type Region struct {
 	Districts int
 	// Min and Max bound a district's population.
 	Min, Max float64
+
+	indexed sync.Once
+	edges   []edge
+	// later holds each unit's neighbours of a higher number.
+	later    [][]uint32
+	finished sync.Pool
+}
+
+func (r *Region) indexEdges() {
+	r.later = make([][]uint32, len(r.Neighbors))
+	for u, neighbors := range r.Neighbors {
+		for _, v := range neighbors {
+			if u < v {
+				r.edges = append(r.edges, edge{uint32(u), uint32(v)})
+				r.later[u] = append(r.later[u], uint32(v))
+			}
+		}
+	}
 }
 
 // Steps returns the length of a draw's chain, or 0 where one split is the draw.
@@ -64,24 +83,17 @@ func (r *Region) Draw(ctx context.Context, source *rand.PCG) ([]int, error) {
 
 func (r *Region) draw(ctx context.Context, source *rand.PCG, steps int) ([]int, error) {
 	c := newChain(r, source)
+	defer r.finished.Put(c)
 	if r.Districts == 2 {
 		if !c.recombine(0, 1, treesPerPair) {
 			return nil, ErrNotFound
 		}
 		return c.district, ctx.Err()
 	}
-	c.divide(0, r.Districts)
-	if err := c.repair(ctx); err != nil {
+	if err := c.start(ctx); err != nil {
 		return nil, err
 	}
-	for range steps {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		a, b := c.cutEdge()
-		c.recombine(a, b, treesPerStep)
-	}
-	return c.district, nil
+	return c.district, c.walk(ctx, steps)
 }
 
 // excess says how far a district's population lies outside the bounds.

@@ -5,43 +5,56 @@ import (
 	"math"
 )
 
+// start cuts a new chain's one district into a random plan that is within bounds.
+func (c *chain) start(ctx context.Context) error {
+	c.divide(0, c.Districts)
+	return c.repair(ctx)
+}
+
 // divide cuts district first into count districts of roughly equal population, numbered from first.
 func (c *chain) divide(first, count int) {
 	if count == 1 {
 		return
 	}
 	c.tree.cover(c.members[first], nil)
-	var node, under int
+	var top uint32
+	var under int
 	for range treesPerRoughCut {
 		c.tree.draw(c.source)
 		var miss float64
-		if node, under, miss = c.evenestCut(count); miss <= (c.Max-c.Min)/4 {
+		top, under, miss = c.evenestCut(count)
+		if miss <= (c.Max-c.Min)/4 {
 			break
 		}
 	}
-	c.cut(node, first, first+under)
+	c.cut(top, first, first+under)
 	c.divide(first, under)
 	c.divide(first+under, count-under)
 }
 
 // evenestCut finds the subtree that comes nearest to holding a whole number of
 // the tree's count districts. It returns that number and the miss in people.
-func (c *chain) evenestCut(count int) (node, under int, miss float64) {
+func (c *chain) evenestCut(count int) (top uint32, under int, miss float64) {
 	t := c.tree
 	ideal := t.total() / float64(count)
+	perPerson := 0.0
+	if ideal > 0 {
+		perPerson = 1 / ideal
+	}
+	below := resize(c.counts, len(t.nodes))
+	c.counts = below
+	clear(below)
 	miss = math.Inf(1)
 	for _, v := range t.cuttable() {
-		n := 1
-		if ideal > 0 {
-			n = int(t.people[v]/ideal + 0.5)
-		}
+		people, size := t.nodes[v].people, int(below[v])+1
+		below[t.nodes[v].parent] += uint32(size)
 		// Each side needs a unit for each of its districts.
-		n = min(max(n, 1, count-(len(t.units)-t.size[v])), count-1, t.size[v])
-		if m := math.Abs(t.people[v] - float64(n)*ideal); m < miss {
-			node, under, miss = v, n, m
+		n := min(max(int(people*perPerson+0.5), 1, count-(len(t.units)-size)), count-1, size)
+		if m := math.Abs(people - float64(n)*ideal); m < miss {
+			top, under, miss = v, n, m
 		}
 	}
-	return node, under, miss
+	return top, under, miss
 }
 
 // repair brings every district within bounds by evening it out with its neighbours.
@@ -87,10 +100,10 @@ func (c *chain) even(a, b int) {
 	before := c.excess(c.people[a]) + c.excess(c.people[b])
 	for range treesPerRoughCut {
 		t.draw(c.source)
-		node, _, _ := c.evenestCut(2)
-		after := c.excess(t.people[node]) + c.excess(t.total()-t.people[node])
+		top, _, _ := c.evenestCut(2)
+		after := c.excess(t.nodes[top].people) + c.excess(t.total()-t.nodes[top].people)
 		if after <= before*(1+1e-9) {
-			c.cut(node, a, b)
+			c.cut(top, a, b)
 			return
 		}
 	}

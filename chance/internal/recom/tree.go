@@ -11,23 +11,27 @@ const uncovered = -1
 // A tree is a random spanning tree over some units of a region, its nodes.
 type tree struct {
 	region *Region
-	node   []int // by unit
-	units  []int // by node
-	// inner holds the edges between nodes, but for those on county lines.
-	inner, onLines [][2]int32
+	node   []int32 // by unit
+	units  []int   // by node
+	// edges holds those between nodes. The ones on county lines come last, from firstOnLine.
+	edges, onLines []edge
+	firstOnLine    int
+	spanner        spanner
 
-	leader []int32
-	degree []int32
+	// bare holds the nodes as they are before any edge is drawn.
+	bare, nodes []node
 	// order has children before their parents, and the root last.
-	order  []int
-	parent []int
-	// people and size total the subtree under each node.
-	people []float64
-	size   []int
+	order []uint32
+}
+
+// A node totals the people in the subtree under it.
+type node struct {
+	people         float64
+	parent, degree uint32
 }
 
 func newTree(r *Region) *tree {
-	return &tree{region: r, node: slices.Repeat([]int{uncovered}, len(r.Neighbors))}
+	return &tree{region: r, node: slices.Repeat([]int32{uncovered}, len(r.Neighbors))}
 }
 
 // cover makes later draws span two sets of units, which together are connected.
@@ -35,97 +39,93 @@ func (t *tree) cover(a, b []int) {
 	for _, u := range t.units {
 		t.node[u] = uncovered
 	}
-	t.units, t.inner, t.onLines = append(append(t.units[:0], a...), b...), t.inner[:0], t.onLines[:0]
+	t.units = append(append(t.units[:0], a...), b...)
+	t.bare = resize(t.bare, len(t.units))
+	ends := 0
 	for v, u := range t.units {
-		t.node[u] = v
-		for _, neighbor := range t.region.Neighbors[u] {
-			switch w := t.node[neighbor]; {
-			case w == uncovered:
-			case t.onLine(v, w):
-				t.onLines = append(t.onLines, [2]int32{int32(v), int32(w)})
-			default:
-				t.inner = append(t.inner, [2]int32{int32(v), int32(w)})
-			}
+		t.node[u] = int32(v)
+		t.bare[v] = node{people: t.region.Population[u]}
+		ends += len(t.region.Neighbors[u])
+	}
+	edges := resize(t.edges, ends)
+	kept := 0
+	for v, u := range t.units {
+		for _, neighbor := range t.region.later[u] {
+			w := t.node[neighbor]
+			edges[kept] = edge{uint32(v), uint32(w)}
+			kept += int(bit(w != uncovered))
 		}
 	}
+	t.edges = edges[:kept]
+	t.putLinesLast()
+}
+
+func (t *tree) putLinesLast() {
+	if t.region.County == nil {
+		t.firstOnLine = len(t.edges)
+		return
+	}
+	inner := t.edges[:0]
+	t.onLines = t.onLines[:0]
+	for _, e := range t.edges {
+		if t.onLine(e.v, e.w) {
+			t.onLines = append(t.onLines, e)
+		} else {
+			inner = append(inner, e)
+		}
+	}
+	t.firstOnLine = len(inner)
+	copy(t.edges[len(inner):], t.onLines)
 }
 
 // onLine reports whether two nodes are in different counties that are to be kept whole.
-func (t *tree) onLine(v, w int) bool {
+func (t *tree) onLine(v, w uint32) bool {
 	county := t.region.County
 	return county != nil && county[t.units[v]] != county[t.units[w]]
 }
 
 // total returns the population of the whole tree.
-func (t *tree) total() float64 { return t.people[t.order[len(t.order)-1]] }
+func (t *tree) total() float64 { return t.nodes[t.order[len(t.order)-1]].people }
 
 // cuttable returns the nodes that have a parent.
-func (t *tree) cuttable() []int { return t.order[:len(t.order)-1] }
+func (t *tree) cuttable() []uint32 { return t.order[:len(t.order)-1] }
 
-// draw runs Kruskal's algorithm over the edges in random order, county lines last.
+// draw picks a new tree. A node's parent first gathers the exclusive or of its
+// neighbours, which spares the tree any lists of them.
 func (t *tree) draw(source *rand.PCG) {
-	n := len(t.units)
-	t.leader, t.degree, t.parent = zeros(t.leader, n), zeros(t.degree, n), zeros(t.parent, n)
-	for v := range t.leader {
-		t.leader[v] = -1
+	t.nodes = append(t.nodes[:0], t.bare...)
+	nodes, edges := t.nodes, t.edges
+	for _, i := range t.spanner.span(len(nodes), edges, t.firstOnLine, source) {
+		e := edges[i]
+		v, w := &nodes[e.v], &nodes[e.w]
+		v.degree++
+		w.degree++
+		v.parent ^= e.w
+		w.parent ^= e.v
 	}
-	t.join(t.inner, source)
-	t.join(t.onLines, source)
 	t.peel()
-}
-
-// join adds each edge that closes no cycle. A node's parent gathers the
-// exclusive or of its neighbours, which spares the tree any lists of them.
-func (t *tree) join(edges [][2]int32, source *rand.PCG) {
-	// A leader holds minus the size of its set.
-	leader, degree, parent := t.leader, t.degree, t.parent
-	find := func(v int32) int32 {
-		for leader[v] >= 0 {
-			v = leader[v]
-		}
-		return v
-	}
-	for i := range edges {
-		j := i + pick(source, len(edges)-i)
-		edges[i], edges[j] = edges[j], edges[i]
-	}
-	for _, edge := range edges {
-		v, w := edge[0], edge[1]
-		large, small := find(v), find(w)
-		if large == small {
-			continue
-		}
-		if leader[large] > leader[small] {
-			large, small = small, large
-		}
-		leader[large], leader[small] = leader[large]+leader[small], large
-		degree[v]++
-		degree[w]++
-		parent[v] ^= int(w)
-		parent[w] ^= int(v)
-	}
 }
 
 // peel roots the tree by taking off leaves: a leaf's one neighbour left is its parent.
 func (t *tree) peel() {
-	n := len(t.units)
-	t.order, t.people, t.size = t.order[:0], zeros(t.people, n), zeros(t.size, n)
-	for v, u := range t.units {
-		t.people[v], t.size[v] = t.region.Population[u], 1
-		if t.degree[v] == 1 {
-			t.order = append(t.order, v)
-		}
+	// The spare place takes the writes that are not kept.
+	nodes, order := t.nodes, resize(t.order, len(t.nodes)+1)
+	var leaves uint32
+	for v := range nodes {
+		order[leaves] = uint32(v)
+		leaves += bit(nodes[v].degree == 1)
 	}
-	for i := range n - 1 {
-		leaf := t.order[i]
-		p := t.parent[leaf]
-		t.parent[p] ^= leaf
-		t.people[p] += t.people[leaf]
-		t.size[p] += t.size[leaf]
-		if t.degree[p]--; t.degree[p] == 1 {
-			t.order = append(t.order, p)
-		}
+	for i := range len(nodes) - 1 {
+		v := order[i]
+		leaf := &nodes[v]
+		parent := &nodes[leaf.parent]
+		parent.parent ^= v
+		parent.people += leaf.people
+		parent.degree--
+		order[leaves] = leaf.parent
+		leaves += bit(parent.degree == 1)
 	}
+	t.order = order[:len(nodes)]
 }
 
 // pick returns a number below n, uniform to within n/2⁶⁴.
@@ -134,8 +134,5 @@ func pick(source *rand.PCG, n int) int {
 	return int(hi)
 }
 
-func zeros[T any](s []T, n int) []T {
-	s = slices.Grow(s[:0], n)[:n]
-	clear(s)
-	return s
-}
+// resize returns a slice of length n, which may hold old values.
+func resize[T any](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }
