@@ -42,6 +42,10 @@ type Summary struct {
 type Standing struct {
 	Plan    string         `json:"plan"`
 	Placing *plans.Placing `json:"placing"`
+	// Questions has the party first, and then each group that is large enough to
+	// elect someone. Asked counts those that are not untested.
+	Questions []plans.Question `json:"questions,omitempty"`
+	Asked     int              `json:"questions_asked"`
 	// Distances sums up the plan's distances to all members.
 	Distances plans.Spread `json:"distances"`
 	Nearest   []Neighbor   `json:"nearest"`

@@ -8,23 +8,43 @@ type Baseline struct {
 	Settings BaselineSettings `json:"settings"`
 	// Groups are the connected sets of B's changed districts that were to be redrawn.
 	Groups []RedrawnGroup `json:"groups"`
-	// Skipped says why there are no redraws. Placing is then nil.
+	// Held holds the labels of B's districts that the settings kept as they are.
+	Held []string `json:"held,omitempty"`
+
+	// Questions has the party first, and then each group that is large enough to
+	// elect someone in the districts redrawn. Asked counts those that are not untested.
+	Questions []Question `json:"questions,omitempty"`
+	Asked     int        `json:"questions_asked"`
+	// FirstSkipped says why it would not be fair to place plan A among the redraws.
+	FirstSkipped string `json:"first_skipped,omitempty"`
+
+	// Skipped says why there are no redraws for the test of drivers. Placing is then nil.
 	Skipped string `json:"skipped,omitempty"`
-	// Distinct counts the different plans among the redraws.
+	// Solved counts the redraws that were compared with plan A, for the test of drivers.
+	// If the districts are too large for any, Placing has only what needs no
+	// comparison: no Methods and no PeopleMoved, and a Test that says why it was skipped.
+	Solved int `json:"solved"`
+	// Distinct counts the different plans among the redraws of Placing.
 	Distinct int      `json:"distinct"`
 	Placing  *Placing `json:"placing,omitempty"`
-	// Sensitivity is nil where there are no drivers.
-	Sensitivity *Sensitivity `json:"sensitivity,omitempty"`
+	// Sensitivity is nil where there are no drivers, and where SensitivitySkipped says why.
+	Sensitivity        *Sensitivity `json:"sensitivity,omitempty"`
+	SensitivitySkipped string       `json:"sensitivity_skipped,omitempty"`
 }
 
 // BaselineSettings say how districts are redrawn. The seed is that of [Settings].
 type BaselineSettings struct {
+	// Draws is the number of redraws to solve for the test of drivers. The questions take as many as they need.
 	Draws int `json:"draws"`
+	// FitDraws makes Draws a limit: fewer are solved where the districts are large.
+	FitDraws bool `json:"fit_draws,omitempty"`
 	// Tolerance is the share by which a district's population may differ from
 	// the mean of its group. With 0 it is 1%, or what plan B needs if that is more.
 	Tolerance float64 `json:"tolerance"`
 	// KeepCounties makes redraws follow county lines where they can.
 	KeepCounties bool `json:"keep_counties"`
+	// Hold lists districts of plan B that redraws leave alone, as a line of CSV such as "2,7".
+	Hold string `json:"hold,omitempty"`
 }
 
 // A RedrawnGroup is a connected set of changed districts.
@@ -93,7 +113,7 @@ type Placement struct {
 // Draws returns the number of draws compared. It is 0 where the number is unknown.
 func (p Placement) Draws() int { return p.Below + p.Equal + p.Above }
 
-// An Estimate has a 95% interval for the error that comes of taking only so many draws.
+// An Estimate has an interval, of 95% unless said otherwise, for the error that comes of taking so few draws.
 type Estimate struct {
 	Value float64 `json:"value"`
 	Low   float64 `json:"low"`
