@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/stat"
+
 	"github.com/redist/redist/chance/internal/recom"
 	"github.com/redist/redist/district"
 	"github.com/redist/redist/internal/words"
@@ -15,20 +17,22 @@ import (
 type group struct {
 	plans.RedrawnGroup
 	districts []int
-	// units is sorted, and the region numbers them in that order.
-	units  []int
-	region recom.Region
+	// units is sorted, and the regions number them in that order.
+	units []int
+	// The regions differ only in that the second has counties, if they are known.
+	free, byCounty recom.Region
 }
 
 func (g *group) String() string { return "districts " + words.List(g.Districts, 6) }
 
 // changedGroups returns the connected sets of the second plan's districts that
-// the first does not have. They are in the order of their first units, so that
-// labels have no say in the redraws.
-func changedGroups(state *district.State, first, second *placing.Plan) [][]int {
+// the first does not have and that are not held. They are in the order of their
+// first units, so that labels have no say in the redraws.
+func (r *redrawer) changedGroups() [][]int {
+	state, first, second := r.state, r.first, r.second
 	waiting := make([]bool, len(second.Keys))
 	for d, key := range second.Keys {
-		waiting[d] = !slices.Contains(first.Keys, key)
+		waiting[d] = !slices.Contains(first.Keys, key) && !slices.Contains(r.held, d)
 	}
 	take := func(districts []int, unit int) []int {
 		if d := second.Assignment[unit]; d != plans.Unassigned && waiting[d] {
@@ -55,51 +59,73 @@ func changedGroups(state *district.State, first, second *placing.Plan) [][]int {
 	return groups
 }
 
-func newGroup(state *district.State, second *placing.Plan, districts []int, options Options) *group {
-	g := &group{districts: districts, region: recom.Region{Districts: len(districts)}}
+func newGroup(state *district.State, second *placing.Plan, districts []int, tolerance float64) *group {
+	g := &group{districts: districts, free: recom.Region{Districts: len(districts)}}
 	for _, d := range districts {
 		g.Districts = append(g.Districts, second.Labels[d])
 		g.units = append(g.units, second.Units[d]...)
 	}
 	slices.Sort(g.units)
-	g.Units, g.Steps = len(g.units), g.region.Steps()
+	g.Units = len(g.units)
 
-	counties := map[string]int{}
-	g.region.Neighbors = make([][]int, len(g.units))
+	g.free.Neighbors = make([][]int, len(g.units))
 	for i, u := range g.units {
-		g.region.Population = append(g.region.Population, state.Population[u])
+		g.free.Population = append(g.free.Population, state.Population[u])
 		for _, v := range state.Neighbors[u] {
 			if j, inside := slices.BinarySearch(g.units, v); inside {
-				g.region.Neighbors[i] = append(g.region.Neighbors[i], j)
+				g.free.Neighbors[i] = append(g.free.Neighbors[i], j)
 			}
-		}
-		if options.KeepCounties {
-			if _, seen := counties[state.Counties[u]]; !seen {
-				counties[state.Counties[u]] = len(counties)
-			}
-			g.region.County = append(g.region.County, counties[state.Counties[u]])
 		}
 	}
+	g.Steps = g.free.Steps()
 	g.connect(state)
 	g.countCrossings(state)
-	g.setBounds(state, second, options.Tolerance)
+	g.setBounds(state, second, tolerance)
+	g.byCounty = recom.Region{
+		Neighbors: g.free.Neighbors, Population: g.free.Population, County: g.counties(state),
+		Districts: g.free.Districts, Min: g.free.Min, Max: g.free.Max,
+	}
 	return g
 }
 
-func (g *group) setBounds(state *district.State, second *placing.Plan, tolerance float64) {
-	mean := placing.Sum(state.Population, g.units) / float64(len(g.districts))
-	for _, d := range g.districts {
-		if mean > 0 {
-			g.Deviation = max(g.Deviation, math.Abs(placing.Sum(state.Population, second.Units[d])/mean-1))
-		}
+// counties numbers the county of each unit, if they are known.
+func (g *group) counties(state *district.State) (counties []int) {
+	if state.Counties == nil {
+		return nil
 	}
-	if g.Tolerance = tolerance; tolerance == 0 {
+	numbers := map[string]int{}
+	for _, u := range g.units {
+		if _, seen := numbers[state.Counties[u]]; !seen {
+			numbers[state.Counties[u]] = len(numbers)
+		}
+		counties = append(counties, numbers[state.Counties[u]])
+	}
+	return counties
+}
+
+// deviationOf returns the largest share by which one of a plan's districts differs in population from their mean.
+func deviationOf(state *district.State, plan *placing.Plan, districts []int) (deviation float64) {
+	people := make([]float64, len(districts))
+	for i, d := range districts {
+		people[i] = placing.Sum(state.Population, plan.Units[d])
+	}
+	if mean := stat.Mean(people, nil); mean > 0 {
+		deviation = max(slices.Max(people)/mean-1, 1-slices.Min(people)/mean)
+	}
+	return deviation
+}
+
+func (g *group) setBounds(state *district.State, second *placing.Plan, tolerance float64) {
+	g.Deviation = deviationOf(state, second, g.districts)
+	g.Tolerance = tolerance
+	if tolerance == 0 {
 		// Rounding up to a tenth of a percent gives a figure that can be stated exactly.
 		g.Tolerance = max(usualTolerance, math.Ceil(g.Deviation*1000-1e-9)/1000)
 	}
+	mean := placing.Sum(state.Population, g.units) / float64(len(g.districts))
 	// The slack admits a district that lies on a bound.
 	slack := mean * (g.Tolerance + 1e-11)
-	g.region.Min, g.region.Max = mean-slack, mean+slack
+	g.free.Min, g.free.Max = mean-slack, mean+slack
 }
 
 func (g *group) countCrossings(state *district.State) {
@@ -123,8 +149,8 @@ func (g *group) connect(state *district.State) {
 		from, to := g.nearest(state, joined)
 		i, _ := slices.BinarySearch(g.units, from)
 		j, _ := slices.BinarySearch(g.units, to)
-		g.region.Neighbors[i] = append(g.region.Neighbors[i], j)
-		g.region.Neighbors[j] = append(g.region.Neighbors[j], i)
+		g.free.Neighbors[i] = append(g.free.Neighbors[i], j)
+		g.free.Neighbors[j] = append(g.free.Neighbors[j], i)
 		g.Links++
 		reached := slices.IndexFunc(pieces, func(piece []int) bool { return slices.Contains(piece, to) })
 		joined = slices.Concat(joined, pieces[reached])

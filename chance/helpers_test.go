@@ -79,8 +79,11 @@ func baselineOf(tb testing.TB, study *plans.Study, settings plans.Settings, opti
 
 func redrawOf(tb testing.TB, study *plans.Study, options Options, seed uint64, number int) *placing.Plan {
 	tb.Helper()
-	r := newRedrawer(study.State, placing.Prepare(study.Plans[0]), placing.Prepare(study.Plans[1]), options)
-	plan, err := r.redraw(tb.Context(), seed, number)
+	r, err := newRedrawer(study, options)
+	if err != nil {
+		tb.Fatal(err)
+	}
+	plan, err := r.draw(tb.Context(), options.KeepCounties, seed, number)
 	if err != nil {
 		tb.Fatal(err)
 	}

@@ -21,60 +21,96 @@ type noRedrawError string
 
 func (e noRedrawError) Error() string { return string(e) }
 
+func noRedrawf(format string, args ...any) error { return noRedrawError(fmt.Sprintf(format, args...)) }
+
 // A redrawer makes plans like the second, with its changed districts drawn anew.
 type redrawer struct {
-	state  *district.State
-	second *placing.Plan
+	state         *district.State
+	first, second *placing.Plan
+	// held holds the districts that the options name.
+	held   []int
 	groups []*group
-	// changed is false if both plans have the same districts.
-	changed bool
 }
 
-func newRedrawer(state *district.State, first, second *placing.Plan, options Options) *redrawer {
-	r := &redrawer{state: state, second: second, changed: first.Key() != second.Key()}
-	for _, districts := range changedGroups(state, first, second) {
+// A redraw is a plan with the numbers of its redrawn districts.
+type redraw struct {
+	plan    *placing.Plan
+	profile placing.Profile
+}
+
+func newRedrawer(study *plans.Study, options Options) (*redrawer, error) {
+	held, err := heldDistricts(study.Plans[1], options.Hold)
+	if err != nil {
+		return nil, err
+	}
+	r := &redrawer{state: study.State, held: held}
+	r.first, r.second = placing.Prepare(study.Plans[0]), placing.Prepare(study.Plans[1])
+	for _, districts := range r.changedGroups() {
 		// A district on its own can be drawn in one way only.
 		if len(districts) > 1 {
-			r.groups = append(r.groups, newGroup(state, second, districts, options))
+			r.groups = append(r.groups, newGroup(r.state, r.second, districts, options.Tolerance))
 		}
 	}
-	return r
+	return r, nil
+}
+
+// redrawn returns the districts of all groups.
+func (r *redrawer) redrawn() (districts []int) {
+	for _, g := range r.groups {
+		districts = append(districts, g.districts...)
+	}
+	return districts
+}
+
+// describe measures the second plan and its redraws, all in the same way.
+func (r *redrawer) describe(plan *placing.Plan) redraw {
+	var districts [][]int
+	for _, d := range r.redrawn() {
+		districts = append(districts, plan.Units[d])
+	}
+	return redraw{plan, placing.Describe(r.state, plan, districts)}
 }
 
 // obstacle reports what rules out any redraw, if that is plain before trying.
 func (r *redrawer) obstacle() error {
-	if !r.changed {
-		return noRedrawError("no district changed, so there is nothing to redraw")
-	}
-	if len(r.groups) == 0 {
-		return noRedrawError("no two changed districts touch, so there is no line between them to redraw")
+	switch {
+	case r.first.Key() == r.second.Key():
+		return noRedrawf("no district changed, so there is nothing to redraw")
+	case len(r.groups) == 0 && len(r.held) > 0:
+		return noRedrawf("apart from those held, no two changed districts touch, so there is no line to redraw")
+	case len(r.groups) == 0:
+		return noRedrawf("no two changed districts touch, so there is no line between them to redraw")
 	}
 	for _, g := range r.groups {
 		if g.Tolerance > WidestTolerance {
-			return noRedrawError(fmt.Sprintf("%s differ in population by up to %s of their mean, too much to stand for equal districts; if the units are too large for them, use smaller ones",
-				g, percent(g.Deviation)))
+			return noRedrawf("%s differ in population by up to %s of their mean, too much to stand for equal "+
+				"districts; if the units are too large for them, use smaller ones", g, percent(g.Deviation))
 		}
-		if g.region.Max == 0 {
-			return noRedrawError(fmt.Sprintf("nobody lives in %s", g))
+		if g.free.Max == 0 {
+			return noRedrawf("nobody lives in %s", g)
 		}
-		if largest := slices.Max(g.region.Population); largest > g.region.Max {
-			id := r.state.IDs[g.units[slices.Index(g.region.Population, largest)]]
-			return noRedrawError(fmt.Sprintf("unit %s has %s people, more than any of %s may have at a tolerance of %s; use smaller units or a wider tolerance",
-				id, words.Number(largest), g, percent(g.Tolerance)))
+		if largest := slices.Max(g.free.Population); largest > g.free.Max {
+			id := r.state.IDs[g.units[slices.Index(g.free.Population, largest)]]
+			return noRedrawf("unit %s has %s people, more than any of %s may have at a tolerance of %s; "+
+				"use smaller units or a wider tolerance", id, words.Number(largest), g, percent(g.Tolerance))
 		}
 	}
 	return nil
 }
 
-// redraw returns the redraw of a seed and a number.
-func (r *redrawer) redraw(ctx context.Context, seed uint64, number int) (*placing.Plan, error) {
+// draw returns the redraw of a seed and a number.
+func (r *redrawer) draw(ctx context.Context, keepCounties bool, seed uint64, number int) (*placing.Plan, error) {
 	source := newSource(seed, number)
 	plan := &plans.Plan{Labels: r.second.Labels, Assignment: slices.Clone(r.second.Assignment)}
 	for _, g := range r.groups {
-		drawn, err := g.region.Draw(ctx, source)
+		region := &g.free
+		if keepCounties {
+			region = &g.byCounty
+		}
+		drawn, err := region.Draw(ctx, source)
 		if errors.Is(err, recom.ErrNotFound) {
-			return nil, noRedrawError(fmt.Sprintf("a bounded search could not reliably redraw %s in one piece each and within %s of equal population; use smaller units or a wider tolerance",
-				g, percent(g.Tolerance)))
+			return nil, noRedrawf("a bounded search could not reliably redraw %s in one piece each and within %s "+
+				"of equal population; use smaller units or a wider tolerance", g, percent(g.Tolerance))
 		} else if err != nil {
 			return nil, err
 		}

@@ -4,13 +4,15 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/redist/redist/internal/parallel"
 	"github.com/redist/redist/placing"
 	"github.com/redist/redist/plans"
 )
 
-// DefaultDraws is enough to test at the 5% level in a few seconds.
+// DefaultDraws is enough to test the drivers at the 5% level. With large districts it takes minutes, unless
+// the options have FitDraws.
 const DefaultDraws = 200
 
 // WidestTolerance bounds the population tolerance: beyond it, districts are not meant to be equal.
@@ -30,7 +32,8 @@ func Check(study *plans.Study, options Options) error {
 	case options.Draws < 1:
 		return fmt.Errorf("the number of redraws is %d; it must be at least 1", options.Draws)
 	case !(options.Tolerance >= 0 && options.Tolerance <= WidestTolerance):
-		return fmt.Errorf("the population tolerance is %v; it must be a share from 0 to %v, such as 0.01 for 1%%", options.Tolerance, WidestTolerance)
+		return fmt.Errorf("the population tolerance is %v; it must be a share from 0 to %v, such as 0.01 for 1%%",
+			options.Tolerance, WidestTolerance)
 	case len(study.Plans) != 2:
 		return fmt.Errorf("random redraws need exactly two plans, not %d; compare them two at a time", len(study.Plans))
 	case study.State.Population == nil:
@@ -38,105 +41,126 @@ func Check(study *plans.Study, options Options) error {
 	case options.KeepCounties && study.State.Counties == nil:
 		return errors.New("keeping counties whole needs each unit's county; name the county column in the config")
 	}
-	return nil
+	_, err := heldDistricts(study.Plans[1], options.Hold)
+	return err
 }
 
-// Run sets the change between the study's two plans against random redraws.
+// Run sets the change between the study's two plans against random redraws: it
+// answers the questions, and then tests the drivers.
 // It fits the settings to the study, as [plans.Compare] does.
 // The result depends on the seed of the settings but not on their threads.
-// Finding no redraw is no error: the baseline then says why. Progress may be nil.
-func Run(ctx context.Context, study *plans.Study, settings plans.Settings, options Options, progress func(done, total int)) (*plans.Baseline, error) {
-	if err := Check(study, options); err != nil {
-		return nil, err
-	}
-	settings, _ = study.Fit(settings) // The warnings belong to the comparison.
-	meter, err := placing.NewMeter(study.State, settings)
+// Finding no redraw is no error: the baseline then says why.
+//
+// Progress, which may be nil, counts redraws. Those that the questions turn out not to need count as done.
+func Run(ctx context.Context, study *plans.Study, settings plans.Settings, options Options,
+	progress func(done, total int),
+) (*plans.Baseline, error) {
+	r, err := newRun(study, settings, options, progress)
 	if err != nil {
 		return nil, err
 	}
-	first, second := placing.Prepare(study.Plans[0]), placing.Prepare(study.Plans[1])
-	r := &run{redrawer: newRedrawer(study.State, first, second, options), first: first, meter: meter, settings: settings}
-	baseline := &plans.Baseline{A: first.Name, B: second.Name, Settings: options, Groups: []plans.RedrawnGroup{}}
+	baseline := &plans.Baseline{A: r.first.Name, B: r.second.Name, Settings: options, Groups: []plans.RedrawnGroup{}}
 	for _, g := range r.groups {
 		baseline.Groups = append(baseline.Groups, g.RedrawnGroup)
 	}
-	if baseline.Sensitivity, err = sensitivity(ctx, study.State, settings, first, second); err != nil {
+	for _, d := range r.held {
+		baseline.Held = append(baseline.Held, r.second.Labels[d])
+	}
+
+	var first *placing.Profile
+	first, baseline.FirstSkipped = r.profileFirst()
+	if baseline.Questions, err = r.ask(ctx, r.inquiries(first)); err != nil {
+		return nil, err
+	}
+	baseline.Asked = placing.Asked(baseline.Questions)
+
+	if r.budget.sensitivity {
+		baseline.Sensitivity, err = sensitivity(ctx, r.state, r.settings, r.first, r.second)
+	} else if slices.ContainsFunc(r.settings.Methods, plans.Method.Selects) {
+		baseline.SensitivitySkipped = tooLargeToVary
+	}
+	if err != nil {
 		return nil, err
 	}
 
-	draws, distinct, err := r.sample(ctx, options.Draws, progress)
+	baseline.Placing, baseline.Distinct, err = r.testDrivers(ctx)
 	if reason, ok := errors.AsType[noRedrawError](err); ok {
 		baseline.Skipped = reason.Error()
 		return baseline, nil
 	} else if err != nil {
 		return nil, err
 	}
-	observed, err := r.profiles(ctx, []*placing.Plan{second})
-	if err != nil {
-		return nil, err
-	}
-	sample := placing.Sample{Names: placing.NamesOf(study.State, settings.Methods), Draws: draws, Tau: 1}
-	baseline.Distinct, baseline.Placing = distinct, sample.Place(observed[0])
+	baseline.Solved = r.budget.solved
 	return baseline, nil
 }
 
+// A run holds what the questions and the test of drivers share.
 type run struct {
 	*redrawer
-	first    *placing.Plan
-	meter    *placing.Meter
+	options  Options
 	settings plans.Settings
+	names    placing.Names
+	meter    *placing.Meter
+	budget   budget
+	progress tally
 }
 
-// sample profiles so many redraws, and counts the different ones.
-func (r *run) sample(ctx context.Context, count int, progress func(done, total int)) (draws []placing.Profile, distinct int, err error) {
-	if err := r.obstacle(); err != nil {
-		return nil, 0, err
+func newRun(study *plans.Study, settings plans.Settings, options Options, progress func(done, total int)) (*run, error) {
+	if err := Check(study, options); err != nil {
+		return nil, err
 	}
-	seen := map[placing.Key]bool{}
-	for len(draws) < count {
-		batch := make([]*placing.Plan, min(count-len(draws), 10*parallel.Threads(r.settings.Threads)))
-		err := parallel.For(ctx, len(batch), r.settings.Threads, func(i int) (err error) {
-			batch[i], err = r.redraw(ctx, r.settings.Seed, len(draws)+i)
+	settings, _ = study.Fit(settings) // The warnings belong to the comparison.
+	r := &run{options: options, settings: settings, names: placing.NamesOf(study.State, settings.Methods)}
+	var err error
+	if r.meter, err = placing.NewMeter(study.State, settings); err != nil {
+		return nil, err
+	}
+	if r.redrawer, err = newRedrawer(study, options); err != nil {
+		return nil, err
+	}
+	r.budget = newBudget(r.redrawer, options)
+	r.progress = tally{report: progress, total: slices.Max(r.budget.looks) + r.drawsToPlace()}
+	if study.State.Counties != nil {
+		r.progress.total += slices.Max(r.budget.otherLooks)
+	}
+	return r, nil
+}
+
+// eachBatch makes the redraws numbered from first up to end, and visits them in order, some at a time.
+func (r *run) eachBatch(ctx context.Context, keepCounties bool, first, end int, visit func([]redraw) error) error {
+	if err := r.obstacle(); err != nil {
+		return err
+	}
+	size := 10 * parallel.Threads(r.settings.Threads)
+	for ; first < end; first += size {
+		batch := make([]redraw, min(size, end-first))
+		err := parallel.For(ctx, len(batch), r.settings.Threads, func(i int) error {
+			plan, err := r.draw(ctx, keepCounties, r.settings.Seed, first+i)
+			if err == nil {
+				batch[i] = r.describe(plan)
+			}
 			return err
 		})
 		if err != nil {
-			return nil, 0, err
+			return err
 		}
-		profiles, err := r.profiles(ctx, batch)
-		if err != nil {
-			return nil, 0, err
+		if err := visit(batch); err != nil {
+			return err
 		}
-		draws = append(draws, profiles...)
-		for _, plan := range batch {
-			seen[plan.Key()] = true
-		}
-		if progress != nil {
-			progress(len(draws), count)
-		}
+		r.progress.add(len(batch))
 	}
-	return draws, len(seen), nil
+	return nil
 }
 
-// profiles measures the second plan and its redraws, all in the same way.
-func (r *run) profiles(ctx context.Context, batch []*placing.Plan) ([]placing.Profile, error) {
-	pairs := make([][2]*placing.Plan, len(batch))
-	for i, plan := range batch {
-		pairs[i] = [2]*placing.Plan{r.first, plan}
+// A tally tells of progress.
+type tally struct {
+	report      func(done, total int)
+	done, total int
+}
+
+func (t *tally) add(n int) {
+	t.done += n
+	if t.report != nil && n > 0 {
+		t.report(t.done, t.total)
 	}
-	changes, err := r.meter.Compare(ctx, pairs)
-	if err != nil {
-		return nil, err
-	}
-	profiles := make([]placing.Profile, len(batch))
-	for i, plan := range batch {
-		var redrawn [][]int
-		for _, g := range r.groups {
-			for _, d := range g.districts {
-				redrawn = append(redrawn, plan.Units[d])
-			}
-		}
-		profiles[i] = placing.Describe(r.state, plan, redrawn)
-		profiles[i].Change = changes[i]
-	}
-	return profiles, nil
 }

@@ -59,6 +59,8 @@ func analyze(ctx context.Context, h *header, rows []row) (*Result, error) {
 			return nil, err
 		}
 		standing := Standing{Plan: r.Name, Placing: sample.Place(r.Profile), Position: layout.Points[p]}
+		standing.Questions = h.ask(sample, h.Plans.Plans[p])
+		standing.Asked = placing.Asked(standing.Questions)
 		standing.rank(members, p)
 		e.Standings = append(e.Standings, standing)
 	}

@@ -26,6 +26,8 @@ type header struct {
 	Ensemble Summary       `json:"ensemble"`
 	Plans    *plans.Result `json:"plans"`
 	Names    placing.Names `json:"names"`
+	// LargeGroups names the minorities that get a question. The first release did not write it.
+	LargeGroups []string `json:"large_groups,omitempty"`
 
 	// otherRelease names a release besides that of Plans which measured some rows, if any did.
 	otherRelease string
@@ -84,7 +86,8 @@ func (h *header) valid() bool {
 	e := h.Ensemble
 	return h.Shard.valid() && len(h.Plans.Plans) > 0 && len(h.Names.Methods) == 1 &&
 		0 < len(e.Landmarks) && len(e.Landmarks) < e.Size && e.Size <= maxMembers &&
-		slices.Min(e.Landmarks) >= 0 && slices.Max(e.Landmarks) < e.Size
+		slices.Min(e.Landmarks) >= 0 && slices.Max(e.Landmarks) < e.Size &&
+		!slices.ContainsFunc(h.LargeGroups, func(name string) bool { return !slices.Contains(h.Names.Minorities, name) })
 }
 
 // fits reports whether a row has the lengths that the header promises.

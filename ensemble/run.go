@@ -113,7 +113,8 @@ func newJob(
 	j.survey.File, j.survey.Graph, j.survey.AllPairs = options.Against, options.Graph, options.AllPairs
 	j.header = &header{
 		Shard: shard, Plans: described, Ensemble: j.survey.Summary,
-		Names: placing.NamesOf(study.State, settings.Methods),
+		Names:       placing.NamesOf(study.State, settings.Methods),
+		LargeGroups: largeGroups(study.State, j.survey.landmarks[0]),
 	}
 	j.header.Identity = identify(study, settings, j.survey)
 	return j, nil

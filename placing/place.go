@@ -34,6 +34,8 @@ func NamesOf(state *district.State, methods []plans.Method) Names {
 	return names
 }
 
+const otherDistricts = "the plan has another number of districts"
+
 // A Sample holds draws with equal numbers of districts, some of which have a Change.
 type Sample struct {
 	Names
@@ -55,19 +57,20 @@ func ofChange(pick func(*Change) float64) number {
 	}
 }
 
-// Place says where a plan, which must have a Change, stands among the draws.
+// Place says where a plan stands among the draws. It must have a Change if there are Methods.
 func (s Sample) Place(plan Profile) *plans.Placing {
 	placing := &plans.Placing{
 		Draws:       len(s.Draws),
 		Effective:   max(1, float64(len(s.Draws))/s.Tau),
-		PeopleMoved: known(s.place(&plan, ofChange(func(c *Change) float64 { return c.People }))),
+		PeopleMoved: ifKnown(s.place(&plan, ofChange(func(c *Change) float64 { return c.People }))),
 		Outcomes:    []plans.Outcome{},
+		Methods:     []plans.MethodPlacing{},
 	}
 	for m := range s.Methods {
 		placing.Methods = append(placing.Methods, s.placeMethod(&plan, m))
 	}
 	if plan.Districts != s.Draws[0].Districts {
-		placing.Test = plans.Test{Level: level, Skipped: "the plan has another number of districts"}
+		placing.Test = plans.Test{Level: level, Skipped: otherDistricts}
 		return placing
 	}
 	s.placeOutcomes(&plan, placing)
@@ -108,7 +111,8 @@ func (s Sample) placeOutcomes(plan *Profile, placing *plans.Placing) {
 		return placements
 	}
 	seats := func(p *Profile) float64 { return p.DemSeats }
-	if placing.DemSeats = known(s.place(plan, seats)); placing.DemSeats != nil {
+	placing.DemSeats = ifKnown(s.place(plan, seats))
+	if placing.DemSeats != nil {
 		placing.DrawsBySeats = make([]int, int(placing.DemSeats.Spread.Max)+1)
 		for _, n := range s.values(seats) {
 			placing.DrawsBySeats[int(n)]++
@@ -141,7 +145,13 @@ func (s Sample) values(of number) []float64 {
 }
 
 func (s Sample) place(plan *Profile, of number) plans.Placement {
-	value, draws := of(plan), s.values(of)
+	return s.placeValue(of(plan), s.values(of), same)
+}
+
+func same(x, y float64) bool { return !stats.Differ(x, y) }
+
+// placeValue sorts the draws.
+func (s Sample) placeValue(value float64, draws []float64, equal func(x, y float64) bool) plans.Placement {
 	if math.IsNaN(value) || len(draws) == 0 {
 		return plans.Placement{}
 	}
@@ -150,7 +160,7 @@ func (s Sample) place(plan *Profile, of number) plans.Placement {
 	below := make([]float64, len(draws))
 	for i, x := range draws {
 		switch {
-		case !stats.Differ(x, value):
+		case equal(x, value):
 			p.Equal++
 			below[i] = 0.5
 		case x < value:
@@ -175,7 +185,7 @@ func (s Sample) share(values []float64, whole float64) plans.Estimate {
 	return plans.Estimate{Value: whole * mean, Low: whole * low, High: whole * high}
 }
 
-func known(p plans.Placement) *plans.Placement {
+func ifKnown(p plans.Placement) *plans.Placement {
 	if p.Draws() == 0 {
 		return nil
 	}

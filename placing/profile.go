@@ -79,10 +79,7 @@ func Describe(state *district.State, plan *Plan, districts [][]int) Profile {
 				p.DemSeats++
 			}
 		}
-		p.DemShares = ranked(func(units []int) float64 {
-			dem := Sum(state.Dem, units)
-			return dem / (dem + Sum(state.Rep, units))
-		})
+		p.DemShares = ranked(func(units []int) float64 { return DemShare(state, units) })
 	}
 	for _, minority := range state.Minorities {
 		p.Minorities = append(p.Minorities, ranked(minority.Over))
@@ -91,6 +88,15 @@ func Describe(state *district.State, plan *Plan, districts [][]int) Profile {
 		p.Features = append(p.Features, ranked(feature.Over))
 	}
 	return p
+}
+
+// DemShare returns the Democratic share of some units' two-party vote, or NaN if they have none.
+func DemShare(state *district.State, units []int) float64 {
+	if state.Dem == nil {
+		return math.NaN()
+	}
+	dem := Sum(state.Dem, units)
+	return dem / (dem + Sum(state.Rep, units))
 }
 
 // Sum adds up the values of some units.

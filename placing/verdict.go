@@ -22,21 +22,25 @@ func (s Sample) test(plan *Profile, placing *plans.Placing) {
 
 	var statistics [][]float64
 	var results []**plans.Estimate
+	add := func(statistic []float64, result **plans.Estimate) {
+		statistics = append(statistics, statistic)
+		results = append(results, result)
+	}
 	for f := range placing.Outcomes {
 		outcome := &placing.Outcomes[f]
 		var gaps []float64
 		gaps, outcome.Farthest = outcomeGaps(rows, f)
 		if !slices.Contains(s.Balanced, outcome.Feature) {
-			statistics, results = append(statistics, gaps), append(results, &outcome.P)
+			add(gaps, &outcome.P)
 		}
 	}
 	if placing.Test.Draws < fewestDraws {
-		placing.Test.Skipped = fmt.Sprintf("a test at the 5%% level needs at least %d independent plans to compare with", fewestDraws)
+		placing.Test.Skipped = tooFew("a test", fewestDraws)
 		return
 	}
 	for m, method := range placing.Methods {
 		for f := range method.Features {
-			statistics, results = append(statistics, column(rows, score(m, f))), append(results, &method.Features[f].P)
+			add(column(rows, score(m, f)), &method.Features[f].P)
 		}
 	}
 
@@ -48,12 +52,13 @@ func (s Sample) test(plan *Profile, placing *plans.Placing) {
 	for _, method := range placing.Methods {
 		for f := range method.Features {
 			feature, outcome := &method.Features[f], placing.Outcomes[f].P
-			feature.Verdict = plans.Usual
-			if feature.P.Value <= level || outcome != nil && outcome.Value <= level {
-				feature.Verdict = plans.Unusual
-			}
+			feature.Verdict, _ = placing.Test.Judge(feature.P, outcome)
 		}
 	}
+}
+
+func tooFew(test string, needed int) string {
+	return fmt.Sprintf("%s at the 5%% level needs at least %d independent plans to compare with", test, needed)
 }
 
 // independent thins the draws until neighbours no longer resemble each other.

@@ -22,6 +22,7 @@ const (
 	Method          Setting = "method"
 	Mass            Setting = "mass"
 	Chance          Setting = "chance"
+	Hold            Setting = "hold"
 	Out             Setting = "out"
 	Map             Setting = "map"
 )

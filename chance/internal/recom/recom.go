@@ -68,12 +68,16 @@ func (r *Region) indexEdges() {
 }
 
 // Steps returns the length of a draw's chain, or 0 where one split is the draw.
-// A step takes two districts, so the average one is taken 16 times or more.
+//
+// A step takes two districts, so the average one is taken six times. By then the mean
+// of seats is that of long chains, as BenchmarkChainLength measures. A region of
+// few units has few ways to move, so it gets more steps, which cost little there.
 func (r *Region) Steps() int {
+	const perDistrict, mostWhenSmall, unitStepsWhenSmall = 3, 120, 3000
 	if r.Districts == 2 {
 		return 0
 	}
-	return max(120, 8*r.Districts)
+	return max(perDistrict*r.Districts, min(mostWhenSmall, unitStepsWhenSmall/len(r.Neighbors)))
 }
 
 // Draw returns the district of each unit. It is safe for concurrent use.
