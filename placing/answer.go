@@ -10,9 +10,10 @@ import (
 )
 
 const (
-	// resolution is the gap, in seats or districts, up to which two plans count as equal. Without
-	// it, a plan of safe seats could be unusual by an amount that rounds to nothing.
+	// resolution is the least difference, in seats or districts, that does not round to nothing.
 	resolution = 0.005
+	// rounding is more than the order of adding up can change a sum.
+	rounding = 1e-9
 	// fewestTwoSided is the least number of draws whose smallest two-sided p-value reaches the level.
 	fewestTwoSided = 2*fewestDraws + 1
 	// explained is the part of a difference that the districts named for it must add up to.
@@ -40,9 +41,9 @@ func (s Sample) Answer(q Inquiry) plans.Answer {
 	if len(thinned) < fewestTwoSided {
 		return Untested(tooFew("a two-sided test", fewestTwoSided))
 	}
-	test := stats.Sequential{Level: level, Looks: []int{len(thinned)}}
-	p, _ := test.TwoSided(tails(thinned, q.value())) // The one look is the last.
-	return s.explain(q, p)
+	test, width := stats.Sequential{Level: level, Looks: []int{len(thinned)}}, q.tieWidth(q.value(), thinned)
+	p, _ := test.TwoSided(tails(thinned, q.value(), width)) // The one look is the last.
+	return s.explain(q, p, width)
 }
 
 // AnswerEarly answers from the first of the looks, which are rising numbers of independent
@@ -51,19 +52,19 @@ func (s Sample) AnswerEarly(q Inquiry, looks []int) (answer plans.Answer, ok boo
 	if reason := s.obstacle(q); reason != "" {
 		return Untested(reason), true
 	}
+	if len(s.Draws) < looks[0] {
+		return plans.Answer{}, false
+	}
 	test, values := stats.Sequential{Level: level, Looks: looks}, s.expectations(q)
-	p, ok := test.TwoSided(tails(values, q.value()))
+	width := q.tieWidth(q.value(), values[:looks[0]])
+	p, ok := test.TwoSided(tails(values, q.value(), width))
 	if !ok {
 		return plans.Answer{}, false
 	}
 	s.Draws = s.Draws[:p.Draws]
-	answer = s.explain(q, p)
-	if q.First == nil {
-		return answer, true
-	}
-	if first := s.expectation(q)(q.First); !math.IsNaN(first) {
-		answer.First = s.placeFirst(q, first, answer.Difference)
-		answer.First.Verdict = judge(test.Glance(tails(values[:p.Draws], first)))
+	answer = s.explain(q, p, width)
+	if q.First != nil && answer.Verdict != plans.Untested {
+		answer.First = s.placeFirst(q, test, answer.Difference)
 	}
 	return answer, true
 }
@@ -111,11 +112,22 @@ func (q Inquiry) value() float64 {
 	return q.expected(shares)
 }
 
+// tieWidth returns the gap up to which a draw ties with a value. Seats tie only for a plan that is itself
+// that near the median: the draws of two districts pile up at the split that makes them alike, and
+// a plan that a party has pushed to that end would be lost among them.
+func (q Inquiry) tieWidth(value float64, draws []float64) float64 {
+	sorted := slices.DeleteFunc(slices.Sorted(slices.Values(draws)), math.IsNaN)
+	if q.isParty() && len(sorted) > 0 && !withinResolution(value, stats.Quantile(sorted, 0.5)) {
+		return rounding
+	}
+	return resolution
+}
+
 // tails says which draws are at most, and at least, a value. One that is unknown counts against both.
-func tails(draws []float64, value float64) (atMost, atLeast []bool) {
+func tails(draws []float64, value, tieWidth float64) (atMost, atLeast []bool) {
 	for _, x := range draws {
-		atMost = append(atMost, !(x > value+resolution))
-		atLeast = append(atLeast, !(x < value-resolution))
+		atMost = append(atMost, !(x > value+tieWidth))
+		atLeast = append(atLeast, !(x < value-tieWidth))
 	}
 	return atMost, atLeast
 }
@@ -135,8 +147,8 @@ func judge(p stats.PValue) plans.Verdict {
 }
 
 // explain returns the answer that goes with a p-value.
-func (s Sample) explain(q Inquiry, p stats.PValue) plans.Answer {
-	expected := s.placeValue(q.value(), s.values(s.expectation(q)), withinResolution)
+func (s Sample) explain(q Inquiry, p stats.PValue, tieWidth float64) plans.Answer {
+	expected := s.placeExpected(q, q.value(), tieWidth)
 	if expected.Draws() == 0 {
 		return Untested("every plan to compare with has a district whose share is not known")
 	}
@@ -184,8 +196,22 @@ func largestParts(parts []plans.DistrictPart, difference float64) (largest []pla
 	return largest
 }
 
-func (s Sample) placeFirst(q Inquiry, value, secondDifference float64) *plans.FirstAnswer {
-	first := &plans.FirstAnswer{Expected: s.placeValue(value, s.values(s.expectation(q)), withinResolution)}
+func (s Sample) placeExpected(q Inquiry, value, tieWidth float64) plans.Placement {
+	ties := func(x, y float64) bool { return math.Abs(x-y) <= tieWidth }
+	return s.placeValue(value, s.values(s.expectation(q)), ties)
+}
+
+// placeFirst returns nil if the first plan has a district whose share is not known.
+func (s Sample) placeFirst(q Inquiry, test stats.Sequential, secondDifference float64) *plans.FirstAnswer {
+	value, draws := s.expectation(q)(q.First), s.expectations(q)
+	if math.IsNaN(value) {
+		return nil
+	}
+	width := q.tieWidth(value, draws)
+	first := &plans.FirstAnswer{
+		Verdict:  judge(test.Glance(tails(draws, value, width))),
+		Expected: s.placeExpected(q, value, width),
+	}
 	first.Difference = value - first.Expected.Spread.Median
 	first.SecondFurther = math.Abs(secondDifference) > math.Abs(first.Difference)+resolution
 	return first

@@ -40,7 +40,7 @@ type Answer struct {
 	Draws int `json:"draws"`
 
 	// Expected places the expected number of seats or opportunity districts of the
-	// whole plan, with any districts that are held. Draws within 0.005 of it count as equal.
+	// whole plan, with any districts that are held.
 	Expected *Placement `json:"expected,omitempty"`
 	// Difference is that number less the median draw's.
 	Difference float64 `json:"difference"`
@@ -55,7 +55,8 @@ type Answer struct {
 	// Ranked places the shares of the redrawn districts, from the lowest to the highest.
 	Ranked []Placement `json:"ranked,omitempty"`
 
-	// First is nil for an ensemble, and where [Baseline.FirstSkipped] says why.
+	// First is nil for an ensemble, where [Baseline.FirstSkipped] says why, and
+	// where the first plan has a district whose share is not known.
 	First *FirstAnswer `json:"first,omitempty"`
 }
 
