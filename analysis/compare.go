@@ -18,7 +18,7 @@ type Comparison struct {
 
 // Redraws say whether and how to set the change against random redraws.
 type Redraws struct {
-	// With no Draws, there are none.
+	// With no Draws, there are none. The command sets FitDraws unless it is given a number.
 	chance.Options
 	// Required makes it an error that the study allows none, as with more than two plans or no population.
 	Required bool

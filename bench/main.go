@@ -5,7 +5,7 @@
 //	go run ./bench
 //
 // The sections that use North Carolina need the shared data and Python with POT
-// and geopandas. The sections large and sizes make their own states.
+// and geopandas. The section stories needs the data alone, and large and sizes make their own states.
 package main
 
 import (
@@ -41,6 +41,7 @@ var sections = []section{
 	{"threads", "Threads: five plans", (*bench).threads},
 	{"starts", "GW by number of starts: five plans, two threads", (*bench).starts},
 	{"powers", "Other powers: plan21 and plan22ct as a whole process", (*bench).timePowers},
+	{"stories", "The default command with its report, on real changes of plan", (*bench).stories},
 	{"large", "26,000 units in 14 districts as a whole process", (*bench).timeLargeStates},
 	{"sizes", "Two pairs of districts by size: whole process, one thread", (*bench).sizes},
 }

@@ -27,7 +27,8 @@ type command struct {
 // A measurement describes one run of a command, or the median of several.
 type measurement struct {
 	seconds        float64
-	peak           int64 // bytes
+	processor      float64 // seconds of all threads, in the last run
+	peak           int64   // bytes
 	stdout, stderr []byte
 }
 
@@ -55,7 +56,11 @@ func (c command) run(ctx context.Context) (measurement, error) {
 	if err := process.Run(); err != nil {
 		return measurement{}, fmt.Errorf("%s: %w\n%s", strings.Join(c.args, " "), err, &stderr)
 	}
-	m := measurement{time.Since(began).Seconds(), peakBytes(process.ProcessState), stdout.Bytes(), stderr.Bytes()}
+	used := process.ProcessState
+	m := measurement{
+		seconds: time.Since(began).Seconds(), processor: (used.UserTime() + used.SystemTime()).Seconds(),
+		peak: peakBytes(used), stdout: stdout.Bytes(), stderr: stderr.Bytes(),
+	}
 	if !c.solving {
 		return m, nil
 	}

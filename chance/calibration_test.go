@@ -19,9 +19,11 @@ type alarms struct{ trials, drivers, features int }
 func (a *alarms) try(tb testing.TB, study *plans.Study, options Options) {
 	const otherSeed = 1 << 40
 	neutral := &plans.Study{State: study.State, Plans: []*plans.Plan{study.Plans[0], redrawOf(tb, study, options, otherSeed, a.trials).Plan}}
-	settings := plans.DefaultSettings()
-	settings.Seed = uint64(a.trials)
-	features := baselineOf(tb, neutral, settings, options).Placing.Methods[0].Features
+	placed, _, err := runOf(tb, neutral, uint64(a.trials), options).testDrivers(tb.Context())
+	if err != nil {
+		tb.Fatal(err)
+	}
+	features := placed.Methods[0].Features
 	unusual := slices.DeleteFunc(features, func(f plans.FeaturePlacing) bool { return f.Verdict != plans.Unusual })
 	a.trials++
 	a.features += min(1, len(unusual))

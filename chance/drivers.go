@@ -19,9 +19,6 @@ const (
 // and counts the different ones. If none can be solved, it places what needs no solving.
 func (r *run) testDrivers(ctx context.Context) (placed *plans.Placing, distinct int, err error) {
 	sample := placing.Sample{Names: r.names, Tau: 1}
-	if r.budget.solved == 0 {
-		sample.Methods = []plans.Method{}
-	}
 	seen := map[placing.Key]bool{}
 	err = r.eachBatch(ctx, r.options.KeepCounties, 0, r.drawsToPlace(), func(batch []redraw) error {
 		if err := r.compare(ctx, batch); err != nil {

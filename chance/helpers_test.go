@@ -34,6 +34,11 @@ func gridStudy(tb testing.TB, width int, pictures ...string) *plans.Study {
 		column("COUNTY", func(x, y float64) float64 { return float64(int(x)/2 + 100*(int(y)/2)) }),
 		column("DEM", func(x, _ float64) float64 { return 20 + 10*x }),
 		column("REP", func(_, _ float64) float64 { return 37 }),
+		column("LARGE", func(x, _ float64) float64 { return min(100, 12*x) }),
+		column("SMALL", func(x, _ float64) float64 { return min(39, 8*x) }),
+	}
+	config.Minorities = []district.Feature{
+		{Name: "Large", Column: "LARGE", Per: "POP"}, {Name: "Small", Column: "SMALL", Per: "POP"},
 	}
 	for f := range 6 {
 		name, across, down := fmt.Sprint("F", f), rng.NormFloat64(), rng.NormFloat64()

@@ -57,14 +57,13 @@ func ofChange(pick func(*Change) float64) number {
 	}
 }
 
-// Place says where a plan stands among the draws. It must have a Change if there are Methods.
+// Place says where a plan stands among the draws. Without a Change, its distances and scores are not placed.
 func (s Sample) Place(plan Profile) *plans.Placing {
 	placing := &plans.Placing{
 		Draws:       len(s.Draws),
 		Effective:   max(1, float64(len(s.Draws))/s.Tau),
 		PeopleMoved: ifKnown(s.place(&plan, ofChange(func(c *Change) float64 { return c.People }))),
 		Outcomes:    []plans.Outcome{},
-		Methods:     []plans.MethodPlacing{},
 	}
 	for m := range s.Methods {
 		placing.Methods = append(placing.Methods, s.placeMethod(&plan, m))
@@ -83,7 +82,7 @@ func (s Sample) placeMethod(plan *Profile, m int) plans.MethodPlacing {
 		Method:   s.Methods[m],
 		Distance: s.place(plan, ofChange(func(c *Change) float64 { return c.Methods[m].Distance })),
 	}
-	if !method.Method.Selects() {
+	if !method.Method.Selects() || plan.Change == nil {
 		return method
 	}
 	for f, name := range s.Features {

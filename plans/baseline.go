@@ -22,7 +22,7 @@ type Baseline struct {
 	Skipped string `json:"skipped,omitempty"`
 	// Solved counts the redraws that were compared with plan A, for the test of drivers.
 	// If the districts are too large for any, Placing has only what needs no
-	// comparison: no Methods and no PeopleMoved, and a Test that says why it was skipped.
+	// comparison: no distances, scores or people moved, and a Test that says why it was skipped.
 	Solved int `json:"solved"`
 	// Distinct counts the different plans among the redraws of Placing.
 	Distinct int      `json:"distinct"`
@@ -146,7 +146,7 @@ type Outcome struct {
 type MethodPlacing struct {
 	Method   Method    `json:"method"`
 	Distance Placement `json:"distance"`
-	// Features is empty for methods that select none.
+	// Features is empty for methods that select none, and where no draw was solved.
 	Features []FeaturePlacing `json:"features,omitempty"`
 }
 

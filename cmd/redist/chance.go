@@ -13,27 +13,36 @@ import (
 )
 
 // chanceFlags are the flags that say how districts are redrawn at random.
-type chanceFlags struct{ chance.Options }
+type chanceFlags struct {
+	chance.Options
+	hold []string
+}
 
 func (c *chanceFlags) add(flags *pflag.FlagSet) {
-	flags.IntVar(&c.Draws, "chance", chance.DefaultDraws,
-		"with two plans and known population, compare with `N` random redraws; 0 for none")
+	flags.IntVar(&c.Draws, "chance", chance.DefaultDraws, "with two plans and known population, test the drivers "+
+		"on `N` random redraws; 0 for no redraws at all; unless N is given, large districts get fewer")
 	flags.Var((*share)(&c.Tolerance), "chance-tolerance", "how far a redrawn district's population may be from equal, "+
 		"as a `SHARE` such as 2% (default 1%, or as far as the second plan's)")
 	flags.BoolVar(&c.KeepCounties, "keep-counties", false, "make redraws follow county lines where they can")
+	flags.StringArrayVar(&c.hold, "hold", nil, "districts of the second plan that redraws leave alone, as `D,E`")
 }
 
 // redraws returns the checked flags. Redraws that the user asked for are never left out in silence.
 func (c *chanceFlags) redraws(command *cobra.Command) (analysis.Redraws, error) {
-	shaped := c.Tolerance != 0 || c.KeepCounties
+	options, counted := c.Options, command.Flags().Changed("chance")
+	options.FitDraws = !counted
+	options.Hold = strings.Join(c.hold, ",")
+	shaped := c.Tolerance != 0 || c.KeepCounties || c.hold != nil
 	switch {
 	case c.Draws < 0:
 		return analysis.Redraws{}, cli.Misusef("--chance is %d; give a number of redraws, or 0 for none", c.Draws)
 	case c.Draws == 0 && shaped:
-		return analysis.Redraws{}, cli.Misusef("--chance-tolerance and --keep-counties shape the redraws " +
+		return analysis.Redraws{}, cli.Misusef("--chance-tolerance, --keep-counties and --hold shape the redraws " +
 			"that --chance 0 turns off; leave out one or the other")
+	case c.hold != nil && options.Hold == "":
+		return analysis.Redraws{}, cli.Misusef("--hold is blank; name districts of the second plan, such as 2,7")
 	}
-	return analysis.Redraws{Options: c.Options, Required: shaped || command.Flags().Changed("chance")}, nil
+	return analysis.Redraws{Options: options, Required: shaped || counted}, nil
 }
 
 // A share is a flag written as 0.02 or as 2%.

@@ -110,6 +110,11 @@ func TestChanceFlags(t *testing.T) {
 	}
 	testgrid.Equal(t, "by default", baseline().Placing.Draws, 200)
 	testgrid.Equal(t, "as asked", baseline("--chance", "7", "--chance-tolerance", "20%").Settings, plans.BaselineSettings{Draws: 7, Tolerance: 0.2})
+	testgrid.Equal(t, "fitted by default", baseline().Settings, plans.BaselineSettings{Draws: 200, FitDraws: true})
+	testgrid.Equal(t, "held", baseline("--hold", "2", "--hold", "01").Held, []string{"1", "2"})
+	with("--hold", "1,9").fails(t, cli.Failure, `no district "9"`, "--hold")
+	with("--hold", "").fails(t, cli.Misuse, "--hold is blank")
+	with("--chance", "0", "--hold", "1").fails(t, cli.Misuse, "turns off")
 	third := stairs(t, dir, 7)
 	if baseline(third) != nil || strings.Contains(with("--chance", "0", "--json").succeeds(t), `"chance"`) {
 		t.Error("three plans, or --chance 0, have a baseline")

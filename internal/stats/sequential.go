@@ -71,12 +71,11 @@ func (s Sequential) oneSided(extreme []bool) (p PValue, ok bool) {
 			running = advance(running, drawn)
 		}
 		k := count(extreme[:n])
-		first, end := s.undecided(n)
-		if k < first || k >= end || i == len(s.Looks)-1 {
+		if low, high := s.interval(k, n); high <= s.Level || low > s.Level || i == len(s.Looks)-1 {
 			value := stoppedLow + floats.Sum(running[:k+1])
-			low, high := s.interval(k, n)
 			return PValue{value, min(low, value), max(high, value), n}, true
 		}
+		first, end := s.undecided(n)
 		stoppedLow += floats.Sum(running[:first])
 		clear(running[:first])
 		running = running[:min(end, len(running))]
@@ -97,26 +96,22 @@ func advance(running []float64, n int) []float64 {
 
 // undecided returns the counts, from first up to end, whose interval after n draws holds the level.
 func (s Sequential) undecided(n int) (first, end int) {
-	first = sort.Search(n+1, func(k int) bool {
-		_, high := s.interval(k, n)
-		return high > s.Level
-	})
-	end = sort.Search(n+1, func(k int) bool {
-		low, _ := s.interval(k, n)
-		return low > s.Level
-	})
+	counts := distuv.Binomial{N: float64(n), P: s.Level}
+	first = sort.Search(n+1, func(k int) bool { return counts.CDF(float64(k)) > s.riskPerLook() })
+	end = sort.Search(n+1, func(k int) bool { return counts.Survival(float64(k-1)) < s.riskPerLook() })
 	return first, end
 }
 
-// interval is Clopper and Pearson's for k of n, with the risk divided among the looks.
+func (s Sequential) riskPerLook() float64 { return risk / float64(len(s.Looks)) }
+
+// interval is Clopper and Pearson's for k of n.
 func (s Sequential) interval(k, n int) (low, high float64) {
-	each := risk / float64(len(s.Looks))
 	low, high = 0, 1
 	if k > 0 {
-		low = distuv.Beta{Alpha: float64(k), Beta: float64(n - k + 1)}.Quantile(each)
+		low = distuv.Beta{Alpha: float64(k), Beta: float64(n - k + 1)}.Quantile(s.riskPerLook())
 	}
 	if k < n {
-		high = distuv.Beta{Alpha: float64(k + 1), Beta: float64(n - k)}.Quantile(1 - each)
+		high = distuv.Beta{Alpha: float64(k + 1), Beta: float64(n - k)}.Quantile(1 - s.riskPerLook())
 	}
 	return low, high
 }

@@ -37,6 +37,9 @@ func (p *Pair) Redrawn() *Placed {
 // Draws is the plural of Draw.
 func (p *Placed) Draws() string { return p.Draw + "s" }
 
+// Solved reports whether the draws were compared with anything, which large districts can rule out.
+func (p *Placed) Solved() bool { return p.Placing.Methods[0].Distance.Draws() > 0 }
+
 // Method returns what depends on a method.
 func (p *Placed) Method(m plans.Method) *plans.MethodPlacing {
 	return &p.Placing.Methods[slices.Index(p.Result.Settings.Methods, m)]

@@ -18,7 +18,7 @@ func pairSummary(p *index.Pair) []doc.Block {
 	if p.Change.DistrictsChanged > 0 {
 		blocks = append(blocks, tables.ChangedDistricts(p), sentences.Distances(p))
 	}
-	if redrawn := p.Redrawn(); redrawn != nil && len(redrawn.Drivers) > 0 {
+	if redrawn := p.Redrawn(); redrawn != nil && len(redrawn.Drivers) > 0 && redrawn.Solved() {
 		blocks = append(blocks, tables.DriverVerdicts(redrawn))
 	}
 	return blocks

@@ -69,9 +69,13 @@ func HowRedrawn(p *index.Pair) doc.Paragraph {
 	if b.Settings.KeepCounties {
 		counties = " It follows county lines where it can."
 	}
+	compared := ""
+	if p.Redrawn().Solved() {
+		compared = fmt.Sprintf(", and each redraw was compared with %s just as %s was", p.NameA, p.NameB)
+	}
 	return doc.Paragraph(fmt.Sprintf("The changed districts of %s were drawn again at random %s times, with all "+
-		"others held fixed, and each redraw was compared with %s just as %[1]s was. A redraw cuts random spanning "+
+		"others held fixed%s. A redraw cuts random spanning "+
 		"trees of the precincts (the ReCom method), which gives districts that are contiguous, near equal in "+
-		"population and fairly compact.%[4]s It sees no votes and no race.",
-		p.NameB, words.Number(b.Settings.Draws), p.NameA, counties))
+		"population and fairly compact.%s It sees no votes and no race.",
+		p.NameB, words.Number(b.Placing.Draws), compared, counties))
 }

@@ -31,6 +31,9 @@ const (
 // PlanMeasures returns the measures of the plan as a whole.
 func PlanMeasures(p *index.Placed) (measures []Measure) {
 	for _, m := range p.Placing.Methods {
+		if m.Distance.Draws() == 0 {
+			continue
+		}
 		label := fmt.Sprintf("Distance %s (%s)", p.From, format.Method(m.Method))
 		measures = append(measures, Measure{m.Distance, Distance, string(m.Method), label, 0, format.Distance})
 	}
