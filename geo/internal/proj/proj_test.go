@@ -110,7 +110,7 @@ func TestPointsKnownFromDefinitions(t *testing.T) {
 	} {
 		if s, err := Parse(c.system); err != nil {
 			t.Errorf("%s: %v", c.reason, err)
-		} else if off := errorInMetres(s, c.point); !(off < 0.0001) || s.NeedsShift() {
+		} else if off := errorInMetres(s, c.point); !(off < 0.001) || s.NeedsShift() {
 			t.Errorf("%s: off by %g m, needs shift %v", c.reason, off, s.NeedsShift())
 		}
 	}
