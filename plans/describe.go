@@ -74,13 +74,19 @@ func (s *Study) summary() StateSummary {
 		Adjacency: s.adjacency, Tolerance: s.tolerance, Choices: append([]string{}, s.Choices...),
 		Name: state.Name, Elections: listElections(state), Total: new(tally(state, allUnits(state))),
 	}
+	if !s.ShapesOnly() {
+		summary.Counting.From = WholeUnits
+	}
 	if state.Population != nil {
 		summary.Population = new(sortedSum(state.Population))
+		summary.Counting.Population = WholeUnits
 	}
 	if state.Dem != nil {
 		summary.Election = state.Config.Votes.Label
+		summary.Counting.Votes = WholeUnits
 	}
 	for _, group := range state.Minorities {
+		summary.Counting.Race = WholeUnits
 		summary.Minorities = append(summary.Minorities, group.Name)
 	}
 	return summary

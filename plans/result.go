@@ -66,6 +66,8 @@ type StateSummary struct {
 	Elections []Election `json:"elections,omitempty"`
 	// Total counts all the units.
 	Total *Tally `json:"total,omitempty"`
+	// Counting is zero where only shapes are known.
+	Counting Counting `json:"counting,omitzero"`
 	// Places holds the counties, the towns and then the cities, each largest first.
 	Places []Place `json:"places,omitempty"`
 	// PlaceCredit must be shown with any name or point that came from the built-in table.

@@ -28,6 +28,10 @@ type Scores struct {
 	// PartlyDivided holds the IDs of the counties and towns whose whole units lie in
 	// one district, but which the plan's file divides by splitting a unit.
 	PartlyDivided []string `json:"partly_divided,omitempty"`
+	// Ranges is nil where no district has any.
+	Ranges *PlanRanges `json:"ranges,omitempty"`
+	// Checks has an entry for each column of the plan's file that states a figure of ours.
+	Checks []Check `json:"checks,omitempty"`
 	// Districts is keyed by label.
 	Districts map[string]DistrictScores `json:"districts"`
 }
@@ -46,6 +50,8 @@ type DistrictScores struct {
 	MinorityShares map[string]float64 `json:"minority_shares,omitempty"`
 	// CitizenShares holds the groups' shares of the citizens of voting age.
 	CitizenShares map[string]float64 `json:"citizen_shares,omitempty"`
+	// Ranges is nil where the district has no part of a split unit, or its figures are exact.
+	Ranges *DistrictRanges `json:"ranges,omitempty"`
 }
 
 func (s *Study) score(plan *Plan, members [][]int, outlines []measuredOutline, atlas *atlas) Scores {
