@@ -1,8 +1,11 @@
 package analysis
 
 import (
+	"cmp"
 	"context"
+	"strings"
 
+	"github.com/redist/redist/internal/words"
 	"github.com/redist/redist/plans"
 	"github.com/redist/redist/remedy"
 	"github.com/redist/redist/report"
@@ -12,6 +15,8 @@ import (
 type Request struct {
 	// Inputs name the files. Their Threads are taken from the settings.
 	Inputs plans.Inputs
+	// Names, if given, says what to call each plan, in place of its file's name.
+	Names []string
 	// Settings start from [plans.DefaultSettings].
 	Settings plans.Settings
 	Output   Output
@@ -60,7 +65,7 @@ func (e *RequestError) Unwrap() error { return e.Err }
 
 // load returns the study, and the settings that every later step shares.
 func (r Request) load(ctx context.Context) (*plans.Study, plans.Settings, error) {
-	if err := r.Settings.Validate(); err != nil {
+	if err := cmp.Or(r.Settings.Validate(), r.checkNames()); err != nil {
 		return nil, plans.Settings{}, &RequestError{err}
 	}
 	r.Inputs.Threads = r.Settings.Threads
@@ -68,9 +73,28 @@ func (r Request) load(ctx context.Context) (*plans.Study, plans.Settings, error)
 	if err != nil {
 		return nil, plans.Settings{}, err
 	}
+	for i, name := range r.Names {
+		study.Plans[i].Name = strings.TrimSpace(name)
+	}
 	study.Word(r.Wording)
 	settings, _ := study.Fit(r.Settings) // Results take the warnings from the study.
 	return study, settings, nil
+}
+
+func (r Request) checkNames() error {
+	if r.Names != nil && len(r.Names) != len(r.Inputs.Plans) {
+		return remedy.Errorf("%s has %s for %s; give one for each plan, in their order",
+			remedy.Names, words.Count(len(r.Names), "name"), words.Count(len(r.Inputs.Plans), "plan"))
+	}
+	seen := map[string]bool{}
+	for _, name := range r.Names {
+		name = strings.TrimSpace(name)
+		if name == "" || seen[name] {
+			return remedy.Errorf("%s has a blank name, or one twice; give each plan a name of its own", remedy.Names)
+		}
+		seen[name] = true
+	}
+	return nil
 }
 
 // begin starts a stage, and returns what to report its progress and its end to.

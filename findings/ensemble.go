@@ -19,14 +19,12 @@ func InEnsemble(r *ensemble.Result) []Finding {
 	})
 	all := []Finding{}
 	for _, standing := range standings {
-		var found []Finding
+		found := append(questions(standing.Questions), featureTests(r.Result, standing.Placing, nil)...)
 		if small {
-			found = []Finding{{Kind: KindSmallEnsemble, SmallEnsemble: &SmallEnsemble{standing.Placing.Effective}}}
+			detail := &SmallEnsemble{standing.Placing.Effective}
+			found = append(found, ranked{Finding{Kind: KindSmallEnsemble, SmallEnsemble: detail}, notComparable, 0})
 		}
-		for _, finding := range append(found, featureTests(r.Result, standing.Placing, nil)...) {
-			finding.A = standing.Plan
-			all = append(all, finding)
-		}
+		all = append(all, inOrder(standing.Plan, "", found)...)
 	}
 	return all
 }

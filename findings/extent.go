@@ -8,40 +8,94 @@ type DifferentMaps struct {
 	Ratio float64 `json:"ratio"`
 }
 
-// Counts are a whole number under each plan.
-type Counts struct {
-	Before int `json:"before"`
-	After  int `json:"after"`
-}
-
-// An Extent says how much changed.
+// An Extent says how much changed. It leaves out what may be only two drawings of one line.
 type Extent struct {
-	Changed int `json:"districts_changed"`
-	// Slight lists the districts whose outlines differ so little that two files may be drawing one line in two ways.
-	Slight []string `json:"slight,omitempty"`
+	Size      Size   `json:"size"`
+	Districts Counts `json:"districts"`
+	// Changed lists the districts that really changed and have a counterpart.
+	Changed []Labels `json:"changed,omitempty"`
+	// Units and People count what moved, and Share is its part of the state's people, or else of its area or units.
+	Units  int      `json:"units"`
+	People *float64 `json:"people,omitempty"`
+	Share  float64  `json:"share"`
+	// Doubtful counts the units that seem to move only because the two files split them alike.
+	Doubtful int `json:"doubtful_units"`
 }
 
-func (p *pair) differentMaps() []Finding {
+// A Size says in a word how much changed.
+type Size string
+
+// The sizes.
+const (
+	// None is for two drawings of one plan.
+	None Size = "none"
+	// Unclear is for outlines alone that differ so little that they may be two drawings of one plan.
+	Unclear Size = "unclear"
+	// Little is where no district lost or gained as much as a twentieth of itself.
+	Little Size = "little"
+	Much   Size = "much"
+)
+
+const (
+	littleShare = 0.05
+	// gridNoise is the share of a district's area by which two drawings of it can differ on a grid.
+	gridNoise = 0.03
+)
+
+func differInKind(a, b int) bool {
 	const mostRatio, mostSeats = 1.25, 2
+	return float64(max(a, b)) > mostRatio*float64(min(a, b)) && max(a, b)-min(a, b) > mostSeats
+}
+
+func (p *pair) differentMaps() []ranked {
 	a, b := len(p.before.Districts), len(p.after.Districts)
-	ratio := float64(max(a, b)) / float64(min(a, b))
-	if ratio <= mostRatio || max(a, b)-min(a, b) <= mostSeats {
+	if !differInKind(a, b) {
 		return nil
 	}
-	return []Finding{{Kind: KindDifferentMaps, DifferentMaps: &DifferentMaps{Counts{a, b}, ratio}}}
+	detail := &DifferentMaps{Counts{a, b}, float64(max(a, b)) / float64(min(a, b))}
+	return []ranked{{Finding{Kind: KindDifferentMaps, DifferentMaps: detail}, notComparable, 0}}
 }
 
-func (p *pair) extent() []Finding {
-	const slightArea = 0.03
-	extent := &Extent{Changed: p.change.DistrictsChanged}
+func (p *pair) extent() ranked {
+	e := &Extent{Size: None, Districts: Counts{len(p.before.Districts), len(p.after.Districts)}}
+	var largest float64
 	for _, d := range p.change.Pairs {
+		if !p.reallyChanged(d) {
+			continue
+		}
 		var gained float64
 		for _, flow := range d.Joined {
 			gained += flow.Share
 		}
-		if p.result.State.ShapesOnly && d.Hamming > 0 && d.Matched && max(1-d.Kept, gained) < slightArea {
-			extent.Slight = append(extent.Slight, d.A)
+		largest = max(largest, 1-d.Kept, gained)
+		if d.Matched {
+			e.Changed = append(e.Changed, Labels{d.A, d.B})
 		}
 	}
-	return []Finding{{Kind: KindExtent, Extent: extent}}
+	p.countMoves(e)
+
+	place := littleChange
+	switch {
+	case e.Districts.Change() != 0, largest >= littleShare:
+		e.Size, place = Much, howMuchChanged
+	case p.result.State.ShapesOnly && largest < gridNoise:
+		e.Size = Unclear
+	case e.Changed != nil:
+		e.Size = Little
+	}
+	return ranked{Finding{Kind: KindExtent, Extent: e}, place, 0}
+}
+
+func (p *pair) countMoves(e *Extent) {
+	var people float64
+	for _, move := range p.moves {
+		e.Units += move.Units
+		people += move.People
+	}
+	e.Doubtful = p.change.UnitsMoved - e.Units
+	e.People, e.Share = p.change.PeopleMoved, 1-p.change.CoreRetention
+	if p.change.Overlaps != nil && e.People != nil && *e.People > 0 {
+		e.Share *= people / *e.People
+		e.People = &people
+	}
 }

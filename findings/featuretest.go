@@ -32,7 +32,7 @@ type FeatureVerdict struct {
 }
 
 // featureTests returns a finding for each method.
-func featureTests(r *plans.Result, placing *plans.Placing, drivers []string) (all []Finding) {
+func featureTests(r *plans.Result, placing *plans.Placing, drivers []string) (all []ranked) {
 	if len(r.Features) == 0 {
 		return nil
 	}
@@ -64,7 +64,7 @@ func featureTests(r *plans.Result, placing *plans.Placing, drivers []string) (al
 		}
 		slices.SortStableFunc(test.Clearest, func(a, b string) int { return cmp.Compare(order[a], order[b]) })
 		test.Clearest = test.Clearest[:min(len(test.Clearest), featuresQuoted)]
-		all = append(all, Finding{Kind: KindFeatureTest, FeatureTest: test})
+		all = append(all, ranked{Finding{Kind: KindFeatureTest, FeatureTest: test}, featureChange, -1})
 	}
 	return all
 }

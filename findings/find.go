@@ -6,11 +6,17 @@ import (
 	"github.com/redist/redist/plans"
 )
 
-// Of returns the findings of a comparison: those of each two plans in turn, the most notable first.
+// Of returns the findings of a comparison: any about all the plans, and then those
+// of each two in turn, the most notable first. Identical plans have none.
+//
+// Exchanging two plans reverses the direction of their findings, and other labels change only the labels.
 func Of(r *plans.Result) []Finding {
-	all := []Finding{}
+	all := append([]Finding{}, overview(r)...)
+	places := placesByID(r)
 	for i := range r.Changes {
-		all = append(all, newPair(r, &r.Changes[i]).find()...)
+		if change := &r.Changes[i]; change.DistrictsChanged > 0 {
+			all = append(all, inOrder(change.A, change.B, newPair(r, change, places).find())...)
+		}
 	}
 	return all
 }
@@ -27,34 +33,15 @@ func LeadMethod(r *plans.Result) plans.Method {
 	return methods[0]
 }
 
-// A pair is two plans of a result, and the change from one to the other.
-type pair struct {
-	result        *plans.Result
-	change        *plans.Change
-	before, after plans.Scores
-}
-
-func newPair(r *plans.Result, change *plans.Change) *pair {
-	return &pair{r, change, r.Scores[change.A], r.Scores[change.B]}
-}
-
-func (p *pair) find() []Finding {
-	var all []Finding
-	all = append(all, p.differentMaps()...)
-	if p.change.DistrictsChanged > 0 {
-		all = slices.Concat(all, p.extent(), p.seats(), p.flips(), p.majorities(), p.redraws())
+func (p *pair) find() []ranked {
+	if different := p.differentMaps(); different != nil {
+		// Only totals can be set side by side.
+		return slices.Concat(different, p.seats(), p.redraws())
 	}
-	for i := range all {
-		all[i].A, all[i].B = p.change.A, p.change.B
+	extent := p.extent()
+	if extent.Extent.Size == None {
+		return []ranked{extent}
 	}
-	return all
-}
-
-// comparison returns what the lead method measured.
-func (p *pair) comparison() *plans.Comparison {
-	lead := LeadMethod(p.result)
-	i := slices.IndexFunc(p.result.Comparisons, func(c plans.Comparison) bool {
-		return c.A == p.change.A && c.B == p.change.B && c.Method == lead
-	})
-	return &p.result.Comparisons[i]
+	return slices.Concat([]ranked{extent}, p.seats(), p.contests(), p.groups(), p.districts(),
+		p.places(), p.flows(), p.drivers(), p.redraws())
 }

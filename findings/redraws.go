@@ -8,8 +8,6 @@ import (
 
 // RedrawLimits says in what ways the random redraws are a poor match for the second plan.
 type RedrawLimits struct {
-	// MoveMore is set where most redraws move more people than the plan does.
-	MoveMore bool `json:"move_more"`
 	// MoreEqual is set where the redraws are more equal in population than the plan, and so could not have produced it.
 	MoreEqual bool `json:"more_equal"`
 	// Islands is set where the redraws reach an island from its nearest unit only.
@@ -19,28 +17,30 @@ type RedrawLimits struct {
 }
 
 // redraws returns the findings of the result's baseline, if that is this pair's.
-func (p *pair) redraws() []Finding {
+func (p *pair) redraws() []ranked {
 	b := p.result.Chance
-	if b == nil || b.A != p.change.A || b.B != p.change.B || b.Placing == nil {
+	if b == nil || b.A != p.change.A || b.B != p.change.B {
 		return nil
+	}
+	all := questions(b.Questions)
+	if b.Placing == nil {
+		return all
 	}
 	var drivers []string
 	for _, driver := range p.comparison().Drivers {
 		drivers = append(drivers, driver.Feature)
 	}
-	all := featureTests(p.result, b.Placing, drivers)
+	all = append(all, featureTests(p.result, b.Placing, drivers)...)
 
-	const lowPercentile, rounding = 25, 1e-9
-	moved := b.Placing.PeopleMoved
+	const rounding = 1e-9
 	anyGroup := func(is func(plans.RedrawnGroup) bool) bool { return slices.ContainsFunc(b.Groups, is) }
 	limits := RedrawLimits{
-		MoveMore:    moved != nil && moved.Percentile.Value <= lowPercentile,
 		MoreEqual:   anyGroup(func(g plans.RedrawnGroup) bool { return g.Deviation > g.Tolerance+rounding }),
 		Islands:     anyGroup(func(g plans.RedrawnGroup) bool { return g.Crossings > 0 }),
 		FewDistinct: 2*b.Distinct < b.Placing.Draws,
 	}
 	if limits != (RedrawLimits{}) {
-		all = append(all, Finding{Kind: KindRedrawLimits, RedrawLimits: &limits})
+		all = append(all, ranked{Finding{Kind: KindRedrawLimits, RedrawLimits: &limits}, caveat, 0})
 	}
 	return all
 }

@@ -1,50 +1,97 @@
 package findings
 
-// Seats counts the districts that Democrats carry.
+import "math"
+
+// Seats counts the districts that each party carries, by the chosen election.
 type Seats struct {
-	Dem Counts `json:"dem"`
-}
-
-// A Flip is a district that changes party.
-type Flip struct {
-	From   string  `json:"from"`
-	To     string  `json:"to"`
-	Before float64 `json:"before"`
-	After  float64 `json:"after"`
-}
-
-// Majorities counts the districts in which a group is over half of the adults, where the plans differ in that.
-type Majorities struct {
-	Group     string `json:"group"`
+	SeatCounts
 	Districts Counts `json:"districts"`
+	// Flips counts the districts that change party.
+	Flips int `json:"flips"`
+
+	// Elections counts the chosen election and the other contested statewide ones.
+	// SameChange counts those of them by which Democrats gain or lose as many seats.
+	Elections  int `json:"elections"`
+	SameChange int `json:"same_change"`
+	// Least and Most are the Democratic seats by the elections that give the fewest and the most.
+	Least Counts `json:"least"`
+	Most  Counts `json:"most"`
+	// Contrary is the most telling election by which the change is another, if there is one.
+	Contrary *SeatCounts `json:"contrary,omitempty"`
+	// Fragile is set where the count should not be quoted without Contrary: that is the latest election
+	// for president or the one before the chosen, or no more than half of the elections agree.
+	Fragile bool `json:"fragile"`
+
+	// EfficiencyGap is nil where the districts are too few for it to mean anything.
+	EfficiencyGap *Values `json:"efficiency_gap,omitempty"`
 }
 
-func (p *pair) seats() []Finding {
-	if p.before.DemSeats == nil || p.after.DemSeats == nil {
+// SeatCounts are the seats by one election.
+type SeatCounts struct {
+	// Election is its label.
+	Election string `json:"election"`
+	Dem      Counts `json:"dem"`
+	Rep      Counts `json:"rep"`
+	Tied     Counts `json:"tied,omitzero"`
+}
+
+// gapDistricts is the least that the efficiency gap's authors, Stephanopoulos and McGhee (2015), apply it to.
+const gapDistricts = 8
+
+func (p *pair) seats() []ranked {
+	a, b := p.before, p.after
+	if a.DemSeats == nil || b.DemSeats == nil {
 		return nil
 	}
-	return []Finding{{Kind: KindSeats, Seats: &Seats{Counts{*p.before.DemSeats, *p.after.DemSeats}}}}
-}
-
-func (p *pair) flips() (all []Finding) {
-	if p.differentMaps() != nil {
-		return nil
+	s := &Seats{
+		SeatCounts: SeatCounts{
+			Election: p.result.State.Election, Dem: Counts{*a.DemSeats, *b.DemSeats},
+			Rep: Counts{*a.RepSeats, *b.RepSeats}, Tied: Counts{a.TiedSeats, b.TiedSeats},
+		},
+		Districts: Counts{len(a.Districts), len(b.Districts)},
 	}
-	for _, d := range p.change.Pairs {
-		before, after := p.before.Districts[d.A].DemShare, p.after.Districts[d.B].DemShare
-		if d.Matched && d.Kept > 0 && before != nil && after != nil && (*before-0.5)*(*after-0.5) < 0 {
-			all = append(all, Finding{Kind: KindFlip, Flip: &Flip{d.A, d.B, *before, *after}})
+	if min(s.Districts.Before, s.Districts.After) >= gapDistricts && a.EfficiencyGap != nil && b.EfficiencyGap != nil {
+		s.EfficiencyGap = &Values{*a.EfficiencyGap, *b.EfficiencyGap}
+	}
+	for _, contest := range p.contests() {
+		if contest.Contest.Change == Flips {
+			s.Flips++
 		}
 	}
-	return all
+	p.compareElections(s)
+
+	// A count can also move through a district that differs only in how its lines were drawn.
+	genuine := s.Flips > 0 || len(a.partner) < max(s.Districts.Before, s.Districts.After) || s.Tied.Change() != 0
+	place := seatsStay
+	switch changed := s.Dem.Change() != 0 || s.Rep.Change() != 0; {
+	case changed && genuine && s.Districts.Change() == 0, changed && s.Flips > 0:
+		place = seatsChange
+	case s.Flips > 0:
+		place = partyChange
+	}
+	return []ranked{{Finding{Kind: KindSeats, Seats: s}, place, math.Inf(1)}}
 }
 
-func (p *pair) majorities() (all []Finding) {
-	for _, group := range p.result.State.Minorities {
-		counts := Counts{p.before.MajorityMinority[group], p.after.MajorityMinority[group]}
-		if counts.Before != counts.After {
-			all = append(all, Finding{Kind: KindMajorities, Majorities: &Majorities{group, counts}})
+// compareElections says how far the count depends on the election.
+func (p *pair) compareElections(s *Seats) {
+	s.Elections, s.SameChange, s.Least, s.Most = 1, 1, s.Dem, s.Dem
+	if len(p.result.State.Elections) == 0 {
+		return
+	}
+	// The others come in order of how well they stand for a state's lean, the latest for president first.
+	for i, election := range p.result.State.Elections[1:] {
+		a, b := p.before.Elections[election.Key], p.after.Elections[election.Key]
+		dem := Counts{a.DemSeats, b.DemSeats}
+		s.Elections++
+		s.Least = Counts{min(s.Least.Before, dem.Before), min(s.Least.After, dem.After)}
+		s.Most = Counts{max(s.Most.Before, dem.Before), max(s.Most.After, dem.After)}
+		switch {
+		case dem.Change() == s.Dem.Change():
+			s.SameChange++
+		case s.Contrary == nil:
+			s.Contrary = &SeatCounts{election.Label, dem, Counts{a.RepSeats, b.RepSeats}, Counts{a.TiedSeats, b.TiedSeats}}
+			s.Fragile = i == 0
 		}
 	}
-	return all
+	s.Fragile = s.Fragile || 2*s.SameChange <= s.Elections
 }

@@ -23,6 +23,7 @@ const (
 	Mass            Setting = "mass"
 	Chance          Setting = "chance"
 	Hold            Setting = "hold"
+	Names           Setting = "names"
 	Out             Setting = "out"
 	Map             Setting = "map"
 )

@@ -32,7 +32,7 @@ func WriteEnsemble(ctx context.Context, dir string, r *ensemble.Result, o Option
 		return errors.New("a report on an ensemble has no maps of features; leave them out, or compare the plans")
 	}
 	indexed := index.NewEnsemble(r, findings.InEnsemble(r), o.Wording)
-	outputs := documentOutputs(o.titled(layout.Ensemble(indexed)))
+	outputs := documentOutputs(o.titled(layout.Ensemble(indexed), r.Result))
 	outputs = append(outputs, output{resultFile, func(w io.Writer) error { return EnsembleJSON(w, r) }})
 	return publish(ctx, dir, outputs, o.Threads)
 }

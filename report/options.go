@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -14,6 +15,7 @@ import (
 // Options are the choices of [Write].
 type Options struct {
 	// Title, such as the state and the chamber, heads the report and stands under each figure.
+	// It defaults to the name of the state, where that is known.
 	Title string
 	// MapFeatures names the features to draw a map of.
 	MapFeatures []string
@@ -60,8 +62,8 @@ func (o Options) featuresToMap(features []string, hasShapes bool) ([]int, error)
 }
 
 // titled puts the title, if there is one, at the head of a document and under its figures.
-func (o Options) titled(d *doc.Document) *doc.Document {
-	if title := prose.Shorten(prose.Clean(o.Title), 120); title != "" {
+func (o Options) titled(d *doc.Document, r *plans.Result) *doc.Document {
+	if title := prose.Shorten(prose.Clean(cmp.Or(o.Title, prose.Capital(r.State.Name))), 120); title != "" {
 		d.Subject, d.Credit = title+" · "+d.Subject, title+" · "+d.Credit
 	}
 	return d

@@ -20,7 +20,7 @@ func Summary(w io.Writer, r *plans.Result) error { return Options{}.Summary(w, r
 
 // Summary is the function [Summary] with these options.
 func (o Options) Summary(w io.Writer, r *plans.Result) error {
-	return terminal.Write(w, layout.Summary(index.New(r, findings.Of(r), o.Wording)))
+	return terminal.Write(w, o.titled(layout.Summary(index.New(r, findings.Of(r), o.Wording)), r))
 }
 
 // JSON writes the result and its findings as they stand in result.json.
@@ -53,7 +53,7 @@ func Write(ctx context.Context, dir string, r *plans.Result, o Options) error {
 	if err != nil {
 		return err
 	}
-	outputs := documentOutputs(o.titled(layout.Comparison(indexed, maps, mapped)))
+	outputs := documentOutputs(o.titled(layout.Comparison(indexed, maps, mapped), r))
 	outputs = append(outputs, output{resultFile, func(w io.Writer) error { return JSON(w, r) }})
 	return publish(ctx, dir, append(outputs, geoJSONOutputs(indexed)...), o.Threads)
 }

@@ -2,13 +2,11 @@ package main
 
 import (
 	"context"
-	"errors"
 	"fmt"
 
 	"github.com/spf13/cobra"
 
 	"github.com/redist/redist/analysis"
-	"github.com/redist/redist/internal/cli"
 	"github.com/redist/redist/plans"
 	"github.com/redist/redist/report"
 )
@@ -79,12 +77,10 @@ func (c *comparison) run(
 		return err
 	}
 	result, err := compare(command.Context(), analysis.Comparison{Request: request, Redraws: redraws})
-	if _, misused := errors.AsType[*analysis.RequestError](err); misused {
-		return cli.Misusef("%w", err)
-	} else if err != nil {
-		return err
+	if err != nil {
+		return asMisuse(err)
 	}
-	printWarnings(command, result.Warnings)
-	summary := report.Options{Wording: request.Wording}.Summary
+	printConcerns(command, result)
+	summary := report.Options{Title: request.Output.Title, Wording: request.Wording}.Summary
 	return printResult(command, &c.output, result, report.JSON, summary)
 }

@@ -110,7 +110,7 @@ func (e *ensembleRun) run(command *cobra.Command, _ []string) error {
 		command.PrintErrf("Any finished work is kept in %s.\n", words.OneLine(p.Checkpoint()))
 	}
 	if err != nil {
-		return err
+		return asMisuse(err)
 	}
 	return printPlacement(command, &e.output, result)
 }
@@ -129,7 +129,7 @@ func (e *ensembleRun) runShard(command *cobra.Command, p analysis.Placement) err
 	file := shard.File(p.Output.Folder)
 	p.Ensemble.Resumed = printResumed(command, file)
 	if err := analysis.PlaceShard(command.Context(), p, shard); err != nil {
-		return err
+		return asMisuse(err)
 	}
 	_, err = fmt.Fprintf(command.OutOrStdout(), "Shard %s is complete: %s\n", shard, words.OneLine(file))
 	return err
@@ -143,6 +143,6 @@ func printResumed(command *cobra.Command, checkpoint string) func(done, total in
 }
 
 func printPlacement(command *cobra.Command, output *outputFlags, result *ensemble.Result) error {
-	printWarnings(command, result.Warnings)
+	printConcerns(command, result.Result)
 	return printResult(command, output, result, report.EnsembleJSON, report.EnsembleSummary)
 }

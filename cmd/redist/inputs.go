@@ -12,11 +12,13 @@ import (
 // inputFlags are the flags that say how to read files. A command adds the groups that it needs.
 type inputFlags struct {
 	plans.Inputs
+	names []string
 }
 
 // addAll adds the flags of a command that compares plans.
 func (in *inputFlags) addAll(flags *pflag.FlagSet) {
 	in.addPlanFlags(flags)
+	flags.StringSliceVar(&in.names, "names", nil, "what to call the plans, as `A,B` (default: by their files)")
 	in.addUnitFlags(flags)
 	in.addFeatureFlags(flags)
 	in.addGraphFlags(flags)

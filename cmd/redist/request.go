@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"errors"
 
 	"github.com/spf13/cobra"
 
@@ -21,10 +22,18 @@ func newRequest(command *cobra.Command, in *inputFlags, s *settingFlags, out *ou
 	output, outputErr := out.output()
 	in.Plans = command.Flags().Args()
 	return analysis.Request{
-		Inputs: in.Inputs, Settings: settings, Output: output,
+		Inputs: in.Inputs, Names: in.names, Settings: settings, Output: output,
 		Command: commandLine(command, in.Plans), Wording: cli.Wording(command),
 		Progress: func(stage analysis.Stage) analysis.Progress {
 			return cli.NewProgress(command.ErrOrStderr(), stageLabels[stage])
 		},
 	}, cmp.Or(settingsErr, outputErr, in.check())
+}
+
+// asMisuse makes a fault in the request one in the command line.
+func asMisuse(err error) error {
+	if _, ok := errors.AsType[*analysis.RequestError](err); ok {
+		return cli.Misusef("%w", err)
+	}
+	return err
 }

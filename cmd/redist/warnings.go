@@ -1,14 +1,35 @@
 package main
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/redist/redist/findings"
 	"github.com/redist/redist/geo"
 	"github.com/redist/redist/internal/cli"
 	"github.com/redist/redist/internal/words"
+	"github.com/redist/redist/plans"
 )
+
+// printConcerns prints the warnings that could change a finding first, and folds the harmless ones into a line.
+func printConcerns(command *cobra.Command, result *plans.Result) {
+	byConcern := map[findings.Concern][]geo.Warning{}
+	for _, warning := range result.Warnings {
+		concern := findings.ConcernOf(warning, result.State.Units)
+		byConcern[concern] = append(byConcern[concern], warning)
+	}
+	printWarnings(command, slices.Concat(byConcern[findings.Serious], byConcern[findings.Minor]))
+	var kinds []string
+	for _, warning := range byConcern[findings.Harmless] {
+		kinds = append(kinds, warning.Kind)
+	}
+	if kinds != nil {
+		command.PrintErrf("note: the report and the JSON list %s on the usual blemishes of such files (%s).\n",
+			words.Count(len(kinds), "warning"), strings.Join(slices.Compact(slices.Sorted(slices.Values(kinds))), ", "))
+	}
+}
 
 // printWarnings prints to standard error. It keeps a flood of one kind from hiding the others.
 func printWarnings(command *cobra.Command, warnings []geo.Warning) {

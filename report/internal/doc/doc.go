@@ -15,7 +15,7 @@ type Document struct {
 	Standfirst string
 	// Credit names the program. It stands under every figure and on every page.
 	Credit string
-	// Opening follows the headline, with no title of its own.
+	// Opening follows the headline, with no title of its own. In print the two are a page that can stand alone.
 	Opening  []Block
 	Sections []Section
 	// Data and Extras hold the tables and figures that are only saved as files.
@@ -61,6 +61,12 @@ type (
 	// Cards set out one district pair each.
 	Cards []Card
 )
+
+// A Fold is a list of little interest. A browser shows only its summary until asked.
+type Fold struct {
+	Summary string
+	Items   Terms
+}
 
 // A Headline opens a chapter within a section.
 type Headline struct{ Subject, Text string }
@@ -108,6 +114,7 @@ type Option struct {
 
 func (Headline) block()  {}
 func (Heading) block()   {}
+func (Fold) block()      {}
 func (Paragraph) block() {}
 func (Note) block()      {}
 func (Command) block()   {}

@@ -76,3 +76,19 @@ func Labels(labels []string) []string {
 
 // AdultShare labels a group's share of the voting-age population.
 func AdultShare(group string) string { return group + ", voting age" }
+
+// Share writes a share as a whole percentage, or with the decimals that it takes to show which side of half it is on.
+func Share(share float64) string {
+	if prose.Percent(share, 0) == "50%" {
+		return prose.Contested(share)
+	}
+	return prose.Portion(share)
+}
+
+// Shares is [Share] for two shares, with decimals for both where whole numbers would hide the change.
+func Shares(a, b float64) (first, second string) {
+	if math.Abs(a-b) < 0.015 {
+		return prose.Contested(a), prose.Contested(b)
+	}
+	return Share(a), Share(b)
+}

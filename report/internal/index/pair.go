@@ -123,7 +123,7 @@ func (p *Pair) PairOf(plan, district int) DistrictPair {
 
 // Baseline returns the result's baseline if it is that of this pair.
 func (p *Pair) Baseline() *plans.Baseline {
-	if b := p.Result.Chance; b != nil && b.A == p.Change.A && b.B == p.Change.B && p.Change.DistrictsChanged > 0 {
+	if b := p.Result.Chance; b != nil && b.A == p.Change.A && b.B == p.Change.B && !p.Unchanged() {
 		return b
 	}
 	return nil

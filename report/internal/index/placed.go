@@ -9,9 +9,10 @@ import (
 
 // A Placed is a plan among draws, with the nouns for telling of it. Random redraws and ensembles share it.
 type Placed struct {
-	Result   *Result
-	Placing  *plans.Placing
-	Findings Findings
+	Result    *Result
+	Placing   *plans.Placing
+	Questions []plans.Question
+	Findings  Findings
 	// Plan is what sentences call the plan, and Slug starts the names of its files.
 	Plan, Slug string
 	// Draw is "random redraw" or "member", and District what the ranked districts are called.
@@ -29,7 +30,8 @@ func (p *Pair) Redrawn() *Placed {
 		return nil
 	}
 	return &Placed{
-		Result: p.Result, Placing: b.Placing, Findings: p.Findings, Plan: p.NameB, Slug: "chance",
+		Result: p.Result, Placing: b.Placing, Questions: b.Questions, Findings: p.Findings,
+		Plan: p.NameB, Slug: "chance",
 		Draw: "random redraw", District: "redrawn district", From: "from " + p.NameA, Drivers: p.Drivers(),
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/redist/redist/findings"
@@ -30,7 +31,9 @@ type Result struct {
 	// Wording names remedies as the front end does.
 	Wording remedy.Wording
 
-	features map[string]format.Feature
+	features    map[string]format.Feature
+	places      map[string]plans.Place
+	hideFolders *strings.Replacer
 }
 
 // New indexes a result.
@@ -40,6 +43,11 @@ func New(result *plans.Result, found []findings.Finding, wording remedy.Wording)
 	for _, detail := range r.FeatureDetails {
 		r.features[detail.Name] = format.Feature(detail)
 	}
+	r.places = map[string]plans.Place{}
+	for _, place := range r.State.Places {
+		r.places[place.ID] = place
+	}
+	r.hideFolders = hideFolders(result)
 	names := make([]string, len(r.Plans))
 	for i, plan := range r.Plans {
 		names[i] = plan.Name
@@ -64,7 +72,7 @@ func New(result *plans.Result, found []findings.Finding, wording remedy.Wording)
 		byNames[[2]string{c.A, c.B}].Comparisons[c.Method] = c
 	}
 	for _, f := range found {
-		if p := byNames[[2]string{f.A, f.B}]; p != nil {
+		if p := byNames[[2]string{f.A, f.B}]; p != nil && f.Kind != findings.KindSeatRange && f.Kind != findings.KindLikeness {
 			p.Findings = append(p.Findings, f)
 		}
 	}
@@ -94,11 +102,24 @@ func ShortName(name string) string { return prose.Shorten(prose.Clean(name), 48)
 // ordinary words, as "court" could and "plan23" or "SEND" could not, is in quotes.
 func (r *Result) Called(plan int) string {
 	name := r.Names[plan]
+	if year, err := strconv.Atoi(name); err == nil && year > 1000 {
+		return "the " + name + " plan"
+	}
 	isCode := strings.ContainsAny(name, "0123456789_") || len(name) > 1 && name == strings.ToUpper(name)
 	if isCode && !strings.Contains(name, " ") {
 		return name
 	}
 	return "“" + name + "”"
+}
+
+// CalledByName is [Result.Called] for a plan's full name.
+func (r *Result) CalledByName(name string) string {
+	return r.Called(slices.IndexFunc(r.Plans, func(plan plans.PlanSummary) bool { return plan.Name == name }))
+}
+
+// PairNamed returns the pair of two plans, given in the result's order.
+func (r *Result) PairNamed(a, b string) *Pair {
+	return r.Pairs[slices.IndexFunc(r.Pairs, func(p *Pair) bool { return p.Change.A == a && p.Change.B == b })]
 }
 
 // Feature returns the feature of a name.

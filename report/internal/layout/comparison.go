@@ -20,7 +20,11 @@ func Summary(r *index.Result) *doc.Document {
 		d.Opening = pairSummary(p)
 	}
 	if len(r.Pairs) > 1 {
-		addOverview(d, r, append(sentences.OverviewFindings(r), tables.Pairs(r)))
+		if r.Featured() == nil {
+			d.Opening = append(sentences.OverviewFindings(r), tables.Pairs(r))
+		} else {
+			d.Add("", "All "+prose.Count(len(r.Plans), "plan"), append(overviewAfterPair(r), tables.Pairs(r)))
+		}
 	}
 	if len(r.State.Choices) > 0 {
 		d.Add("", "How the files were read", []doc.Block{doc.List(r.State.Choices)})
@@ -31,9 +35,13 @@ func Summary(r *index.Result) *doc.Document {
 // Comparison returns the whole report, with a map of each of some features.
 func Comparison(r *index.Result, maps *pictures.Maps, mapped []int) *doc.Document {
 	d := front(r)
+	d.Opening = sentences.SeriousWarnings(r)
 	if p := r.Featured(); p != nil {
-		d.Opening = pairOpening(p, maps, sentences.WarningsNote(r))
+		d.Opening = append(d.Opening, pairOpening(p, maps)...)
+	} else {
+		d.Opening = slices.Concat(d.Opening, pictures.Votes(r), sentences.OverviewFindings(r))
 	}
+	d.Opening = append(d.Opening, sentences.SmallPrint(r))
 	if len(r.Pairs) == 1 {
 		for _, part := range pairParts(r.Pairs[0], maps) {
 			d.Add(part.ID, part.Title, part.Blocks)
@@ -44,7 +52,7 @@ func Comparison(r *index.Result, maps *pictures.Maps, mapped []int) *doc.Documen
 			d.Extras = append(d.Extras, tree, matrix)
 		}
 	} else {
-		addOverview(d, r, overview(r))
+		addOverview(d, r)
 		d.Add("plans", "Maps", maps.AllPlans())
 		d.Add("pairs", "Pair by pair", pairChapters(r, maps))
 	}
@@ -68,31 +76,23 @@ func front(r *index.Result) *doc.Document {
 
 func credit(r *index.Result) string { return "Made with redist " + r.Version + "." }
 
-// addOverview opens the document with what is said of all the plans, or follows a featured pair with it.
-func addOverview(d *doc.Document, r *index.Result, blocks []doc.Block) {
-	if r.Featured() == nil {
-		d.Opening = blocks
-		return
+// addOverview adds how alike the plans are, and what the first page left out of that.
+func addOverview(d *doc.Document, r *index.Result) {
+	var blocks []doc.Block
+	if r.Featured() != nil {
+		blocks = overviewAfterPair(r)
 	}
-	lead := doc.Paragraph(prose.Sentences(sentences.OverviewHeadline(r)+".", sentences.OverviewStandfirst(r)))
-	d.Add("overview", "All "+prose.Count(len(r.Plans), "plan"), append([]doc.Block{lead}, blocks...))
-}
-
-// overview returns the trees and the findings. The trees of several methods
-// would push the findings pages away in print, so they then come last.
-func overview(r *index.Result) []doc.Block {
 	trees := byMethod(r, func(m plans.Method) []doc.Block {
 		tree, matrix := pictures.Likeness(r, m)
 		return []doc.Block{tree, matrix}
 	})
-	found := sentences.OverviewFindings(r)
-	if r.Featured() == nil {
-		found = append(found, sentences.WarningsNote(r)...)
-	}
-	if len(trees.Options) > 1 {
-		return append(found, trees)
-	}
-	return append([]doc.Block{trees}, found...)
+	d.Add("overview", "All "+prose.Count(len(r.Plans), "plan"), append(blocks, trees))
+}
+
+// overviewAfterPair says what is found of all the plans, in a document that opened on two of them.
+func overviewAfterPair(r *index.Result) []doc.Block {
+	lead := doc.Paragraph(prose.Sentences(sentences.OverviewHeadline(r)+".", sentences.OverviewStandfirst(r)))
+	return append([]doc.Block{lead}, sentences.OverviewFindings(r)...)
 }
 
 // byMethod offers the blocks of each method. The lead method's come first, so

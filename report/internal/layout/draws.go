@@ -11,16 +11,23 @@ import (
 	"github.com/redist/redist/report/internal/tables"
 )
 
-// redraws returns the part about a pair's random redraws.
+// redraws returns the part about a pair's random redraws: the questions, and then the test of drivers.
 func redraws(p *index.Pair) []doc.Block {
-	if p.Baseline() == nil {
-		return nil
+	b, redrawn := p.Baseline(), p.Redrawn()
+	if b == nil {
+		return []doc.Block{sentences.NoRedraws(p.Result)}
 	}
-	how, redrawn := []doc.Block{sentences.HowRedrawn(p)}, p.Redrawn()
+	blocks := append([]doc.Block{sentences.HowRedrawn(p)}, sentences.Questions(p)...)
 	if redrawn == nil {
-		return append(how, tables.Sensitivity(p)...)
+		return append(blocks, tables.Sensitivity(p)...)
 	}
-	return slices.Concat(how, amongDraws(redrawn), tables.Sensitivity(p), []doc.Block{tables.Redrawn(p)})
+	blocks = append(blocks, sentences.RedrawCaution(p))
+	blocks = slices.Concat(blocks, pictures.Questions(redrawn), tables.Questions(redrawn))
+	blocks = append(blocks, doc.Heading("The features among the redraws"), sentences.HowSolved(p))
+	if found := sentences.FeatureTest(redrawn); found != nil {
+		blocks = append(blocks, found)
+	}
+	return slices.Concat(blocks, amongDraws(redrawn), tables.Sensitivity(p), []doc.Block{tables.Redrawn(p)})
 }
 
 // amongDraws returns the tables and pictures of a plan among redraws or members.

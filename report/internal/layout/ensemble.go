@@ -22,10 +22,12 @@ func EnsembleSummary(e *index.Ensemble) *doc.Document {
 // Ensemble returns the whole report on plans in an ensemble.
 func Ensemble(e *index.Ensemble) *doc.Document {
 	d := ensembleFront(e)
-	d.Opening = slices.Concat(d.Opening, []doc.Block{pictures.EnsembleMap(e)}, sentences.WarningsNote(e.Result))
+	d.Opening = slices.Concat(sentences.SeriousWarnings(e.Result), d.Opening,
+		[]doc.Block{pictures.EnsembleMap(e), sentences.SmallPrint(e.Result)})
 	choice := doc.Switch{Name: "Plan"}
 	for i, p := range e.Placed {
-		choice.Add(p.Plan, append(amongDraws(p), tables.Nearest(e, i))...)
+		blocks := slices.Concat(pictures.Questions(p), tables.Questions(p), amongDraws(p))
+		choice.Add(p.Plan, append(blocks, tables.Nearest(e, i))...)
 	}
 	d.Add("placing", "Among the members", []doc.Block{sentences.Landmarks(e), choice})
 	addReference(d, e.Result)

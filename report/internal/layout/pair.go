@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/redist/redist/findings"
 	"github.com/redist/redist/plans"
 	"github.com/redist/redist/report/internal/doc"
-	"github.com/redist/redist/report/internal/figure"
 	"github.com/redist/redist/report/internal/index"
 	"github.com/redist/redist/report/internal/pictures"
 	"github.com/redist/redist/report/internal/sentences"
@@ -14,46 +14,56 @@ import (
 )
 
 func pairSummary(p *index.Pair) []doc.Block {
-	blocks := sentences.Findings(p)
-	if p.Change.DistrictsChanged > 0 {
-		blocks = append(blocks, tables.ChangedDistricts(p), sentences.Distances(p))
+	blocks := slices.Concat(sentences.Brief(p), sentences.Cautions(p))
+	if p.Unchanged() {
+		return blocks
 	}
-	if redrawn := p.Redrawn(); redrawn != nil && len(redrawn.Drivers) > 0 && redrawn.Solved() {
-		blocks = append(blocks, tables.DriverVerdicts(redrawn))
+	blocks = append(blocks, sentences.SmallPrint(p.Result), tables.ChangedDistricts(p), sentences.Distances(p))
+	switch redrawn := p.Redrawn(); {
+	case p.Baseline() == nil:
+		blocks = append(blocks, sentences.NoRedraws(p.Result))
+	case redrawn != nil:
+		blocks = append(blocks, doc.Heading("Among random redraws"))
+		blocks = append(blocks, sentences.Questions(p)...)
+		blocks = append(blocks, sentences.FeatureTest(redrawn))
+		if len(redrawn.Drivers) > 0 && redrawn.Solved() {
+			blocks = append(blocks, tables.DriverVerdicts(redrawn))
+		}
+		blocks = append(blocks, sentences.RedrawCaution(p))
 	}
 	return blocks
 }
 
-// pairOpening returns the maps and the findings, with notes after the findings.
-// The maps come first only where they are too small to bury the findings.
-func pairOpening(p *index.Pair, maps *pictures.Maps, notes []doc.Block) []doc.Block {
-	blocks := slices.Concat(sentences.Findings(p), notes)
-	switch both := maps.TwoPlans(p); {
-	case both == nil:
-	case len(figure.Rows(both.Panels)) == 1:
-		blocks = slices.Insert(blocks, 0, doc.Block(both))
-	default:
+// pairOpening returns what follows the first paragraph on a first page.
+func pairOpening(p *index.Pair, maps *pictures.Maps) (blocks []doc.Block) {
+	if both := maps.TwoPlans(p); both != nil {
 		blocks = append(blocks, both)
 	}
-	return append(blocks, pictures.Shifts(p, maps)...)
+	return slices.Concat(blocks, sentences.Brief(p), sentences.Cautions(p))
 }
 
-// pairParts returns what follows a pair's findings. A part with nothing to say has no blocks.
+// pairParts returns what follows a pair's first page. A part with nothing to say has no blocks.
 func pairParts(p *index.Pair, maps *pictures.Maps) []doc.Section {
-	if p.Change.DistrictsChanged == 0 {
+	if p.Unchanged() {
 		return nil
 	}
-	parts := []doc.Section{
-		{ID: "moved", Title: "What moved", Blocks: moved(p, maps)},
-		{ID: "differences", Title: "How they differ", Blocks: differences(p, maps)},
+	return []doc.Section{
+		{ID: "seats", Title: "Seats", Blocks: seats(p, maps)},
+		{ID: "groups", Title: "Race and ethnicity", Blocks: sentences.List(p, findings.KindGroup)},
+		{ID: "places", Title: "Places", Blocks: places(p, maps)},
+		{ID: "moved", Title: "Who was moved", Blocks: moved(p, maps)},
 		{ID: "chance", Title: "Is it unusual?", Blocks: redraws(p)},
+		{ID: "differences", Title: "What sets them apart", Blocks: append(drivers(p, maps), differences(p, maps)...)},
+		{ID: "districts", Title: "District by district", Blocks: cards(p, maps)},
 	}
-	// Many cards would bury what comes after them.
-	place := 1
-	if p.Change.DistrictsChanged > doc.FewCards {
-		place = len(parts)
-	}
-	return slices.Insert(parts, place, doc.Section{ID: "districts", Title: "District by district", Blocks: cards(p, maps)})
+}
+
+func seats(p *index.Pair, maps *pictures.Maps) []doc.Block {
+	return slices.Concat(sentences.Seats(p), tables.Elections(p))
+}
+
+func places(p *index.Pair, maps *pictures.Maps) []doc.Block {
+	return slices.Concat(sentences.List(p, findings.KindPlace), tables.DistrictPlaces(p))
 }
 
 // moved says how much moved and maps it, where one plan is a redrawing of the other.
@@ -61,7 +71,15 @@ func moved(p *index.Pair, maps *pictures.Maps) []doc.Block {
 	if p.DifferentMaps() {
 		return nil
 	}
-	return append([]doc.Block{sentences.Moved(p)}, maps.Moved(p)...)
+	return slices.Concat([]doc.Block{sentences.Moved(p)}, maps.Moved(p),
+		sentences.List(p, findings.KindDistrict), sentences.List(p, findings.KindFlow), tables.Moved(p))
+}
+
+func drivers(p *index.Pair, maps *pictures.Maps) (blocks []doc.Block) {
+	if told := sentences.List(p, findings.KindDriver); told != nil {
+		blocks = append([]doc.Block{sentences.DriversIntro(p.Result)}, told...)
+	}
+	return append(blocks, pictures.Shifts(p, maps)...)
 }
 
 func differences(p *index.Pair, maps *pictures.Maps) []doc.Block {
@@ -97,7 +115,7 @@ func pairChapters(r *index.Result, maps *pictures.Maps) []doc.Block {
 		if p == r.Featured() {
 			blocks = append(blocks, doc.Note("The maps and findings of this pair open the report."))
 		} else {
-			blocks = append(blocks, pairOpening(p, maps, nil)...)
+			blocks = append(blocks, pairOpening(p, maps)...)
 		}
 		for _, part := range pairParts(p, maps) {
 			if len(part.Blocks) > 0 {

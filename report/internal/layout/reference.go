@@ -1,6 +1,9 @@
 package layout
 
 import (
+	"slices"
+
+	"github.com/redist/redist/findings"
 	"github.com/redist/redist/report/internal/doc"
 	"github.com/redist/redist/report/internal/format"
 	"github.com/redist/redist/report/internal/index"
@@ -19,7 +22,10 @@ func addReference(d *doc.Document, r *index.Result) {
 func scores(r *index.Result) []doc.Block {
 	blocks := sentences.WholeUnitsCaution(r)
 	if partisan := tables.Partisan(r); len(partisan.Rows) > 0 {
-		blocks = append(blocks, pictures.Votes(r)...)
+		// A report on many plans opens with this picture.
+		if len(r.Pairs) < 2 || r.Featured() != nil {
+			blocks = append(blocks, pictures.Votes(r)...)
+		}
 		blocks = append(blocks, partisan)
 	}
 	choice := doc.Switch{Name: "Plan"}
@@ -31,28 +37,47 @@ func scores(r *index.Result) []doc.Block {
 
 // sources gives every warning, what was chosen for the user, and what it takes to repeat the run.
 func sources(r *index.Result) (blocks []doc.Block) {
-	var warnings []string
-	for _, w := range r.Warnings {
-		warnings = append(warnings, w.Message)
+	public := func(texts []string) doc.Terms {
+		list := doc.List(texts)
+		for i := range list {
+			list[i].Text = r.Public(list[i].Text)
+		}
+		return list
+	}
+	warnings := func(concern findings.Concern) doc.Terms {
+		var messages []string
+		for _, w := range r.WarningsOf(concern) {
+			messages = append(messages, w.Message)
+		}
+		return public(messages)
 	}
 	var hashes doc.Terms
 	for _, f := range r.Inputs {
-		hashes = append(hashes, doc.Item{Lead: f.Name, Text: f.SHA256})
+		hashes = append(hashes, doc.Item{Lead: index.FileName(f.Name), Text: f.SHA256})
 	}
 	addList := func(heading string, terms doc.Terms) {
 		if len(terms) > 0 {
 			blocks = append(blocks, doc.Heading(heading), terms)
 		}
 	}
-	addList("Warnings about the data", doc.List(warnings))
-	addList("How the files were read", doc.List(r.State.Choices))
+	addList("Warnings that could change a finding", warnings(findings.Serious))
+	addList("Other warnings about the data", warnings(findings.Minor))
+	if harmless := warnings(findings.Harmless); len(harmless) > 0 {
+		blocks = append(blocks, doc.Fold{Summary: sentences.HarmlessWarnings(len(harmless)), Items: harmless})
+	}
+	addList("How the files were read", public(r.State.Choices))
 	if len(r.FeatureDetails) > 0 {
 		blocks = append(blocks, tables.Features(r))
 	}
 	blocks = append(blocks, tables.Settings(r))
 	addList("Input files, with their SHA-256", hashes)
 	if len(r.Command) > 0 {
-		blocks = append(blocks, doc.Heading("To repeat this run"), doc.Command(format.ShellLine(r.Command)))
+		command := slices.Clone(r.Command)
+		for i, word := range command {
+			command[i] = r.Public(word)
+		}
+		blocks = append(blocks,
+			doc.Heading("To repeat this run, in a folder with those files"), doc.Command(format.ShellLine(command)))
 	}
 	return blocks
 }

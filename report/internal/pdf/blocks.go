@@ -8,10 +8,7 @@ import (
 )
 
 func (g *galley) document(d *doc.Document) {
-	g.title(0, d.Subject, subjectType)
-	g.title(6, d.Headline, headlineType)
-	g.text(8, measure, d.Standfirst, standfirstType)
-	g.blocks(d.Opening)
+	g.firstPage(d)
 	opening := len(g.strips)
 	for _, s := range d.Sections {
 		g.rule(28, darkline)
@@ -25,6 +22,9 @@ func (g *galley) document(d *doc.Document) {
 		contents := galley{width: g.width}
 		contents.contents(d.Sections)
 		g.strips = slices.Insert(g.strips, opening, contents.strips...)
+	}
+	if opening < len(g.strips) {
+		g.strips[opening].newPage = true
 	}
 }
 
@@ -63,6 +63,11 @@ func (g *galley) blocks(blocks []doc.Block) {
 		case doc.Terms:
 			for _, item := range b {
 				g.item(5, measure, item, strongType, plainType)
+			}
+		case doc.Fold:
+			g.text(8, measure, b.Summary, plainType)
+			for _, item := range b.Items {
+				g.text(3, g.width, item.Text, smallType)
 			}
 		case doc.Stats:
 			g.stats(b)

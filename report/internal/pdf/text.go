@@ -9,8 +9,8 @@ import (
 
 var (
 	subjectType    = figure.Type(typeface.SansBold, 9.5, figure.Accent)
-	headlineType   = figure.Type(typeface.SerifBold, 27, figure.Ink)
-	standfirstType = figure.Type(typeface.Serif, 13, figure.Muted)
+	headlineType   = figure.Type(typeface.SerifBold, 22, figure.Ink)
+	standfirstType = figure.Type(typeface.Serif, 12, figure.Ink)
 	sectionType    = figure.Type(typeface.SerifBold, 19, figure.Ink)
 	headingType    = figure.Type(typeface.SerifBold, 14, figure.Ink)
 	titleType      = figure.Type(typeface.SansBold, 11.5, figure.Ink)

@@ -36,13 +36,15 @@ func Significant(x float64, digits int) string {
 	return Fixed(rounded, max(0, digits-1-exponent))
 }
 
-// Rounded writes a head count to three digits: "539,000", "4.21 million".
+// Rounded writes a head count to three digits, or two if it is small: "8,500", "539,000", "4.21 million".
 func Rounded(n float64) string {
 	switch {
 	case n >= 999_500:
 		return Significant(n/1e6, 3) + " million"
-	case n >= 100:
+	case n >= 10_000:
 		return Significant(n, 3)
+	case n >= 100:
+		return Significant(n, 2)
 	}
 	return Fixed(n, 0)
 }

@@ -2,9 +2,9 @@ package sentences
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/redist/redist/findings"
-	"github.com/redist/redist/internal/words"
 	"github.com/redist/redist/remedy"
 	"github.com/redist/redist/report/internal/doc"
 	"github.com/redist/redist/report/internal/index"
@@ -15,27 +15,41 @@ import (
 const WeightCaveat = "A weight shows that two districts differ on a feature. " +
 	"It gives no direction, size, cause or intent."
 
-// certainty says how much a named feature can be relied on.
-func certainty(p *index.Pair) []doc.Block {
-	if p.Baseline() != nil {
-		return amongRedraws(p)
+// Cautions returns what a reader must know before quoting the first page.
+func Cautions(p *index.Pair) []doc.Block {
+	return slices.Concat(differentMapsCaution(p), shapesOnlyCaution(p.Result))
+}
+
+// SmallPrint says what a first page rests on, so that it can stand alone.
+func SmallPrint(r *index.Result) doc.Note {
+	var counted, votes, pointer string
+	if !r.State.ShapesOnly {
+		counted = "Precincts are counted whole, so figures can differ a little from official ones."
 	}
-	r := p.Result
-	if len(p.Drivers()) == 0 {
+	if r.State.Election != "" {
+		votes = "Party shares are of the two-party vote, and past votes are not a forecast."
+	}
+	if len(r.WarningsOf(findings.Minor)) > 0 {
+		pointer = "Before publishing, read the warnings under “Data and settings”."
+	}
+	return doc.Note(prose.Sentences(counted, votes, "Nothing here shows cause or intent.", pointer))
+}
+
+// SeriousWarnings gives the first few of the warnings that could change a finding.
+func SeriousWarnings(r *index.Result) []doc.Block {
+	const most, longest = 2, 320
+	warnings := r.WarningsOf(findings.Serious)
+	if len(warnings) == 0 {
 		return nil
 	}
-	how := r.Remedy(remedy.Remedy{Setting: remedy.Chance}) + " adds them"
-	if r.State.Population == nil {
-		how = "they need a population column"
-	} else if len(r.Plans) > 2 {
-		how = "a run on these two plans alone adds them"
+	var messages []string
+	for _, w := range warnings[:min(most, len(warnings))] {
+		messages = append(messages, prose.Shorten(r.Public(w.Message), longest))
 	}
-	return []doc.Block{doc.Caution{
-		Lead: "A named feature is not evidence by itself.",
-		Text: fmt.Sprintf("%s, and lines drawn at random often get the same ones named. "+
-			"This comparison has no random redraws (%s), so it cannot say whether the change is unusual. "+
-			"It says nothing of cause or intent.", alwaysNamed(r), how),
-	}}
+	if rest := len(warnings) - most; rest > 0 {
+		messages = append(messages, fmt.Sprintf("“Data and settings” has %s.", prose.Count(rest, "more such warning")))
+	}
+	return []doc.Block{doc.Caution{Lead: "Before you quote this.", Text: prose.Sentences(messages...)}}
 }
 
 func differentMapsCaution(p *index.Pair) []doc.Block {
@@ -75,12 +89,8 @@ func WholeUnitsCaution(r *index.Result) []doc.Block {
 	}}
 }
 
-// WarningsNote points to the warnings, if there are any.
-func WarningsNote(r *index.Result) []doc.Block {
-	n := len(r.Warnings)
-	if n == 0 {
-		return nil
-	}
-	return []doc.Block{doc.Note(fmt.Sprintf("Before publishing, read the %s under “Data and settings”.",
-		words.Pick(n, "warning", prose.Count(n, "warning"))))}
+// HarmlessWarnings stands for so many warnings that are folded away.
+func HarmlessWarnings(n int) string {
+	return fmt.Sprintf("%s on the usual blemishes of such files, such as split precincts, islands and empty cells.",
+		prose.Capital(prose.Count(n, "note")))
 }

@@ -3,7 +3,7 @@ package sentences
 import (
 	"fmt"
 	"math"
-	"path/filepath"
+	"slices"
 
 	"github.com/redist/redist/ensemble"
 	"github.com/redist/redist/findings"
@@ -16,7 +16,7 @@ import (
 
 // EnsembleSubject says what is placed in what.
 func EnsembleSubject(e *index.Ensemble) string {
-	return fmt.Sprintf("%s against %s", prose.Some(e.Result.Names, 6), index.ShortName(filepath.Base(e.File)))
+	return fmt.Sprintf("%s against %s", prose.Some(e.Result.Names, 6), index.ShortName(index.FileName(e.File)))
 }
 
 // EnsembleHeadline heads the report on an ensemble.
@@ -47,7 +47,13 @@ func EnsembleFindings(e *index.Ensemble) (blocks []doc.Block) {
 		if len(e.Placed) > 1 {
 			blocks = append(blocks, doc.Heading(p.Plan))
 		}
-		blocks = append(blocks, append(amongDraws(p), nearestMember(p.Plan, e.Standings[i])))
+		standing := e.Standings[i]
+		asked := inquiry{questions: standing.Questions, found: p.Findings, plan: p.Plan, draw: p.Draw}
+		items := slices.Concat(asked.inFull(), seatsAmongDraws(p), FeatureTest(p))
+		blocks = append(blocks, append(items, nearestMember(p.Plan, standing)))
+		if standing.Asked > 0 {
+			blocks = append(blocks, doc.Note(howManyAsked(standing.Asked)))
+		}
 	}
 	return append(blocks, ensembleCaution(e))
 }

@@ -2,7 +2,6 @@ package sentences
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/redist/redist/internal/words"
 	"github.com/redist/redist/plans"
@@ -11,11 +10,8 @@ import (
 	"github.com/redist/redist/report/internal/prose"
 )
 
-func amongDraws(p *index.Placed) doc.Findings {
-	return slices.Concat(featureTest(p), standings(p))
-}
-
-func featureTest(p *index.Placed) []doc.Item {
+// FeatureTest says which features are unusual.
+func FeatureTest(p *index.Placed) doc.Findings {
 	r := p.Result
 	switch skipped := p.Placing.Test.Skipped; {
 	case len(r.Features) == 0:

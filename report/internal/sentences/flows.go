@@ -3,8 +3,8 @@ package sentences
 import (
 	"fmt"
 
+	"github.com/redist/redist/findings"
 	"github.com/redist/redist/internal/words"
-	"github.com/redist/redist/plans"
 	"github.com/redist/redist/report/internal/doc"
 	"github.com/redist/redist/report/internal/format"
 	"github.com/redist/redist/report/internal/index"
@@ -29,78 +29,46 @@ func Moved(p *index.Pair) doc.Stats {
 	return stats
 }
 
-// Flows says what a district kept, lost and gained.
-func Flows(p *index.Pair, d index.DistrictPair) string {
-	r := p.Result
-	if p.IsRedrawing(d) {
-		kept := fmt.Sprintf("The district kept %s of its %s.", prose.Portion(d.Kept), p.KeptBasis(d))
-		return prose.Sentences(kept, exchanges(p, d))
-	}
-	shared, has := fmt.Sprintf("The two share no %s.", r.Basis()), " has"
-	if d.Kept > 0 {
-		shared = fmt.Sprintf("The two share %s of the first one’s %s.", prose.Portion(d.Kept), p.KeptBasis(d))
-		has = " also has"
-	}
-	smaller := District(r, p.B, d.B)
-	rest := flowList(p, smaller+has, "from", d.Joined, p.NameA)
-	if countA, countB := p.Counts(); countA > countB {
-		smaller = District(r, p.A, d.A)
-		rest = flowList(p, smaller+has, "in", d.Left, p.NameB)
-	}
-	if d.Matched {
-		return prose.Sentences(shared, rest)
-	}
-	return prose.Sentences(fmt.Sprintf(
-		"%s has no counterpart, and is only set beside the district from which it differs in the fewest %ss.",
-		smaller, r.Unit()), shared, rest)
+func flowClause(r *index.Result, f *findings.Flow) string {
+	return flowIn(placeName(r, f.Place, f.City), f)
 }
 
-func exchanges(p *index.Pair, d index.DistrictPair) string {
-	gained := "It gained"
-	if p.Result.State.ShapesOnly {
-		// A gain is a share of the district as it now is, not of the one that "kept" and "lost" speak of.
-		gained = "As redrawn, it takes"
+func flowIn(place string, f *findings.Flow) string {
+	if place != "" && place != "there" {
+		place = "in " + place
 	}
-	return prose.Sentences(flowList(p, "It lost", "to", d.Left, p.NameB), flowList(p, gained, "from", d.Joined, p.NameA))
+	who, from, to := prose.Sentences(format.People(f.Moved.People), place), format.Label(f.From), format.Label(f.To)
+	if from == to {
+		// The number stays with the smaller part of the district.
+		return fmt.Sprintf("%s go from the old district %s to the new district %s", who, from, to)
+	}
+	return fmt.Sprintf("%s move from district %s to %s", who, from, to)
 }
 
-// flowList writes "It lost about 9,000 people to district 3 and 4,000 to district 5 (as labelled in b)."
-func flowList(p *index.Pair, opening, direction string, flows []plans.Flow, plan string) string {
-	const flowsTold = 3
-	if len(flows) == 0 {
-		return ""
+func (t *teller) flow(f *findings.Flow) {
+	place := placeName(t.pair.Result, f.Place, f.City)
+	if f.Place != "" && f.Place == t.place {
+		place = "there"
 	}
-	var clauses []string
-	for i, flow := range flows {
-		if i == flowsTold && len(flows) > flowsTold+1 {
-			clauses = append(clauses, fmt.Sprintf("smaller parts %s %s others", direction, prose.Spell(len(flows)-i)))
-			break
+	t.add(flowIn(place, f) + ".")
+	left := "those left in district " + format.Label(f.StayedIn)
+	if f.StayedIn != f.From {
+		left = "those who go to the new district " + format.Label(f.StayedIn)
+	}
+	if c := f.Contrast; c != nil {
+		name, kind := format.Group(c.Group), either(f.Moved.Adults > 0, "adults", "residents")
+		moved, stayed := f.Moved.Groups[c.Group], f.Stayed.Groups[c.Group]
+		t.addf("%s are %s %s; %s are %s.", either(f.Moved.Adults > 0, "Their adults", "They"),
+			format.Share(moved.Share), name, left, format.Share(stayed.Share))
+		if t.inFull || t.leading && c.GroupMoved > c.OthersMoved {
+			t.addf("Of the old district %s’s %s %s%s, %s (about %s) make that move, against %s of the others.",
+				format.Label(f.From), name, kind, either(f.Place == "", "", " there"),
+				prose.Portion(c.GroupMoved), prose.Rounded(moved.Count), prose.Portion(c.OthersMoved))
 		}
-		place := "district " + format.Label(flow.District)
-		if flow.District == "" {
-			place = "land in no district"
-		}
-		clauses = append(clauses, fmt.Sprintf("%s %s %s", Amount(p.Result, flow, i == 0), direction, place))
 	}
-	if p.Renumbered() || p.Unequal() {
-		return fmt.Sprintf("%s %s (as labelled in %s).", opening, prose.List(clauses), plan)
+	if f.Moved.Dem != nil && f.Stayed.Dem != nil && (t.inFull || f.Contrast == nil) {
+		moved, stayed := format.Shares(f.Moved.Dem.Share, f.Stayed.Dem.Share)
+		t.addf("Their precincts voted %s Democratic; %s, %s.", moved, left, stayed)
 	}
-	return fmt.Sprintf("%s %s.", opening, prose.List(clauses))
-}
-
-// Amount writes the size of a flow. Only the first of a list says of what.
-func Amount(r *index.Result, flow plans.Flow, first bool) string {
-	switch {
-	case r.State.ShapesOnly && first:
-		return prose.Portion(flow.Share) + " of its area"
-	case r.State.ShapesOnly:
-		return prose.Portion(flow.Share)
-	case flow.People == nil:
-		return prose.Count(flow.Units, r.Unit())
-	case *flow.People == 0:
-		return prose.Count(flow.Units, "empty "+r.Unit())
-	case first:
-		return format.People(*flow.People)
-	}
-	return prose.Rounded(*flow.People)
+	t.place = f.Place
 }

@@ -3,11 +3,9 @@ package sentences
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/redist/redist/findings"
-	"github.com/redist/redist/internal/words"
-	"github.com/redist/redist/report/internal/doc"
-	"github.com/redist/redist/report/internal/format"
 	"github.com/redist/redist/report/internal/index"
 	"github.com/redist/redist/report/internal/prose"
 )
@@ -20,121 +18,142 @@ func Subject(p *index.Pair) string {
 	return fmt.Sprintf("From %s to %s", p.NameA, p.NameB)
 }
 
-// Headline says how much changed.
+// Headline gives the top finding, and the next one on another subject.
 func Headline(p *index.Pair) string {
-	countA, countB := p.Counts()
-	changed := p.Change.DistrictsChanged
-	var what string
-	switch {
-	case changed == 0:
+	if p.Unchanged() {
 		return "No district changed"
-	case p.DifferentMaps():
-		return fmt.Sprintf("These are different kinds of map: %s against %s",
-			prose.Count(countA, "district"), prose.Spell(countB))
-	case countA != countB:
-		what = fmt.Sprintf("The map went from %s to %s", prose.Count(countA, "district"), prose.Spell(countB))
-	case countA == 1:
-		what = "The only district changed"
-	case changed == countA:
-		what = words.Pick(countA-1, "Both", "All "+prose.Spell(countA)) + " districts changed"
-	default:
-		what = fmt.Sprintf("%s of %s districts changed", prose.Capital(prose.Spell(changed)), prose.Spell(countA))
 	}
-	if slight := len(slightDistricts(p)); slight == changed {
-		what += ", but only slightly"
-	} else if slight > 0 {
-		what += fmt.Sprintf(" (%s only slightly)", prose.Spell(slight))
+	var clauses []string
+	for _, f := range inHeadline(p) {
+		clauses = append(clauses, clause(p, f))
 	}
-	switch {
-	case p.Change.UnitsMoved == 0:
-		return what
-	case p.Result.State.ShapesOnly:
-		return fmt.Sprintf("%s, moving %s of the area", what, format.Roughly(1-p.Change.CoreRetention))
-	case p.Change.PeopleMoved == nil:
-		return fmt.Sprintf("%s, moving %s", what, prose.Count(p.Change.UnitsMoved, p.Result.Unit()))
-	}
-	return fmt.Sprintf("%s, moving %s", what, format.People(*p.Change.PeopleMoved))
+	return prose.Capital(strings.Join(clauses, "; "))
 }
 
-func slightDistricts(p *index.Pair) []string {
-	if extent := p.Findings.First(findings.KindExtent).Extent; extent != nil {
-		return format.Labels(extent.Slight)
+func inHeadline(p *index.Pair) index.Findings {
+	// The count of seats stands for the districts that change party.
+	top := slices.DeleteFunc(p.Top(), func(f findings.Finding) bool { return f.Kind == findings.KindContest })
+	if len(top) == 0 {
+		return p.Findings.All(findings.KindExtent)
 	}
-	return nil
+	switch first := top[0]; {
+	case first.Flow != nil && len(top.All(findings.KindPlace)) > 0:
+		return top.All(findings.KindPlace)
+	case first.Flow != nil, first.Place != nil, first.DifferentMaps != nil, first.Seats != nil && inFewElections(first.Seats):
+		return top[:1]
+	}
+	if i := slices.IndexFunc(top[1:], func(f findings.Finding) bool { return standsSecond(f, top[0]) }); i >= 0 {
+		return index.Findings{top[0], top[1+i]}
+	}
+	return top[:1]
 }
 
-// Standfirst says where the change is.
+// standsSecond reports whether a finding is plain enough to be grasped from the second half of a headline.
+func standsSecond(f, first findings.Finding) bool {
+	switch f.Kind {
+	case findings.KindPlace:
+		return f.Place.Change == findings.Divided || f.Place.Change == findings.MadeWhole
+	case findings.KindFlow:
+		return first.Group != nil && first.Group.Group == f.Flow.Contrast.Group
+	}
+	return true
+}
+
+// clause words a major finding for a headline, without a capital or a full stop.
+func clause(p *index.Pair, f findings.Finding) string {
+	switch f.Kind {
+	case findings.KindDifferentMaps:
+		counts := f.DifferentMaps.Districts
+		return fmt.Sprintf("these are different kinds of map: %s against %s",
+			prose.Count(counts.Before, "district"), prose.Spell(counts.After))
+	case findings.KindSeats:
+		return seatsClause(f.Seats)
+	case findings.KindGroup:
+		return groupClause(p, f.Group)
+	case findings.KindDistrict:
+		return districtClause(p, f.District)
+	case findings.KindPlace:
+		return placeClause(p.Result, f.Place)
+	case findings.KindFlow:
+		return flowClause(p.Result, f.Flow)
+	}
+	return extentClause(p.Result, f.Extent)
+}
+
+// Standfirst is the first paragraph: the figures behind the top findings.
 func Standfirst(p *index.Pair) string {
-	if p.DifferentMaps() {
+	switch {
+	case p.Unchanged():
+		return sameDistricts(p)
+	case p.DifferentMaps():
 		countA, countB := p.Counts()
 		return fmt.Sprintf("With %s in %s and %s in %s, this is not a before and after. "+
 			"Read it as a comparison of large districts with small ones.",
 			prose.Count(countA, "district"), p.NameA, prose.Spell(countB), p.NameB)
 	}
-	last := leadingShift(p)
-	if last == "" && p.Renumbered() {
-		last = "A new number alone does not count as a change."
-	}
-	return prose.Sentences(whichChanged(p), limitsOfCount(p), last)
+	text, _ := firstParagraph(p)
+	return text
 }
 
-func whichChanged(p *index.Pair) string {
-	countA, countB := p.Counts()
-	var redrawn []string
-	for _, d := range p.Changed() {
-		redrawn = append(redrawn, format.Label(d.A))
+// firstParagraph returns its text, and the findings that it had room for.
+func firstParagraph(p *index.Pair) (text string, told index.Findings) {
+	// A flow takes many words, and is left for later if the paragraph already has so many.
+	const wordsBeforeFlow = 50
+	t, top, headline := teller{pair: p, leading: true}, p.Top(), inHeadline(p)
+	seats := p.Findings.First(findings.KindSeats)
+	switch s := seats.Seats; {
+	case s == nil:
+	case !seats.Major:
+		t.add(seatsStay(s))
+	case !slices.Contains(headline, seats):
+		t.add(seatsClause(s) + ".")
+	case s.Flips > 2:
+		t.addf("In all, %s change party.", prose.Count(s.Flips, "district"))
 	}
-	same := len(p.Districts) - len(redrawn)
-	switch {
-	case len(redrawn) == 0:
-		return fmt.Sprintf("As far as whole %ss can show, %s have the same %s.",
-			p.Result.Unit(), both(p), prose.Count(countA, "district"))
-	case countA != countB:
-		extra, larger := countA-countB, p.NameA
-		if extra < 0 {
-			extra, larger = -extra, p.NameB
+	tell := func(kinds ...findings.Kind) {
+		for _, f := range top.All(kinds...) {
+			t.tell(f)
+			told = append(told, f)
 		}
-		return fmt.Sprintf("With the districts paired by overlap, %s of %s %s no counterpart, "+
-			"and everything in %s counts as moved.",
-			prose.Count(extra, "district"), larger, words.Pick(extra, "has", "have"), words.Pick(extra, "it", "them"))
-	case same == 0:
-		return fmt.Sprintf("No district of %s is the same in %s.", p.NameA, p.NameB)
 	}
-	which := words.Pick(len(redrawn), "District ", "Districts ") + prose.Some(redrawn, 8)
-	if p.Renumbered() {
-		which += " of " + p.NameA
+	tell(findings.KindContest)
+	fragile := seats.Seats != nil && seats.Seats.Fragile
+	if fragile && seats.Major {
+		t.add(contraryElection(seats.Seats))
 	}
-	return fmt.Sprintf("%s %s redrawn; the other %s unchanged.",
-		which, words.Pick(len(redrawn), "was", "were"), words.Pick(same, "one is", prose.Spell(same)+" are"))
+	tell(findings.KindDistrict, findings.KindGroup)
+	tell(findings.KindPlace)
+	if len(strings.Fields(t.String())) <= wordsBeforeFlow || len(headline.All(findings.KindFlow)) > 0 {
+		tell(findings.KindFlow)
+	}
+	if fragile && !seats.Major {
+		t.add(contraryElection(seats.Seats))
+	}
+	if len(headline.All(findings.KindExtent)) > 0 {
+		t.add(prose.Sentences(whichChanged(p), limitOfExtent(p)))
+	}
+	return t.String(), told
 }
 
-// limitsOfCount says what the headline's count does not mean.
-func limitsOfCount(p *index.Pair) string {
-	switch slight := slightDistricts(p); {
-	case len(slight) > 0:
-		return fmt.Sprintf("In %s %s the change is under 3%% of the area, "+
-			"and may be only two files drawing the same line differently.",
-			words.Pick(len(slight), "district", "districts"), prose.Some(slight, 8))
-	case p.Change.DistrictsChanged == 0, p.Result.State.ShapesOnly:
-		return ""
-	case p.Change.UnitsMoved == 0:
-		return "The plans differ only in which precincts they leave out."
-	case p.Change.PeopleMoved == nil:
-		return "The data has no population, so this report counts precincts, not people."
+func sameDistricts(p *index.Pair) string {
+	count, _ := p.Counts()
+	text := fmt.Sprintf("As far as whole %ss can show, %s have the same %s.",
+		p.Result.Unit(), both(p), prose.Count(count, "district"))
+	switch e := p.Extent(); {
+	case e != nil && e.Doubtful > 0:
+		text += fmt.Sprintf(" The two files differ in %s that a line runs through, by no more than two drawings "+
+			"of one line would.", prose.Count(e.Doubtful, p.Result.Unit()))
+	case e != nil:
+		text += " The two files differ only in precincts where nobody lives."
+	}
+	return prose.Sentences(text, renumbering(p))
+}
+
+func renumbering(p *index.Pair) string {
+	if p.Renumbered() {
+		return "A new number alone does not count as a change."
 	}
 	return ""
 }
 
 func both(p *index.Pair) string { return p.NameA + " and " + p.NameB }
-
-// Findings returns the sentences under the headline, and what to beware of in them.
-func Findings(p *index.Pair) []doc.Block {
-	if p.Change.DistrictsChanged == 0 {
-		return shapesOnlyCaution(p.Result)
-	}
-	var blocks []doc.Block
-	if items := slices.Concat(drivers(p), districtShifts(p), seats(p), majorities(p)); len(items) > 0 {
-		blocks = append(blocks, doc.Findings(items))
-	}
-	return slices.Concat(blocks, certainty(p), differentMapsCaution(p), shapesOnlyCaution(p.Result))
-}

@@ -5,32 +5,38 @@ import (
 
 	"github.com/redist/redist/findings"
 	"github.com/redist/redist/internal/words"
+	"github.com/redist/redist/remedy"
 	"github.com/redist/redist/report/internal/doc"
+	"github.com/redist/redist/report/internal/format"
 	"github.com/redist/redist/report/internal/index"
 	"github.com/redist/redist/report/internal/prose"
 )
 
-// amongRedraws returns what a pair's baseline shows and what it does not.
-func amongRedraws(p *index.Pair) []doc.Block {
-	b, redrawn := p.Baseline(), p.Redrawn()
-	if redrawn == nil {
-		return []doc.Block{doc.Caution{
-			Lead: "This report cannot say whether the change is unusual.",
-			Text: fmt.Sprintf("It has no random redraws: %s. A named feature is not evidence by itself, "+
-				"as random lines often get the same ones.", b.Skipped),
-		}}
-	}
+// RedrawCaution says what a pair's redraws do not show.
+func RedrawCaution(p *index.Pair) doc.Caution {
 	ignored := "incumbents, communities and county lines"
-	if b.Settings.KeepCounties {
+	if p.Baseline().Settings.KeepCounties {
 		ignored = "incumbents and communities"
 	}
-	return []doc.Block{amongDraws(redrawn), doc.Caution{
+	return doc.Caution{
 		Lead: "Random redraws are a yardstick, not a legal test.",
 		Text: prose.Sentences(
 			fmt.Sprintf("They ignore the Voting Rights Act, %s, so a lawful plan can be unusual and an unlawful one "+
 				"usual. Nothing here shows cause or intent.", ignored),
 			redrawLimits(p)),
-	}}
+	}
+}
+
+// NoRedraws says how to learn whether the change is unusual, where that was not asked.
+func NoRedraws(r *index.Result) doc.Paragraph {
+	how := r.Remedy(remedy.Remedy{Setting: remedy.Chance}) + " adds them"
+	if r.State.Population == nil {
+		how = "they need a population column"
+	} else if len(r.Plans) > 2 {
+		how = "a run on these two plans alone adds them"
+	}
+	return doc.Paragraph("This comparison has no random redraws (" + how + "), " +
+		"so it cannot say whether the change is unusual.")
 }
 
 func redrawLimits(p *index.Pair) string {
@@ -39,11 +45,6 @@ func redrawLimits(p *index.Pair) string {
 		return ""
 	}
 	var caveats []string
-	if limits.MoveMore {
-		caveats = append(caveats, fmt.Sprintf(
-			"Most move more people than %[1]s does, so what stands out in %[1]s may be inherited from %[2]s.",
-			p.NameB, p.NameA))
-	}
 	if limits.MoreEqual {
 		caveats = append(caveats, fmt.Sprintf(
 			"They are more equal in population than %s, which they therefore could not have produced.", p.NameB))
@@ -59,23 +60,36 @@ func redrawLimits(p *index.Pair) string {
 	return prose.Sentences(caveats...)
 }
 
-// HowRedrawn says how a pair's baseline was made, or why it has no redraws.
+// HowRedrawn says how a pair's redraws were made, or why there are none.
 func HowRedrawn(p *index.Pair) doc.Paragraph {
 	b := p.Baseline()
 	if b.Placing == nil {
 		return doc.Paragraph("There are no random redraws: " + b.Skipped + ".")
 	}
-	counties := ""
-	if b.Settings.KeepCounties {
-		counties = " It follows county lines where it can."
+	var held string
+	if n := len(b.Held); n > 0 {
+		held = fmt.Sprintf("As asked, %s %s %s left alone too.",
+			words.Pick(n, "district", "districts"), prose.List(format.Labels(b.Held)), words.Pick(n, "was", "were"))
 	}
-	compared := ""
-	if p.Redrawn().Solved() {
-		compared = fmt.Sprintf(", and each redraw was compared with %s just as %s was", p.NameA, p.NameB)
+	return doc.Paragraph(prose.Sentences(
+		fmt.Sprintf("The changed districts of %s were drawn again at random, with all others held fixed.", p.NameB), held,
+		"A redraw cuts random spanning trees of the precincts (the ReCom method), which gives districts that are "+
+			"contiguous, near equal in population and fairly compact.",
+		either(b.Settings.KeepCounties, "It follows county lines where it can.", ""), "It sees no votes and no race."))
+}
+
+// HowSolved says how many redraws the test of drivers compared with the first plan.
+func HowSolved(p *index.Pair) doc.Paragraph {
+	b := p.Baseline()
+	if !p.Redrawn().Solved() {
+		return doc.Paragraph(fmt.Sprintf("No redraw was compared with %s. The districts’ own values are placed among %s.",
+			p.NameA, words.Count(b.Placing.Draws, "redraw")))
 	}
-	return doc.Paragraph(fmt.Sprintf("The changed districts of %s were drawn again at random %s times, with all "+
-		"others held fixed%s. A redraw cuts random spanning "+
-		"trees of the precincts (the ReCom method), which gives districts that are contiguous, near equal in "+
-		"population and fairly compact.%s It sees no votes and no race.",
-		p.NameB, words.Number(b.Placing.Draws), compared, counties))
+	text := fmt.Sprintf("For this test, %s %s compared with %s just as %s was.",
+		words.Count(b.Placing.Draws, "redraw"), words.Pick(b.Placing.Draws, "was", "were"), p.NameA, p.NameB)
+	if b.Placing.Draws < b.Settings.Draws {
+		text += fmt.Sprintf(" That number suits the size of the districts; %s sets another.",
+			p.Result.Remedy(remedy.Chance.Ask()))
+	}
+	return doc.Paragraph(text)
 }

@@ -5,70 +5,149 @@ import (
 
 	"github.com/redist/redist/findings"
 	"github.com/redist/redist/internal/words"
-	"github.com/redist/redist/report/internal/doc"
 	"github.com/redist/redist/report/internal/format"
 	"github.com/redist/redist/report/internal/index"
 	"github.com/redist/redist/report/internal/prose"
 )
 
-func seats(p *index.Pair) []doc.Item {
-	found := p.Findings.First(findings.KindSeats).Seats
-	if found == nil {
-		return nil
+func seatsClause(s *findings.Seats) string {
+	by := " by " + format.Vote(s.Election)
+	if inFewElections(s) {
+		by += ", but not by most other elections"
 	}
-	r := p.Result
-	countA, countB := p.Counts()
-	carried := fmt.Sprintf("Democrats carry %d of %d districts under %s and %d of %d under %s",
-		found.Dem.Before, countA, p.NameA, found.Dem.After, countB, p.NameB)
-	if found.Dem.Before == found.Dem.After && countA == countB {
-		carried = fmt.Sprintf("Democrats carry %d of %d districts under both plans", found.Dem.Before, countA)
+	switch {
+	case s.Dem.Change() == 0 && s.Rep.Change() == 0:
+		return fmt.Sprintf("%d districts change party by %s, leaving the count of seats as it was",
+			s.Flips, format.Vote(s.Election))
+	case s.Dem.Change() == 0:
+		return partyGoes("Republicans", s.Rep) + " by " + format.Vote(s.Election)
 	}
-	var gap string
-	if a, b := r.ScoresOf(p.A).EfficiencyGap, r.ScoresOf(p.B).EfficiencyGap; a != nil && b != nil {
-		before, after := format.Leaning(*a), format.Leaning(*b)
-		gap = fmt.Sprintf("The efficiency gap is %s under %s and %s under %s.", before, p.NameA, after, p.NameB)
-		if before == after {
-			gap = fmt.Sprintf("The efficiency gap is %s under both.", after)
+	return partyGoes("Democrats", s.Dem) + by
+}
+
+// inFewElections reports whether most of the other elections show another change.
+func inFewElections(s *findings.Seats) bool { return s.Elections > 2 && 2*s.SameChange <= s.Elections }
+
+func partyGoes(party string, seats findings.Counts) string {
+	switch {
+	case seats.Before == 1 && seats.After == 0:
+		return party + " lose their only seat"
+	case seats.Before == 0:
+		return fmt.Sprintf("%s go from no seat to %d", party, seats.After)
+	case seats.After == 0:
+		return fmt.Sprintf("%s go from %s to none", party, words.Count(seats.Before, "seat"))
+	case seats.Change() == 0:
+		return fmt.Sprintf("%s hold %s under both plans", party, words.Count(seats.Before, "seat"))
+	}
+	return fmt.Sprintf("%s go from %s to %d", party, words.Count(seats.Before, "seat"), seats.After)
+}
+
+// seatsStay is for a count in which no district changes party.
+func seatsStay(s *findings.Seats) string {
+	by := "By " + format.Vote(s.Election) + ", "
+	switch {
+	case s.Dem.Change() != 0:
+		return by + partyGoes("Democrats", s.Dem) + "."
+	case s.Rep.Change() != 0:
+		return by + partyGoes("Republicans", s.Rep) + "."
+	case s.Fragile && s.Dem.Before > 0:
+		return by + "no seat changes party: " + partyGoes("Democrats", s.Dem) + "."
+	}
+	return by + "no seat changes party."
+}
+
+// contraryElection gives the count by an election that shows another change.
+func contraryElection(s *findings.Seats) string {
+	other := s.Contrary
+	count := partyGoes("Democrats", other.Dem)
+	if other.Dem == (findings.Counts{}) {
+		count = "Democrats hold no seat under either plan"
+	}
+	return fmt.Sprintf("The count depends on the election: by %s, %s.", format.Vote(other.Election), count)
+}
+
+// seatCount gives the count, and how far it holds in other elections.
+func seatCount(p *index.Pair, s *findings.Seats, contraryTold bool) string {
+	count := fmt.Sprintf("%d of %d districts under %s and %d of %d under %s",
+		s.Dem.Before, s.Districts.Before, p.NameA, s.Dem.After, s.Districts.After, p.NameB)
+	if s.Dem.Change() == 0 && s.Districts.Change() == 0 {
+		count = fmt.Sprintf("%d of %d districts under both plans", s.Dem.Before, s.Districts.Before)
+	}
+	var agreement, contrary string
+	switch {
+	case s.Elections == 1 || p.DifferentMaps():
+	case s.Least == s.Most:
+		agreement = fmt.Sprintf("%s statewide elections in the data give that count.", prose.Capital(allOf(s.Elections)))
+	case s.Contrary == nil:
+		agreement = fmt.Sprintf("The count depends on the election, but %s statewide ones in the data show %s.",
+			allOf(s.Elections), sameChange(s))
+	default:
+		agreement = fmt.Sprintf("Of the %d statewide elections in the data, %d %s %s.",
+			s.Elections, s.SameChange, words.Pick(s.SameChange, "shows", "show"), sameChange(s))
+		if !contraryTold {
+			contrary = contraryElection(s)
 		}
 	}
-	return []doc.Item{{Lead: "Seats.", Text: prose.Sentences(
-		fmt.Sprintf("Using %s results, %s.", r.Election(), carried),
-		ties(r, p.A), ties(r, p.B), flips(p), gap, "Past votes are not a forecast.")}}
+	return prose.Sentences(fmt.Sprintf("By %s, Democrats carry %s.", format.Vote(s.Election), count),
+		ties(s.Tied.Before, p.NameA), ties(s.Tied.After, p.NameB), agreement, contrary)
+}
+
+func allOf(n int) string {
+	if n == 2 {
+		return "both"
+	}
+	return "all " + words.Number(n)
+}
+
+func sameChange(s *findings.Seats) string {
+	if s.Dem.Change() == 0 {
+		return "no change in it"
+	}
+	return "the same change"
 }
 
 // ties keeps a reader from giving the Republicans every district that Democrats do not carry.
-func ties(r *index.Result, plan int) string {
-	tied := r.ScoresOf(plan).TiedSeats
+func ties(tied int, plan string) string {
 	if tied == 0 {
 		return ""
 	}
-	return fmt.Sprintf("Under %s, %s %s exactly tied.",
-		r.Called(plan), prose.Count(tied, "district"), words.Pick(tied, "is", "are"))
+	return fmt.Sprintf("Under %s, %s %s exactly tied.", plan, prose.Count(tied, "district"), words.Pick(tied, "is", "are"))
 }
 
-func flips(p *index.Pair) string {
-	var labels, sentences []string
-	for _, f := range p.Findings.All(findings.KindFlip) {
-		labels = append(labels, format.Label(f.Flip.From))
-		sentences = append(sentences, fmt.Sprintf("District %s goes from %s Democratic to %s.",
-			withNewLabel(p, f.Flip.From, f.Flip.To), prose.Contested(f.Flip.Before), prose.Contested(f.Flip.After)))
+func efficiencyGap(s *findings.Seats) string {
+	if s.EfficiencyGap == nil {
+		return ""
 	}
-	if len(labels) > 2 {
-		return fmt.Sprintf("Districts %s of %s change party.", prose.Some(labels, 8), p.NameA)
+	before, after := format.Leaning(s.EfficiencyGap.Before), format.Leaning(s.EfficiencyGap.After)
+	if before == after {
+		return fmt.Sprintf("The efficiency gap is %s under both.", after)
 	}
-	return prose.Sentences(sentences...)
+	return fmt.Sprintf("The efficiency gap goes from %s to %s.", before, after)
 }
 
-func majorities(p *index.Pair) []doc.Item {
-	var counts []string
-	for _, f := range p.Findings.All(findings.KindMajorities) {
-		m := f.Majorities
-		counts = append(counts, fmt.Sprintf("For “%s” it is %d under %s and %d under %s.",
-			m.Group, m.Districts.Before, p.NameA, m.Districts.After, p.NameB))
+func (t *teller) contest(c *findings.Contest) {
+	// A district that stays with the Republicans is told by their share.
+	party, share := "Democratic", c.DemShare
+	if c.Change != findings.Flips && share.After < 0.5 {
+		party, share = "Republican", findings.Values{Before: 1 - share.Before, After: 1 - share.After}
 	}
-	if len(counts) == 0 {
-		return nil
+	before, after := format.Shares(share.Before, share.After)
+	from := fmt.Sprintf("from %s %s to %s", before, party, after)
+	switch {
+	case c.Change == findings.Flips && looselyPaired(t.pair, c.Labels):
+		t.addf("The old district %s was %s Democratic; the one most like it, the new %s, is %s.",
+			format.Label(c.From), before, format.Label(c.To), after)
+	case c.Change == findings.Flips && t.inFull:
+		t.about(c.Labels, "changes party, going %s.", from)
+	case c.Change == findings.Flips:
+		t.about(c.Labels, "goes %s.", from)
+	case c.After == findings.Close:
+		t.about(c.Labels, "becomes close, going %s.", from)
+	case c.After == findings.Safe:
+		t.about(c.Labels, "becomes safe, going %s.", from)
+	case c.Change == findings.Widens:
+		t.about(c.Labels, "is no longer close, going %s.", from)
+	default:
+		t.about(c.Labels, "becomes less safe, going %s.", from)
 	}
-	return []doc.Item{{Lead: "Majority-minority districts.", Text: "The number of districts where a group is over " +
-		"half of the voting-age population differs. " + prose.Sentences(counts...)}}
 }

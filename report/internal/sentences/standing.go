@@ -2,45 +2,23 @@ package sentences
 
 import (
 	"fmt"
-	"strings"
 
 	"github.com/redist/redist/internal/words"
 	"github.com/redist/redist/plans"
 	"github.com/redist/redist/report/internal/doc"
+	"github.com/redist/redist/report/internal/format"
 	"github.com/redist/redist/report/internal/index"
 	"github.com/redist/redist/report/internal/prose"
 )
 
-// standings always gives the same few numbers, so that none is chosen for being extreme.
-func standings(p *index.Placed) []doc.Item {
-	r := p.Result
-	var sentences []string
-	highest := func(what string, ranked []plans.Placement) {
-		if n := len(ranked); n > 0 && ranked[n-1].Draws() > 0 {
-			x := ranked[n-1]
-			sentences = append(sentences, fmt.Sprintf("%s is %s in %s, %s (median %s).",
-				what, prose.Contested(x.Value), Rank(p, n-1, n), Standing(p, x), prose.Contested(x.Spread.Median)))
-		}
-	}
-	if seats := p.Placing.DemSeats; seats != nil {
-		sentences = append(sentences, fmt.Sprintf("Using %s results, Democrats carry %s under %s; %s.",
-			r.Election(), words.Count(int(seats.Value), "district"), p.Plan, seatStanding(p, *seats)))
-	}
-	highest("The Democratic share", p.Placing.DemShares)
-	if len(r.State.Minorities) > 0 {
-		group := r.State.Minorities[0]
-		what := "The " + group + " share of voting-age people"
-		if strings.Contains(group, " ") {
-			what = "The share of voting-age people in the group “" + group + "”"
-		}
-		highest(what, p.Placing.MinorityShares[group])
-	}
-	if sentences == nil {
+// seatsAmongDraws says how many districts Democrats carry, in the plan and in the draws.
+func seatsAmongDraws(p *index.Placed) doc.Findings {
+	seats := p.Placing.DemSeats
+	if seats == nil {
 		return nil
 	}
-	sentences = append(sentences, "Taken one at a time, a few such numbers are extreme by chance alone.")
-	lead := fmt.Sprintf("Where %s stands among the %s.", p.Plan, p.Draws())
-	return []doc.Item{{Lead: lead, Text: prose.Sentences(sentences...)}}
+	return doc.Findings{{Lead: "Seats.", Text: fmt.Sprintf("By %s, Democrats carry %s under %s; %s.",
+		format.Vote(p.Result.State.Election), words.Count(int(seats.Value), "district"), p.Plan, seatStanding(p, *seats))}}
 }
 
 func seatStanding(p *index.Placed, seats plans.Placement) string {

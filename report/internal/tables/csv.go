@@ -14,6 +14,7 @@ import (
 func ComparisonData(r *index.Result) []*doc.Table {
 	all := []*doc.Table{planData(r), DistrictData(r), valueData(r), changeData(r), movedData(r), flowData(r), shiftData(r)}
 	all = append(all, distanceData(r)...)
+	all = append(all, findingData(r), overlapData(r), electionData(r))
 	if p := r.Featured(); p != nil && p.Redrawn() != nil {
 		all = append(all, placingData("chance", p.Redrawn())...)
 	}
@@ -84,10 +85,10 @@ func changeData(r *index.Result) *doc.Table {
 }
 
 func movedData(r *index.Result) *doc.Table {
-	t := newData("moved-units", "plan_a plan_b unit district_a district_b")
+	t := newData("moved-units", "plan_a plan_b unit district_a district_b name county")
 	for _, c := range r.Changes {
 		for _, unit := range c.MovedUnits {
-			t.Add(doc.Texts(c.A, c.B, unit.ID, unit.From, unit.To)...)
+			t.Add(doc.Texts(c.A, c.B, unit.ID, unit.From, unit.To, unit.Name, r.Place(unit.County).Name)...)
 		}
 	}
 	return t

@@ -144,6 +144,7 @@ func placingData(stem string, all ...*index.Placed) []*doc.Table {
 	features := newData(stem+"-features", "plan method feature verdict named named_by_chance "+
 		"named_by_chance_low named_by_chance_high p_score p_values")
 	for _, p := range all {
+		level := p.Placing.Test.Level
 		_, shares := ShareMeasures(p)
 		measures := append(PlanMeasures(p), slices.Concat(shares...)...)
 		for _, o := range p.Placing.Outcomes {
@@ -154,12 +155,12 @@ func placingData(stem string, all ...*index.Placed) []*doc.Table {
 			for _, f := range m.Features {
 				row := doc.Texts(p.Plan, string(m.Method), f.Feature, string(f.Verdict))
 				row = doc.AppendData(row, f.Named, f.NamedByChance.Value, f.NamedByChance.Low, f.NamedByChance.High)
-				features.Add(append(row, pCell(p, f.P), pCell(p, p.Outcome(f.Feature).P))...)
+				features.Add(append(row, pCell(level, f.P), pCell(level, p.Outcome(f.Feature).P))...)
 			}
 		}
 		data := MeasureData(p, measures)
 		percentiles.Header = data.Header
 		percentiles.Rows = append(percentiles.Rows, data.Rows...)
 	}
-	return []*doc.Table{percentiles, features}
+	return []*doc.Table{QuestionData(stem+"-questions", all...), percentiles, features}
 }

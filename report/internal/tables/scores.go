@@ -50,7 +50,7 @@ func partisanScores(r *index.Result) []score[plans.Scores] {
 	}
 }
 
-func onlyIf(known bool, n int) *int {
+func onlyIf[N int | float64](known bool, n N) *N {
 	if !known {
 		return nil
 	}

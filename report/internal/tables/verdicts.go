@@ -28,13 +28,14 @@ func Verdicts(p *index.Placed, m plans.Method) *doc.Table {
 	if len(p.Placing.Methods) > 1 {
 		t.Title += " (" + format.Method(m) + ")"
 	}
+	level := p.Placing.Test.Level
 	for _, f := range p.Test(m).Features {
 		score := slices.Repeat([]doc.Cell{doc.Unknown()}, 4)
 		if s := p.Score(m, f.Feature); s != nil {
-			score = []doc.Cell{portionCell(s.Named), namedCell(s.NamedByChance, true), percentileCell(s.Score), pCell(p, s.P)}
+			score = []doc.Cell{portionCell(s.Named), namedCell(s.NamedByChance, true), percentileCell(s.Score), pCell(level, s.P)}
 		}
 		row := append(doc.Texts(p.Result.Feature(f.Feature).Title()), score...)
-		t.Add(append(row, pCell(p, p.Outcome(f.Feature).P), verdictCell(f))...)
+		t.Add(append(row, pCell(level, p.Outcome(f.Feature).P), verdictCell(f))...)
 	}
 	t.DropUnknown()
 	return t
@@ -106,11 +107,11 @@ func percentileCell(x plans.Placement) doc.Cell {
 }
 
 // pCell keeps enough digits to show which side of the level a p-value is on.
-func pCell(p *index.Placed, value *plans.Estimate) doc.Cell {
+func pCell(level float64, value *plans.Estimate) doc.Cell {
 	if value == nil {
 		return doc.Unknown()
 	}
-	x, level := value.Value, p.Placing.Test.Level
+	x := value.Value
 	switch {
 	case x < 0.001:
 		return doc.Number(x, "<0.001")
