@@ -29,6 +29,9 @@ func documentOutputs(d *doc.Document) []output {
 		{pdfFile, func(w io.Writer) error { return pdf.Write(w, d) }},
 		{htmlFile, func(w io.Writer) error { return web.Write(w, d) }},
 	}
+	if d.Explorer() != nil {
+		outputs = append(outputs, output{doc.ExplorerFile, func(w io.Writer) error { return web.WriteExplorer(w, d) }})
+	}
 	for _, f := range d.Figures() {
 		stem, sheet := "figures/"+f.Name, f.Sheet(d.Credit)
 		outputs = append(outputs,

@@ -10,13 +10,13 @@ import (
 	"github.com/redist/redist/report/internal/figure"
 )
 
-func box(west, south, east, north float64) orb.Polygon {
+func rect(west, south, east, north float64) orb.Polygon {
 	return orb.Bound{Min: orb.Point{west, south}, Max: orb.Point{east, north}}.ToPolygon()
 }
 
 func TestMapKeepsGroundProportionsWithNorthUp(t *testing.T) {
 	// At 60° north, two degrees of longitude are as long as one of latitude.
-	south, north := orb.MultiPolygon{box(-150, 59.9, -149.6, 60)}, orb.MultiPolygon{box(-150, 60, -149.6, 60.1)}
+	south, north := orb.MultiPolygon{rect(-150, 59.9, -149.6, 60)}, orb.MultiPolygon{rect(-150, 60, -149.6, 60.1)}
 	a := New([]orb.MultiPolygon{south, north})
 	if ratio := a.State.Max[0] / a.State.Max[1]; math.Abs(ratio-1) > 0.01 {
 		t.Errorf("the frame's sides are as %.3f to 1, want a square", ratio)
@@ -27,15 +27,15 @@ func TestMapKeepsGroundProportionsWithNorthUp(t *testing.T) {
 }
 
 func TestOnlyRemoteSpecksAreCropped(t *testing.T) {
-	main, speck := box(-158, 20, -156, 22), box(-178, 28, -177.99, 28.01)
+	main, speck := rect(-158, 20, -156, 22), rect(-178, 28, -177.99, 28.01)
 	for _, c := range []struct {
 		reason    string
 		districts []orb.MultiPolygon
 		want      bool
 	}{
 		{"a far atoll would shrink the state", []orb.MultiPolygon{{main, speck}}, true},
-		{"an islet offshore costs little room", []orb.MultiPolygon{{main, box(-155.9, 20, -155.89, 20.01)}}, false},
-		{"a large island is part of the picture", []orb.MultiPolygon{{main, box(-165, 22, -164, 23)}}, false},
+		{"an islet offshore costs little room", []orb.MultiPolygon{{main, rect(-155.9, 20, -155.89, 20.01)}}, false},
+		{"a large island is part of the picture", []orb.MultiPolygon{{main, rect(-165, 22, -164, 23)}}, false},
 		{"a whole district is never left out", []orb.MultiPolygon{{main}, {speck}}, false},
 	} {
 		if got := New(c.districts).Cropped; got != c.want {
@@ -56,7 +56,7 @@ func TestNeighboursDifferInColour(t *testing.T) {
 	var cells []orb.MultiPolygon
 	for i := range side * side {
 		x, y := float64(i%side), float64(i/side)
-		cells = append(cells, orb.MultiPolygon{box(x, y, x+1, y+1)})
+		cells = append(cells, orb.MultiPolygon{rect(x, y, x+1, y+1)})
 	}
 	a := New(cells)
 	var groups [][]*Region
@@ -72,7 +72,7 @@ func TestNeighboursDifferInColour(t *testing.T) {
 }
 
 func TestDegenerateShapesAreDrawnWithoutFault(t *testing.T) {
-	shapes := []orb.MultiPolygon{{box(0, 0, 1, 1)}, nil, {box(0.5, 0.5, 0.5, 0.5)}, {{{{0, 0}, {1, 1}, {0, 0}}}}}
+	shapes := []orb.MultiPolygon{{rect(0, 0, 1, 1)}, nil, {rect(0.5, 0.5, 0.5, 0.5)}, {{{{0, 0}, {1, 1}, {0, 0}}}}}
 	a := New(shapes)
 	for i, shape := range shapes {
 		r := a.District(shape)
@@ -86,17 +86,17 @@ func TestDegenerateShapesAreDrawnWithoutFault(t *testing.T) {
 }
 
 func TestACityOfSmallDistrictsGetsAWindow(t *testing.T) {
-	shapes := []orb.MultiPolygon{{box(0, 0, 4, 4)}}
+	shapes := []orb.MultiPolygon{{rect(0, 0, 4, 4)}}
 	for i := range 9 {
 		x, y := 4+0.02*float64(i%3), 2+0.02*float64(i/3)
-		shapes = append(shapes, orb.MultiPolygon{box(x, y, x+0.02, y+0.02)})
+		shapes = append(shapes, orb.MultiPolygon{rect(x, y, x+0.02, y+0.02)})
 	}
 	a := New(shapes)
 	var regions []*Region
 	for _, shape := range shapes {
 		regions = append(regions, a.District(shape))
 	}
-	unlabelled := func(v View) int {
+	unlabelled := func(v *View) int {
 		var labels []Label
 		for _, r := range regions[1:] {
 			labels = append(labels, Label{Region: v.Clip(r), Text: "99"})

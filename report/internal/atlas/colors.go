@@ -59,7 +59,7 @@ func clashes(groups [][]*Region) [][]int {
 			}
 		}
 		for _, r := range group {
-			for _, corner := range r.corners {
+			for corner := range r.corners {
 				for _, j := range owners[corner] {
 					clash[i][j], clash[j][i] = touching, touching
 				}

@@ -65,7 +65,12 @@ type TextStyle struct {
 	Align Align
 	// Angle turns the text anticlockwise about its anchor, in degrees.
 	Angle float64
+	// Halo, if set, rims the letters of level text, so that they can be read over lines.
+	Halo Color
 }
+
+// haloWidth is the width of the stroke that makes a halo, in ems.
+const haloWidth = 0.26
 
 // Type returns the style of text in a face, size and colour.
 func Type(face typeface.Face, size float64, color Color) TextStyle {
@@ -139,6 +144,22 @@ func (d *Drawing) Line(s Style, from vg.Point, through ...vg.Point) {
 	for _, p := range through {
 		path.Line(p)
 	}
+	d.items = append(d.items, shape{path, s})
+}
+
+// Ribbon draws a band of one thickness that leaves one point and reaches another level. Both are on its top edge.
+func (d *Drawing) Ribbon(from, to vg.Point, thickness float64, s Style) {
+	var path vg.Path
+	curve := func(from, to vg.Point) {
+		middle := (from.X + to.X) / 2
+		path.CubeTo(vg.Point{X: middle, Y: from.Y}, vg.Point{X: middle, Y: to.Y}, to)
+	}
+	down := Pt(0, thickness)
+	path.Move(from)
+	curve(from, to)
+	path.Line(to.Add(down))
+	curve(to.Add(down), from.Add(down))
+	path.Close()
 	d.items = append(d.items, shape{path, s})
 }
 

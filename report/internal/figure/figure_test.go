@@ -72,7 +72,7 @@ func TestPNGPlacesNestedDrawingsFromTheTopLeft(t *testing.T) {
 	}
 	for at, want := range map[[2]int]Color{{140, 44}: Accent, {148, 44}: Paper, {140, 52}: Paper, {92, 10}: Paper} {
 		if r, g, b, _ := picture.At(at[0], at[1]).RGBA(); Color(r>>8<<16|g>>8<<8|b>>8) != want {
-			t.Errorf("pixel %v is %v, want %s", at, picture.At(at[0], at[1]), want.hex())
+			t.Errorf("pixel %v is %v, want %s", at, picture.At(at[0], at[1]), want.Hex())
 		}
 	}
 }

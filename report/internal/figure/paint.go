@@ -19,6 +19,8 @@ type Canvas interface {
 	Stroke(vg.Path)
 	// Write sets text from a point on its baseline, turned by an angle in radians.
 	Write(font typeface.Font, from vg.Point, angle float64, text string)
+	// Halo strokes the letters of level text, with a line of that width.
+	Halo(font typeface.Font, from vg.Point, width float64, text string)
 }
 
 // Paint plays the drawing on a canvas of its own size.
@@ -94,6 +96,10 @@ func (l label) paint(p painter) {
 	from := Pt(l.x-back*math.Cos(angle), l.y+back*math.Sin(angle))
 	font := l.style.Font
 	font.Size *= p.at.Scale
+	if l.style.Halo != 0 {
+		p.canvas.SetColor(l.style.Halo)
+		p.canvas.Halo(font, p.point(from), haloWidth*font.Size, l.text)
+	}
 	p.canvas.SetColor(l.style.Color)
 	p.canvas.Write(font, p.point(from), angle, l.text)
 }

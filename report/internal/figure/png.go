@@ -5,12 +5,14 @@ import (
 	"encoding/binary"
 	"image"
 	"image/color"
+	"image/draw"
 	"image/png"
 	"io"
 	"maps"
 	"math"
 	"slices"
 
+	"git.sr.ht/~sbinet/gg"
 	"golang.org/x/image/vector"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/vgimg"
@@ -23,10 +25,16 @@ func (d *Drawing) PNG(w io.Writer) error {
 	// A very tall figure is drawn coarser, to bound its memory.
 	const dpi, maxPixels = 192, 16e6
 	fitting := 72 * math.Sqrt(maxPixels/(d.Width*d.Height))
-	canvas := vgimg.NewWith(vgimg.UseWH(vg.Length(d.Width), vg.Length(d.Height)), vgimg.UseDPI(int(min(dpi, fitting))))
+	density := int(min(dpi, fitting))
+	picture := image.NewRGBA(image.Rect(0, 0, int(d.Width*float64(density)/72+0.5), int(d.Height*float64(density)/72+0.5)))
+	// Left to make its own context, vgimg would copy the picture, which takes as long as drawing it.
+	context := gg.NewContextForRGBA(picture)
+	context.SetLineCapButt()
+	context.InvertY()
+	canvas := vgimg.NewWith(vgimg.UseImageWithContext(picture, context), vgimg.UseDPI(density))
 	d.Paint(&raster{Canvas: canvas})
 	encoder := png.Encoder{CompressionLevel: png.BestSpeed}
-	return encoder.Encode(w, paletted(canvas.Image().(*image.RGBA)))
+	return encoder.Encode(w, paletted(picture))
 }
 
 // A raster sets text by filling its outlines, which keeps turned text sharp.
@@ -42,7 +50,25 @@ func (r *raster) SetColor(c color.Color) {
 }
 
 func (r *raster) Write(font typeface.Font, from vg.Point, angle float64, text string) {
-	path := font.Path(text, from, angle)
+	r.stamp(r.mask(font.Path(text, from, angle)), image.Point{})
+}
+
+// Halo stamps the letters around a circle, which is much quicker than stroking them.
+func (r *raster) Halo(font typeface.Font, from vg.Point, width float64, text string) {
+	mask, radius := r.mask(font.Path(text, from, 0)), vg.Length(width/2).Dots(r.DPI())
+	const stamps = 12
+	for i := range stamps {
+		sin, cos := math.Sincos(2 * math.Pi * float64(i) / stamps)
+		r.stamp(mask, image.Pt(int(math.Round(radius*cos)), int(math.Round(radius*sin))))
+	}
+}
+
+func (r *raster) stamp(mask *image.Alpha, shift image.Point) {
+	draw.DrawMask(r.Image(), mask.Rect.Add(shift), image.NewUniform(r.color), image.Point{}, mask, mask.Rect.Min, draw.Over)
+}
+
+// mask returns how much of each pixel a path covers.
+func (r *raster) mask(path vg.Path) *image.Alpha {
 	_, height := r.Size()
 	pixel := func(p vg.Point) (x, y float32) {
 		return float32(p.X.Dots(r.DPI())), float32((height - p.Y).Dots(r.DPI()))
@@ -52,8 +78,10 @@ func (r *raster) Write(font typeface.Font, from vg.Point, angle float64, text st
 		x, y := pixel(part.Pos)
 		box = box.Union(image.Rect(int(x), int(y), int(x), int(y)).Inset(-3))
 	}
-	if box = box.Intersect(r.Image().Bounds()); box.Empty() {
-		return
+	box = box.Intersect(r.Image().Bounds())
+	mask := image.NewAlpha(box)
+	if box.Empty() {
+		return mask
 	}
 	r.glyphs.Reset(box.Dx(), box.Dy())
 	for _, part := range path {
@@ -73,7 +101,9 @@ func (r *raster) Write(font typeface.Font, from vg.Point, angle float64, text st
 			r.glyphs.CubeTo(v[0], v[1], v[2], v[3], v[4], v[5])
 		}
 	}
-	r.glyphs.Draw(r.Image(), box, image.NewUniform(r.color), image.Point{})
+	r.glyphs.DrawOp = draw.Src
+	r.glyphs.Draw(mask, box, image.Opaque, image.Point{})
+	return mask
 }
 
 // paletted reduces a picture to 256 colours, which makes its file several times

@@ -56,7 +56,8 @@ func (d *Drawing) SVG(w io.Writer, title string) error {
 	var library Library
 	elements := d.elements(&library)
 	_, err := fmt.Fprintf(w, `<?xml version="1.0" encoding="UTF-8"?>
-<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" width="%[1]spt" height="%[2]spt" viewBox="0 0 %[1]s %[2]s" %s>
+<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink"
+ width="%[1]spt" height="%[2]spt" viewBox="0 0 %[1]s %[2]s" %s>
 <title>%s</title>
 %s
 %s
@@ -107,11 +108,15 @@ func (o placedOutline) svg(w *svgWriter) {
 
 func (l label) svg(w *svgWriter) {
 	x, y := number(l.x), number(l.y)
-	fmt.Fprintf(w, `<text x="%s" y="%s" font-size="%s" fill="%s"`, x, y, number(l.style.Size), l.style.Color.hex())
+	fmt.Fprintf(w, `<text x="%s" y="%s" font-size="%s" fill="%s"`, x, y, number(l.style.Size), l.style.Color.Hex())
 	if l.style.Face == typeface.SansBold {
 		w.WriteString(` font-weight="bold"`)
 	}
 	w.WriteString([...]string{Center: ` text-anchor="middle"`, Right: ` text-anchor="end"`}[l.style.Align])
+	if l.style.Halo != 0 {
+		width := number(haloWidth * l.style.Size)
+		fmt.Fprintf(w, ` stroke="%s" stroke-width="%s" paint-order="stroke"`, l.style.Halo.Hex(), width)
+	}
 	if l.style.Angle != 0 {
 		fmt.Fprintf(w, ` transform="rotate(%s %s %s)"`, number(-l.style.Angle), x, y)
 	}
@@ -126,9 +131,9 @@ func (w *svgWriter) transform(t Transform) {
 
 // style ends a shape's element.
 func (w *svgWriter) style(s Style) {
-	fmt.Fprintf(w, ` fill="%s"`, s.Fill.hex())
+	fmt.Fprintf(w, ` fill="%s"`, s.Fill.Hex())
 	if s.Stroke != 0 {
-		fmt.Fprintf(w, ` stroke="%s" stroke-width="%s"`, s.Stroke.hex(), number(s.Width))
+		fmt.Fprintf(w, ` stroke="%s" stroke-width="%s"`, s.Stroke.Hex(), number(s.Width))
 	}
 	if s.Dashed {
 		fmt.Fprintf(w, ` stroke-dasharray="%s"`, number(dash*s.Width))
@@ -136,7 +141,8 @@ func (w *svgWriter) style(s Style) {
 	w.WriteString("/>")
 }
 
-func (c Color) hex() string {
+// Hex writes the colour as SVG and CSS do.
+func (c Color) Hex() string {
 	if c == 0 {
 		return "none"
 	}
@@ -163,8 +169,13 @@ func pathData(path vg.Path, grid float64) []byte {
 			data = strconv.AppendFloat(data, float64(int64(v))/grid, 'f', -1, 64)
 		}
 	}
+	curving := false
 	for _, part := range path {
 		switch part.Type {
+		case vg.LineComp:
+			if curving {
+				data = append(data, 'l')
+			}
 		case vg.CloseComp:
 			data, pen = append(data, 'z'), start
 			continue
@@ -177,7 +188,7 @@ func pathData(path vg.Path, grid float64) []byte {
 			step(part.Control[1])
 		}
 		step(part.Pos)
-		pen = snap(part.Pos)
+		pen, curving = snap(part.Pos), part.Type == vg.CurveComp
 	}
 	return data
 }

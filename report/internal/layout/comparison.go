@@ -53,7 +53,7 @@ func Comparison(r *index.Result, maps *pictures.Maps, mapped []int) *doc.Documen
 		}
 	} else {
 		addOverview(d, r)
-		d.Add("plans", "Maps", maps.AllPlans())
+		d.Add("plans", "Maps", append(maps.AllPlans(), maps.Explorer()...))
 		d.Add("pairs", "Pair by pair", pairChapters(r, maps))
 	}
 	d.Add("feature-maps", "Feature maps", maps.Features(mapped))

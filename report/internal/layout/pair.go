@@ -35,22 +35,21 @@ func pairSummary(p *index.Pair) []doc.Block {
 }
 
 // pairOpening returns what follows the first paragraph on a first page.
-func pairOpening(p *index.Pair, maps *pictures.Maps) (blocks []doc.Block) {
-	if both := maps.TwoPlans(p); both != nil {
-		blocks = append(blocks, both)
-	}
-	return slices.Concat(blocks, sentences.Brief(p), sentences.Cautions(p))
+func pairOpening(p *index.Pair, maps *pictures.Maps) []doc.Block {
+	return slices.Concat(openingMap(p, maps), sentences.Brief(p), sentences.Cautions(p))
 }
 
 // pairParts returns what follows a pair's first page. A part with nothing to say has no blocks.
 func pairParts(p *index.Pair, maps *pictures.Maps) []doc.Section {
+	both := doc.Section{ID: "maps", Title: "Maps", Blocks: largerMaps(p, maps)}
 	if p.Unchanged() {
-		return nil
+		return []doc.Section{both}
 	}
 	return []doc.Section{
 		{ID: "seats", Title: "Seats", Blocks: seats(p, maps)},
 		{ID: "groups", Title: "Race and ethnicity", Blocks: sentences.List(p, findings.KindGroup)},
 		{ID: "places", Title: "Places", Blocks: places(p, maps)},
+		both,
 		{ID: "moved", Title: "Who was moved", Blocks: moved(p, maps)},
 		{ID: "chance", Title: "Is it unusual?", Blocks: redraws(p)},
 		{ID: "differences", Title: "What sets them apart", Blocks: append(drivers(p, maps), differences(p, maps)...)},
@@ -59,11 +58,11 @@ func pairParts(p *index.Pair, maps *pictures.Maps) []doc.Section {
 }
 
 func seats(p *index.Pair, maps *pictures.Maps) []doc.Block {
-	return slices.Concat(sentences.Seats(p), tables.Elections(p))
+	return slices.Concat(sentences.Seats(p), illustrate(p, maps.Votes), tables.Elections(p))
 }
 
 func places(p *index.Pair, maps *pictures.Maps) []doc.Block {
-	return slices.Concat(sentences.List(p, findings.KindPlace), tables.DistrictPlaces(p))
+	return slices.Concat(sentences.List(p, findings.KindPlace), illustrate(p, maps.Focus), tables.DistrictPlaces(p))
 }
 
 // moved says how much moved and maps it, where one plan is a redrawing of the other.
@@ -71,7 +70,7 @@ func moved(p *index.Pair, maps *pictures.Maps) []doc.Block {
 	if p.DifferentMaps() {
 		return nil
 	}
-	return slices.Concat([]doc.Block{sentences.Moved(p)}, maps.Moved(p),
+	return slices.Concat([]doc.Block{sentences.Moved(p)}, maps.Moved(p), illustrate(p, maps.Flows),
 		sentences.List(p, findings.KindDistrict), sentences.List(p, findings.KindFlow), tables.Moved(p))
 }
 
@@ -79,7 +78,7 @@ func drivers(p *index.Pair, maps *pictures.Maps) (blocks []doc.Block) {
 	if told := sentences.List(p, findings.KindDriver); told != nil {
 		blocks = append([]doc.Block{sentences.DriversIntro(p.Result)}, told...)
 	}
-	return append(blocks, pictures.Shifts(p, maps)...)
+	return slices.Concat(blocks, illustrate(p, maps.Mismatches), pictures.Shifts(p, maps))
 }
 
 func differences(p *index.Pair, maps *pictures.Maps) []doc.Block {

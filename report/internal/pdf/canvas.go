@@ -126,6 +126,23 @@ func (c *canvas) Write(font typeface.Font, from vg.Point, angle float64, text st
 	c.Text(from.X.Points(), c.height-from.Y.Points(), basicPlane(text))
 }
 
+func (c *canvas) Halo(font typeface.Font, from vg.Point, width float64, text string) {
+	c.setFont(font)
+	c.SetLineWidth(vg.Length(width))
+	c.SetLineDash(nil, 0)
+	// The empty ActualText keeps a search or a copy from finding the words twice.
+	c.RawWriteStr("/Span <</ActualText ()>> BDC")
+	c.SetTextRenderingMode(1)
+	c.Text(from.X.Points(), c.height-from.Y.Points(), basicPlane(strings.Map(func(r rune) rune {
+		if !font.Face.Has(r) {
+			return -1
+		}
+		return r
+	}, text)))
+	c.SetTextRenderingMode(0)
+	c.RawWriteStr("EMC")
+}
+
 func (c *canvas) setFont(font typeface.Font) {
 	if font == c.font {
 		return

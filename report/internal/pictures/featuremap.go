@@ -13,7 +13,6 @@ import (
 	"github.com/redist/redist/report/internal/figure"
 	"github.com/redist/redist/report/internal/format"
 	"github.com/redist/redist/report/internal/index"
-	"github.com/redist/redist/report/internal/prose"
 	"github.com/redist/redist/report/internal/sentences"
 )
 
@@ -39,7 +38,7 @@ func (m *Maps) Features(features []int) (blocks []doc.Block) {
 		const sizeNote = "Large precincts stand out more than small ones, whatever their population."
 		blocks = append(blocks, &doc.Figure{
 			Name: "map-" + slugs[i], Title: f.Title(), Caption: "By precinct, under the district lines of each plan.",
-			Note: prose.Sentences(sizeNote, m.croppedNote()), Panels: panels, Data: data,
+			Note: m.note(sizeNote), Panels: panels, Data: data,
 		})
 	}
 	return blocks
@@ -118,6 +117,7 @@ func (m *Maps) drawFeature(plan int, f format.Feature, classes []class, width fl
 		view.Draw(class.region, figure.Style{Fill: class.Style.Fill, Stroke: class.Style.Fill, Width: 0.3})
 		swatches[k] = class.Swatch
 	}
+	m.drawCounties(view, figure.Paper)
 	line := districtLine
 	line.Width *= width / figure.Full
 	var labels []atlas.Label
@@ -128,8 +128,9 @@ func (m *Maps) drawFeature(plan int, f format.Feature, classes []class, width fl
 			tip = append(tip, f.RowTitle()+": "+f.Value(x, 1))
 		}
 		view.Mark(figure.Hook{Key: m.result.DistrictKey(plan, i), Tip: tip}, func() { view.Draw(region, line) })
-		labels = append(labels, atlas.Label{Region: region, Text: d.Label, Strong: true, Boxed: true})
+		labels = append(labels, atlas.Label{Region: region, Text: d.Label, Strong: true})
 	}
+	view.Cities(m.cities(nil), slices.Concat(m.districts...), labelSize)
 	view.Label(labels, labelSize)
 	view.Legend(swatches...)
 	return view.Drawing

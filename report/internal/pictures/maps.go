@@ -14,19 +14,25 @@ import (
 )
 
 // Maps holds the shapes that all maps of a result are drawn from. It is nil where
-// there are no shapes, and its exported methods then return no picture.
+// there are no shapes, and its exported methods then return no map.
 type Maps struct {
 	atlas  *atlas.Atlas
 	result *index.Result
 	// districts is indexed by plan, then by district.
 	districts [][]*atlas.Region
 	pairs     map[*index.Pair]*pairMaps
+	// counties is in the order of the state's places, and countyLines holds them all.
+	counties    []county
+	countyLines *atlas.Region
 }
 
 type pairMaps struct {
 	// colors is indexed as the pair's districts; unchanged ones have none.
 	colors []figure.Color
 	pieces []piece
+	cities []atlas.City
+	// focus is nil where the headline is about no part of the state.
+	focus *focus
 }
 
 // NewMaps projects and simplifies the shapes of a result.
@@ -51,13 +57,18 @@ func NewMaps(ctx context.Context, r *index.Result, threads int) (*Maps, error) {
 	if err != nil {
 		return nil, err
 	}
+	if err := m.outlineCounties(ctx, threads); err != nil {
+		return nil, err
+	}
 	pairs := r.DetailedPairs()
 	for _, p := range pairs {
 		m.pairs[p] = &pairMaps{}
 	}
 	return m, parallel.For(ctx, len(pairs), threads, func(i int) error {
 		p := pairs[i]
-		*m.pairs[p] = pairMaps{colors: m.chooseColors(p), pieces: m.cutPieces(p)}
+		*m.pairs[p] = pairMaps{
+			colors: m.chooseColors(p), pieces: m.cutPieces(p), cities: m.cities(p.NamedPlaces()), focus: m.findFocus(p),
+		}
 		return nil
 	})
 }
@@ -75,6 +86,9 @@ func (m *Maps) regions(p *index.Pair, d index.DistrictPair) []*atlas.Region {
 }
 
 func (m *Maps) chooseColors(p *index.Pair) []figure.Color {
+	if p.Unchanged() {
+		return make([]figure.Color, len(p.Districts))
+	}
 	changed := p.Changed()
 	groups := make([][]*atlas.Region, len(changed))
 	for i, d := range changed {
@@ -93,13 +107,6 @@ func (m *Maps) color(p *index.Pair, d index.DistrictPair) figure.Color {
 		return figure.Amber
 	}
 	return m.pairs[p].colors[d.Index]
-}
-
-func (m *Maps) croppedNote() string {
-	if m.atlas.Cropped {
-		return "Small outlying islands are not shown."
-	}
-	return ""
 }
 
 // hook ties a mark to its district pair, and tells of the pair under a method.

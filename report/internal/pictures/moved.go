@@ -3,12 +3,10 @@ package pictures
 import (
 	"cmp"
 	"fmt"
-	"maps"
 	"slices"
 
 	"github.com/paulmach/orb"
 
-	"github.com/redist/redist/geo"
 	"github.com/redist/redist/plans"
 	"github.com/redist/redist/report/internal/atlas"
 	"github.com/redist/redist/report/internal/doc"
@@ -24,18 +22,27 @@ import (
 type piece struct {
 	from, to int
 	// moved is set where it came from a district other than the matched one.
-	moved  bool
-	region *atlas.Region
+	moved bool
+	// uncertain is set for split units that may not have moved at all.
+	uncertain bool
+	region    *atlas.Region
 }
 
 // cutPieces returns the pieces that maps draw over whole districts.
 func (m *Maps) cutPieces(p *index.Pair) []piece {
-	units := m.result.Map
-	shapes := map[[2]int][]orb.MultiPolygon{}
-	for unit, to := range units.Plans[p.B].Assignment {
-		if key := [2]int{units.Plans[p.A].Assignment[unit], to}; to != plans.Unassigned {
-			shapes[key] = append(shapes[key], units.Shapes[unit])
+	type source struct {
+		from, to  int
+		uncertain bool
+	}
+	drawn, uncertain := m.result.Map, uncertainUnits(p)
+	var sources []source
+	units := map[source][]int{}
+	for unit, to := range drawn.Plans[p.B].Assignment {
+		s := source{drawn.Plans[p.A].Assignment[unit], to, uncertain[drawn.IDs[unit]]}
+		if to != plans.Unassigned && units[s] == nil {
+			sources = append(sources, s)
 		}
+		units[s] = append(units[s], unit)
 	}
 	matched, leftOver := map[[2]int]bool{}, map[int]bool{}
 	for _, d := range p.Districts {
@@ -43,18 +50,36 @@ func (m *Maps) cutPieces(p *index.Pair) []piece {
 		leftOver[d.InB] = leftOver[d.InB] || !d.Matched
 	}
 	var pieces []piece
-	inOrder := func(k, l [2]int) int { return slices.Compare(k[:], l[:]) }
-	for _, key := range slices.SortedFunc(maps.Keys(shapes), inOrder) {
+	for _, s := range sources {
 		// What stayed is only drawn on the card of a left-over district.
-		if from, to := key[0], key[1]; !matched[key] || leftOver[to] {
+		if stayed := matched[[2]int{s.from, s.to}]; !stayed || leftOver[s.to] {
 			pieces = append(pieces, piece{
-				from: from, to: to, moved: !matched[key] && from != plans.Unassigned,
-				region: m.atlas.Part(geo.Dissolve(shapes[key]), m.districts[p.B][to]),
+				from: s.from, to: s.to, moved: !stayed && s.from != plans.Unassigned, uncertain: s.uncertain,
+				region: m.atlas.Part(m.dissolve(units[s]), m.districts[p.B][s.to]),
 			})
 		}
 	}
 	return pieces
 }
+
+// uncertainUnits returns the IDs of the units that may not have moved at all.
+func uncertainUnits(p *index.Pair) map[string]bool {
+	uncertain := map[string]bool{}
+	for _, unit := range p.Change.MovedUnits {
+		if unit.Uncertain {
+			uncertain[unit.ID] = true
+		}
+	}
+	return uncertain
+}
+
+// The swatches that every map of what moved shares.
+var (
+	stayedSwatch = figure.Swatch{
+		Style: figure.Style{Fill: figure.Wash, Stroke: figure.Ink, Width: 0.5}, Label: "Stayed in its district",
+	}
+	uncertainSwatch = figure.Swatch{Style: figure.Style{Fill: figure.Faint}, Label: "Split, and may not have moved"}
+)
 
 // Moved maps the units that changed district.
 func (m *Maps) Moved(p *index.Pair) []doc.Block {
@@ -66,7 +91,7 @@ func (m *Maps) Moved(p *index.Pair) []doc.Block {
 		data.Add(doc.Texts(unit.ID, unit.From, unit.To)...)
 	}
 	f := &doc.Figure{
-		Name: "moved-" + p.Slug, Title: "The precincts that changed district", Note: m.croppedNote(), Data: data,
+		Name: "moved-" + p.Slug, Title: "The precincts that changed district", Note: m.note(), Data: data,
 		Caption: fmt.Sprintf("From %s to %s. What moved has the colour of the district that it joined. "+
 			"Lines and numbers are those of %[2]s.", p.NameA, p.NameB),
 		Panels: responsive(func(width float64) *figure.Drawing {
@@ -91,62 +116,70 @@ func (m *Maps) drawMoved(p *index.Pair, width float64) *figure.Drawing {
 	}
 	// A change in one corner is drawn alone, and large.
 	frame := m.atlas.Frame(changed...)
-	zoomed := atlas.Share(frame) < 0.6
-	if !zoomed {
-		frame = m.atlas.State
+	if atlas.Share(frame) >= 0.6 {
+		return m.drawMovedIn(p, atlas.NewView("", m.atlas.State, width, 280), nil)
 	}
-	if !zoomed || width < figure.Full {
-		return m.drawMovedIn(p, atlas.NewView("", frame, width, 280), zoomed)
+	window := func(width float64) *figure.Drawing {
+		height := min(width/atlas.Aspect(frame), 250)
+		frame = atlas.Around(frame, width/height)
+		return m.drawMovedIn(p, atlas.NewWindow("", frame, width, height), &frame)
+	}
+	if width < figure.Full {
+		return window(width)
 	}
 	const locatorWidth = 120
+	detail := window(width - locatorWidth - figure.Gutter)
 	locator := atlas.NewView("", m.atlas.State, locatorWidth, locatorWidth)
 	for i, region := range m.districts[p.B] {
 		locator.Draw(region, figure.Style{Fill: cmp.Or(m.color(p, p.PairOf(p.B, i)), figure.Land)})
 	}
 	locator.Box(frame, "")
-	detail := m.drawMovedIn(p, atlas.NewView("", frame, width-locatorWidth-figure.Gutter, 230), zoomed)
 	d := &figure.Drawing{Width: width, Height: max(detail.Height, locator.Height)}
 	d.Place(detail, figure.At(0, 0))
 	d.Place(locator.Drawing, figure.At(width-locatorWidth, 0))
 	return d
 }
 
-func (m *Maps) drawMovedIn(p *index.Pair, view atlas.View, zoomed bool) *figure.Drawing {
-	narrow, lookOf := view.Width <= figure.Half, m.byPairing(p)
+// drawMovedIn draws the whole state, or a window on it.
+func (m *Maps) drawMovedIn(p *index.Pair, view *atlas.View, window *orb.Bound) *figure.Drawing {
+	s := m.pairScene(p)
 	var labels []atlas.Label
-	for i, region := range m.districts[p.B] {
-		look := lookOf(p.B, i)
-		if look.color == 0 && zoomed {
+	var shown []*atlas.Region
+	for i, whole := range m.districts[p.B] {
+		region, look := view.Clip(whole), s.lookOf(p.B, i)
+		if region == nil {
 			continue
 		}
-		text := m.result.Plans[p.B].Districts[i].Label
-		labels = append(labels, atlas.Label{Region: region, Text: text, Strong: look.color != 0})
+		shown = append(shown, region)
+		if region == whole || !view.Cramped(region, 2*labelSize) {
+			text := format.Label(m.result.Plans[p.B].Districts[i].Label)
+			labels = append(labels, atlas.Label{Region: region, Text: text, Strong: look.color != 0})
+		}
 		view.Mark(look.hook, func() {
-			if look.color == 0 {
-				view.Draw(region, figure.Style{Fill: figure.Land, Stroke: figure.Paper, Width: 0.6})
-				return
-			}
 			view.Draw(region, figure.Style{Fill: figure.Wash})
 			for _, piece := range m.pairs[p].pieces {
-				if piece.moved && piece.to == i {
+				switch {
+				case !piece.moved || piece.to != i:
+				case piece.uncertain:
+					view.Draw(piece.region, uncertainSwatch.Style)
+				default:
 					view.Draw(piece.region, figure.Style{Fill: look.color})
 				}
 			}
 		})
 	}
-	line := districtLine
-	if len(labels) > crowded || narrow {
-		line.Width /= 2
+	m.drawCounties(view, figure.Rule)
+	for _, region := range shown {
+		view.Draw(region, border(len(shown), view.Width))
 	}
-	for _, label := range labels {
-		if label.Strong {
-			view.Draw(label.Region, line)
-		}
+	if window != nil {
+		view.Box(*window, "")
 	}
 	size := 9.0
-	if len(labels) > crowded/2 || narrow {
+	if len(labels) > crowded/2 || view.Width <= figure.Half {
 		size = labelSize
 	}
+	view.Cities(s.cities, shown, size)
 	view.Label(labels, size)
 	return view.Drawing
 }
@@ -185,6 +218,8 @@ func (m *Maps) movedLegend(p *index.Pair) []figure.Swatch {
 			Label: fmt.Sprintf("%s from district %s to %s", amount, format.Label(move.from), format.Label(move.District)),
 		})
 	}
-	stayed := figure.Style{Fill: figure.Wash, Stroke: figure.Ink, Width: 0.5}
-	return append(swatches, figure.Swatch{Style: stayed, Label: "Stayed in its district"})
+	if len(uncertainUnits(p)) > 0 {
+		swatches = append(swatches, uncertainSwatch)
+	}
+	return append(swatches, stayedSwatch)
 }

@@ -9,49 +9,41 @@ import (
 	"github.com/redist/redist/report/internal/doc"
 	"github.com/redist/redist/report/internal/figure"
 	"github.com/redist/redist/report/internal/index"
-	"github.com/redist/redist/report/internal/prose"
 	"github.com/redist/redist/report/internal/sentences"
 	"github.com/redist/redist/report/internal/tables"
 )
 
-// A look says how to draw one district on a map.
-type look struct {
-	// color is zero for a district that is only there as background.
-	color figure.Color
-	hook  figure.Hook
-}
+const unlabelledNote = "Districts too small for a label have none."
 
-// A styler gives each district of each plan its look.
-type styler func(plan, district int) look
-
-const (
-	// crowded is the number of districts above which a map needs the full width.
-	crowded   = 45
-	labelSize = 6.5
-)
-
-// planPanels draws plans side by side, or one above the other if they are
-// crowded, and then enlarges the places where districts are too small to read.
-func (m *Maps) planPanels(shown []int, lookOf styler) (panels []*figure.Drawing, note string) {
+// planPanels draws plans side by side, or one above the other if they are crowded or the state is
+// wide, and then enlarges the places where districts are too small to read. foot may add to each plan's map.
+func (m *Maps) planPanels(shown []int, s scene, foot func(*figure.Drawing, int)) ([]*figure.Drawing, string) {
+	const wide = 2.4
 	names := m.result.Names
 	finest := slices.MaxFunc(shown, func(a, b int) int { return len(m.districts[a]) - len(m.districts[b]) })
 	width := figure.Half
-	if len(m.districts[finest]) > crowded {
+	if len(m.districts[finest]) > crowded || len(shown) == 2 && atlas.Aspect(m.atlas.State) > wide {
 		width = figure.Full
 	}
-	newView := func(plan int, width float64) atlas.View {
+	newView := func(plan int, width float64) *atlas.View {
 		return atlas.NewView(names[plan], m.atlas.State, width, min(0.94*width, 290))
 	}
-	windows := newView(finest, width).Windows(m.districts[finest], labelSize, 3)
+	for i, window := range newView(finest, width).Windows(m.districts[finest], labelSize, 3) {
+		s.boxes = append(s.boxes, inset{window, string(rune('A' + i))})
+	}
 	draw := func(plan int, width float64) (*figure.Drawing, []int) {
-		view := newView(plan, width)
-		labelled := m.drawPlan(view, plan, lookOf)
-		for i, window := range windows {
-			view.Box(window, windowName(i))
+		view, sized := newView(plan, width), s
+		if width == figure.Full && len(m.districts[finest]) <= crowded/2 {
+			sized.labelSize = 9
+		}
+		labelled := m.drawPlan(view, plan, sized)
+		if foot != nil {
+			foot(view.Drawing, plan)
 		}
 		return view.Drawing, labelled
 	}
 
+	var panels []*figure.Drawing
 	labelled := map[int][]int{}
 	for _, plan := range shown {
 		var panel *figure.Drawing
@@ -61,63 +53,21 @@ func (m *Maps) planPanels(shown []int, lookOf styler) (panels []*figure.Drawing,
 		}
 		panels = append(panels, panel)
 	}
-	for i, window := range windows {
+	for _, b := range s.boxes {
+		enlarged := s
+		enlarged.boxes = []inset{{window: b.window}}
 		for _, plan := range shown {
-			view := atlas.NewView(fmt.Sprintf("Box %s, %s", windowName(i), names[plan]), window, figure.Half, 175)
-			labelled[plan] = append(labelled[plan], m.drawPlan(view, plan, lookOf)...)
-			view.Box(window, "")
+			view := atlas.NewWindow(fmt.Sprintf("Box %s, %s", b.name, names[plan]), b.window, figure.Half, 175)
+			labelled[plan] = append(labelled[plan], m.drawPlan(view, plan, enlarged)...)
 			panels = append(panels, view.Drawing)
 		}
 	}
 	for plan, districts := range labelled {
 		if len(slices.Compact(slices.Sorted(slices.Values(districts)))) < len(m.districts[plan]) {
-			note = "Districts too small for a label have none."
+			return panels, m.note(unlabelledNote)
 		}
 	}
-	return panels, prose.Sentences(note, m.croppedNote())
-}
-
-func windowName(i int) string { return string(rune('A' + i)) }
-
-// drawPlan draws the districts that are in the view, and returns those that it labelled.
-func (m *Maps) drawPlan(view atlas.View, plan int, lookOf styler) (labelled []int) {
-	border := 0.6
-	if len(m.districts[plan]) > crowded {
-		border /= 2
-	}
-	var labels []atlas.Label
-	var drawn []int
-	for i, whole := range m.districts[plan] {
-		region := view.Clip(whole)
-		if region == nil {
-			continue
-		}
-		look := lookOf(plan, i)
-		view.Mark(look.hook, func() {
-			view.Draw(region, figure.Style{Fill: cmp.Or(look.color, figure.Land), Stroke: figure.Paper, Width: border})
-		})
-		// A corner that only just reaches into the view needs no label.
-		if region == whole || !view.Cramped(region, 1.5*labelSize) {
-			text := m.result.Plans[plan].Districts[i].Label
-			labels = append(labels, atlas.Label{Region: region, Text: text, Strong: look.color != 0})
-			drawn = append(drawn, i)
-		}
-	}
-	unlabelled := view.Label(labels, labelSize)
-	for i, label := range labels {
-		if !slices.Contains(unlabelled, label.Region) {
-			labelled = append(labelled, drawn[i])
-		}
-	}
-	return labelled
-}
-
-// byPairing gives paired districts one colour, and unchanged ones none.
-func (m *Maps) byPairing(p *index.Pair) styler {
-	return func(plan, district int) look {
-		d := p.PairOf(plan, district)
-		return look{m.color(p, d), hook(p, d, p.Result.Lead)}
-	}
+	return panels, m.note()
 }
 
 // TwoPlans draws a pair of plans.
@@ -125,24 +75,36 @@ func (m *Maps) TwoPlans(p *index.Pair) *doc.Figure {
 	if m == nil {
 		return nil
 	}
+	panels, note := m.planPanels([]int{p.A, p.B}, m.pairScene(p), nil)
+	return &doc.Figure{
+		Name: "plans-" + p.Slug, Title: "The two plans", Caption: pairingCaption(p), Note: note,
+		Panels: panels, Data: pairingData(p),
+	}
+}
+
+// pairingCaption explains the colours of [Maps.pairScene].
+func pairingCaption(p *index.Pair) string {
 	caption := "Paired districts have the same colour in both maps. Grey districts did not change."
-	switch p.Change.DistrictsChanged {
-	case 0:
+	switch changed := len(p.Changed()); {
+	case changed == 0:
 		caption = "Every district is the same in both."
-	case len(p.Districts):
+	case p.Unchanged():
+		caption = "The two differ only where they split precincts."
+	case changed == len(p.Districts):
 		caption = "Paired districts have the same colour in both maps."
 	}
 	if p.Unequal() {
 		caption += " Colours repeat, and districts with no counterpart have them too."
 	}
+	return caption
+}
+
+func pairingData(p *index.Pair) *doc.Table {
 	data := &doc.Table{Header: []string{"district_a", "district_b", "matched", "hamming", "kept"}}
 	for _, d := range p.Districts {
 		data.Add(doc.AppendData(doc.Texts(d.A, d.B, fmt.Sprint(d.Matched)), float64(d.Hamming), d.Kept)...)
 	}
-	panels, note := m.planPanels([]int{p.A, p.B}, m.byPairing(p))
-	return &doc.Figure{
-		Name: "plans-" + p.Slug, Title: "The two plans", Caption: caption, Note: note, Panels: panels, Data: data,
-	}
+	return data
 }
 
 // locators are small maps that light up with the rows of a heatmap.
@@ -179,11 +141,13 @@ func (m *Maps) AllPlans() []doc.Block {
 		}
 		all[plan], colors[plan] = plan, atlas.Colors(groups, preferred)
 	}
-	panels, note := m.planPanels(all, func(plan, district int) look {
+	lookOf := func(plan, district int) look {
 		label := r.Plans[plan].Districts[district].Label
 		tip := append([]string{sentences.District(r, plan, label)}, tables.DistrictLines(r, plan, label)...)
-		return look{colors[plan][district], figure.Hook{Key: r.DistrictKey(plan, district), Tip: tip}}
-	})
+		return look{color: colors[plan][district], hook: figure.Hook{Key: r.DistrictKey(plan, district), Tip: tip}}
+	}
+	s := scene{lookOf: lookOf, cities: m.cities(nil), labelled: slices.Concat(m.districts...)}
+	panels, note := m.planPanels(all, s, nil)
 	return []doc.Block{&doc.Figure{
 		Name: "plans", Title: "The districts of each plan", Note: note, Panels: panels, Data: tables.DistrictData(r),
 		Caption: fmt.Sprintf("Colours tell neighbours apart, and follow those of %s where they can.", r.Called(0)),

@@ -1,5 +1,5 @@
 // Package web writes a document as one HTML file that needs no network. It
-// reads in full without its script, which adds the switches, sorting and tips.
+// reads in full without its script, which adds the switches, sorting and tips, and the map to explore.
 package web
 
 import (
@@ -30,6 +30,10 @@ var (
 
 // Write renders the document.
 func Write(w io.Writer, d *doc.Document) error {
+	explorer, err := newExplorerPage(d)
+	if err != nil {
+		return err
+	}
 	var library figure.Library
 	page, err := template.New("page").Funcs(template.FuncMap{
 		"text":     func(s any) string { return prose.Clean(fmt.Sprint(s)) },
@@ -41,20 +45,28 @@ func Write(w io.Writer, d *doc.Document) error {
 		"svg": func(d *figure.Drawing, description string) template.HTML {
 			return template.HTML(d.Inline(description, &library))
 		},
-		"defs": func() template.HTML { return template.HTML(library.Defs()) },
+		"explorer":     func() *explorerPage { return explorer },
+		"explorerFile": func() string { return doc.ExplorerFile },
+		"defs":         func() template.HTML { return template.HTML(library.Defs()) },
 	}).Parse(pageTemplate)
 	if err != nil {
 		return err
 	}
-	// A browser folds CRLF before it checks the hash, and a Windows checkout may have it.
-	code := strings.ReplaceAll(script, "\r\n", "\n")
-	hash := sha256.Sum256([]byte(code))
+	code, hash := hashed(script)
 	return page.Execute(w, struct {
 		*doc.Document
 		Style      template.CSS
 		Script     template.JS
 		ScriptHash string
-	}{d, template.CSS(style), template.JS(code), base64.StdEncoding.EncodeToString(hash[:])})
+	}{d, template.CSS(style + explorerStyle), template.JS(code), hash})
+}
+
+// hashed returns a script as a browser will read it, and the hash by which the content policy allows it.
+func hashed(script string) (code, hash string) {
+	// A browser folds CRLF before it checks the hash, and a Windows checkout may have it.
+	code = strings.ReplaceAll(script, "\r\n", "\n")
+	sum := sha256.Sum256([]byte(code))
+	return code, base64.StdEncoding.EncodeToString(sum[:])
 }
 
 // kind names a block's type, for the template to choose by.
