@@ -29,9 +29,6 @@ func documentOutputs(d *doc.Document) []output {
 		{pdfFile, func(w io.Writer) error { return pdf.Write(w, d) }},
 		{htmlFile, func(w io.Writer) error { return web.Write(w, d) }},
 	}
-	if d.Explorer() != nil {
-		outputs = append(outputs, output{doc.ExplorerFile, func(w io.Writer) error { return web.WriteExplorer(w, d) }})
-	}
 	for _, f := range d.Figures() {
 		stem, sheet := "figures/"+f.Name, f.Sheet(d.Credit)
 		outputs = append(outputs,
@@ -41,6 +38,10 @@ func documentOutputs(d *doc.Document) []output {
 		if f.Data != nil {
 			outputs = append(outputs, output{stem + ".csv", f.Data.CSV})
 		}
+	}
+	// By now the report's own page has worked out the map.
+	if d.Explorer() != nil {
+		outputs = append(outputs, output{doc.ExplorerFile, func(w io.Writer) error { return web.WriteExplorer(w, d) }})
 	}
 	for _, t := range d.Data {
 		outputs = append(outputs, output{"tables/" + t.Name + ".csv", t.CSV})

@@ -114,10 +114,24 @@ func Aspect(frame orb.Bound) float64 {
 }
 
 // Around returns the smallest frame of an aspect that holds b with a margin.
-func Around(b orb.Bound, aspect float64) orb.Bound {
-	const margin = 1.12
-	centre, half := b.Center(), margin/2*max(b.Top()-b.Bottom(), (b.Right()-b.Left())/aspect, 1)
-	return box(centre, orb.Point{aspect * half, half})
+// Room to spare is spent on the state, not on what lies beyond its edge.
+func (a *Atlas) Around(b orb.Bound, aspect float64) orb.Bound {
+	frame := around(b, aspect)
+	centre, half := frame.Center(), orb.Point{(frame.Right() - frame.Left()) / 2, (frame.Top() - frame.Bottom()) / 2}
+	for axis := range centre {
+		inward := max(a.State.Min[axis]-frame.Min[axis], 0) - max(frame.Max[axis]-a.State.Max[axis], 0)
+		spare := max(b.Min[axis]-frame.Min[axis]-margin*min(half[0], half[1]), 0)
+		centre[axis] += min(max(inward, -spare), spare)
+	}
+	return box(centre, half)
+}
+
+// margin is the share by which a frame is larger than what it holds.
+const margin = 0.12
+
+func around(b orb.Bound, aspect float64) orb.Bound {
+	half := (1 + margin) / 2 * max(b.Top()-b.Bottom(), (b.Right()-b.Left())/aspect, 1)
+	return box(b.Center(), orb.Point{aspect * half, half})
 }
 
 func box(centre, half orb.Point) orb.Bound {

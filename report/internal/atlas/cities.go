@@ -18,9 +18,10 @@ type City struct {
 	Chief bool
 }
 
-// Outside returns the cities that are not in a frame.
+// Outside returns the cities that are neither in a frame nor just beyond its edge.
 func Outside(cities []City, frame orb.Bound) []City {
-	return slices.DeleteFunc(slices.Clone(cities), func(c City) bool { return frame.Contains(c.At) })
+	near := frame.Pad(extent(frame) / 6)
+	return slices.DeleteFunc(slices.Clone(cities), func(c City) bool { return near.Contains(c.At) })
 }
 
 // Inside returns the first few cities that are in a frame.
@@ -34,7 +35,7 @@ const dotRadius = 1.2
 // Cities names as many cities as suit the size of the map, clear of where the districts will have
 // their labels. Maps that are given the same districts name the same cities, so they can be compared.
 func (v *View) Cities(cities []City, districts []*Region, labelSize float64) {
-	// areaPerName is in square points. A city nearer to a named one than apart is its suburb on this map.
+	// areaPerName is in square points. A city nearer to a larger one than apart is its suburb on this map.
 	const areaPerName, most, apart = 4000, 12, 24
 	size := v.onPage(v.frame)
 	room := min(int((size.Right()-size.Left())*(size.Top()-size.Bottom())/areaPerName)+1, most)
@@ -46,16 +47,21 @@ func (v *View) Cities(cities []City, districts []*Region, labelSize float64) {
 			hearts = append(hearts, box(v.point(part.heart), orb.Point{0.75 * labelSize, 0.65 * labelSize}))
 		}
 	}
-	var dots []orb.Point
-	// Where a large city finds no room, a smaller one may stand in, but not a village.
+	if len(hearts) >= few {
+		room = (room + 1) / 2
+	}
+	var larger []orb.Point
+	named := 0
+	// Where a large city finds no room, a smaller one may stand in, but not its suburb, nor a village.
 	for rank, city := range Inside(cities, v.frame, 2*room) {
 		at := v.point(city.At)
-		suburb := slices.ContainsFunc(dots, func(dot orb.Point) bool { return distance(dot, at) < apart })
-		if len(dots) == room || suburb && !city.Chief {
+		suburb := slices.ContainsFunc(larger, func(dot orb.Point) bool { return distance(dot, at) < apart })
+		if named == room || suburb && !city.Chief {
 			continue
 		}
+		larger = append(larger, at)
 		if insist := city.Chief || rank < (room+1)/2; v.setCity(city, hearts, insist) {
-			dots = append(dots, at)
+			named++
 		}
 	}
 }

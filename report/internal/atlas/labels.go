@@ -56,15 +56,15 @@ func (v *View) Label(labels []Label, size float64) (unlabelled []*Region) {
 
 	for _, l := range labels {
 		// On a crowded map, a label larger than its district would seem to name a neighbour.
-		if crowded && v.Cramped(l.Region, size) || !v.setLabel(l, size) {
+		if crowded && v.Cramped(l.Region, size) || !v.setLabel(l, size, !crowded) {
 			unlabelled = append(unlabelled, l.Region)
 		}
 	}
 	return unlabelled
 }
 
-// setLabel reports whether there was a place for the label.
-func (v *View) setLabel(l Label, size float64) bool {
+// setLabel reports whether there was a place for the label: in its region or, if it may stray, near it.
+func (v *View) setLabel(l Label, size float64, stray bool) bool {
 	style := figure.Type(typeface.Sans, size, figure.Muted).Aligned(figure.Center)
 	if l.Strong {
 		style.Face, style.Color = typeface.SansBold, figure.Ink
@@ -88,12 +88,13 @@ func (v *View) setLabel(l Label, size float64) bool {
 	}
 
 	place, found := v.freeBox(home, half)
-	if !found {
+	at := place.Center()
+	outside := distance(at, home) > max(room, 1e-6)
+	if !found || outside && !stray {
 		return false
 	}
 	v.taken = append(v.taken, place)
-	at := place.Center()
-	if distance(at, home) > max(room, 1e-6) {
+	if outside {
 		dx, dy := at[0]-home[0], at[1]-home[1]
 		reach := 1 - min(half[0]/math.Abs(dx), half[1]/math.Abs(dy), 1)
 		v.Line(leaderLine, figure.Pt(home[0], home[1]), figure.Pt(home[0]+reach*dx, home[1]+reach*dy))

@@ -129,12 +129,12 @@ func (v *View) Windows(districts []*Region, labelSize float64, limit int) []orb.
 		if len(best) <= fewCramped {
 			break
 		}
-		around := best[0].heart.Bound()
+		all := best[0].heart.Bound()
 		for _, r := range best {
-			around = around.Union(r.heart.Bound().Pad(2 * r.room))
+			all = all.Union(r.heart.Bound().Pad(2 * r.room))
 		}
 		// The box must not leave the map.
-		window := clip.Bound(v.frame, Around(around, aspect))
+		window := clip.Bound(v.frame, around(all, aspect))
 		if !slices.ContainsFunc(windows, window.Intersects) {
 			windows = append(windows, window)
 		}

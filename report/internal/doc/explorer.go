@@ -8,7 +8,8 @@ const ExplorerFile = "maps/interactive.html"
 // An Explorer is a map to zoom and search. Only a browser shows it, and a document has at most one.
 type Explorer struct {
 	Title, Caption, Note string
-	Map                  ExplorerMap
+	// Map does its work when first called, so that it can be done while other files are rendered.
+	Map func() *ExplorerMap
 }
 
 func (*Explorer) block() {}

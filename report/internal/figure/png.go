@@ -8,7 +8,6 @@ import (
 	"image/draw"
 	"image/png"
 	"io"
-	"maps"
 	"math"
 	"slices"
 
@@ -56,7 +55,7 @@ func (r *raster) Write(font typeface.Font, from vg.Point, angle float64, text st
 // Halo stamps the letters around a circle, which is much quicker than stroking them.
 func (r *raster) Halo(font typeface.Font, from vg.Point, width float64, text string) {
 	mask, radius := r.mask(font.Path(text, from, 0)), vg.Length(width/2).Dots(r.DPI())
-	const stamps = 12
+	const stamps = 8
 	for i := range stamps {
 		sin, cos := math.Sincos(2 * math.Pi * float64(i) / stamps)
 		r.stamp(mask, image.Pt(int(math.Round(radius*cos)), int(math.Round(radius*sin))))
@@ -110,44 +109,68 @@ func (r *raster) mask(path vg.Path) *image.Alpha {
 // smaller and quicker to write. A figure has few flat colours, and they are kept
 // exactly; only the blends along edges are rounded.
 func paletted(picture *image.RGBA) *image.Paletted {
-	counts := map[uint32]int{}
-	runs(picture, func(pixel uint32, _, length int) { counts[pixel] += length })
-	byCount := slices.SortedFunc(maps.Keys(counts), func(p, q uint32) int { return cmp.Or(counts[q]-counts[p], cmp.Compare(p, q)) })
+	colors, stretches := runs(picture)
+	byCount := slices.Clone(colors)
+	slices.SortFunc(byCount, func(p, q *shade) int { return cmp.Or(q.count-p.count, cmp.Compare(p.pixel, q.pixel)) })
 
 	const flat, distinct = 96, 12 * 12
 	var palette []uint32
-	indices := make(map[uint32]uint8, len(counts))
-	for _, pixel := range byCount {
-		index, gap := nearest(palette, pixel)
+	for _, s := range byCount {
+		index, gap := nearest(palette, s.pixel)
 		if len(palette) < flat || len(palette) < 256 && gap > distinct {
-			index, palette = len(palette), append(palette, pixel)
+			index = len(palette)
+			palette = append(palette, s.pixel)
 		}
-		indices[pixel] = uint8(index)
+		s.index = uint8(index)
 	}
 	result := image.NewPaletted(picture.Rect, nil)
 	for _, pixel := range palette {
 		result.Palette = append(result.Palette, color.RGBA{uint8(pixel), uint8(pixel >> 8), uint8(pixel >> 16), 0xff})
 	}
-	runs(picture, func(pixel uint32, start, length int) {
-		index := indices[pixel]
-		for i := range length {
-			result.Pix[start+i] = index
+	rest := result.Pix
+	for _, r := range stretches {
+		// The commonest colour is 0, as the picture already is.
+		if index := colors[r.shade].index; index != 0 {
+			for i := range rest[:r.length] {
+				rest[i] = index
+			}
 		}
-	})
+		rest = rest[r.length:]
+	}
 	return result
 }
 
-// runs visits each stretch of equal pixels.
-func runs(picture *image.RGBA, visit func(pixel uint32, start, length int)) {
-	pixels := picture.Pix
-	for start := 0; start < len(pixels); {
-		pixel, end := binary.LittleEndian.Uint32(pixels[start:]), start+4
-		for end < len(pixels) && binary.LittleEndian.Uint32(pixels[end:]) == pixel {
-			end += 4
+// A shade is a colour of a picture, with its number of pixels and its place in the palette.
+type shade struct {
+	pixel uint32
+	count int
+	index uint8
+}
+
+// A run is a stretch of pixels of one shade.
+type run struct{ shade, length int32 }
+
+func runs(picture *image.RGBA) (shades []*shade, all []run) {
+	places := map[uint32]int32{}
+	for rest := picture.Pix; len(rest) > 0; {
+		pixel, before := binary.LittleEndian.Uint32(rest), len(rest)
+		for twice := uint64(pixel)<<32 | uint64(pixel); len(rest) >= 8 && binary.LittleEndian.Uint64(rest) == twice; {
+			rest = rest[8:]
 		}
-		visit(pixel, start/4, (end-start)/4)
-		start = end
+		if len(rest) >= 4 && binary.LittleEndian.Uint32(rest) == pixel {
+			rest = rest[4:]
+		}
+		place, ok := places[pixel]
+		if !ok {
+			place = int32(len(shades))
+			places[pixel] = place
+			shades = append(shades, &shade{pixel: pixel})
+		}
+		length := (before - len(rest)) / 4
+		shades[place].count += length
+		all = append(all, run{place, int32(length)})
 	}
+	return shades, all
 }
 
 // nearest returns the closest colour of the palette, and its squared distance.

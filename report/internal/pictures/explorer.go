@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"sync"
 
 	"github.com/paulmach/orb"
 
@@ -26,18 +27,24 @@ func (m *Maps) Explorer() []doc.Block {
 		return nil
 	}
 	r := m.result
-	e := &doc.Explorer{Title: "Explore the map", Caption: "Point at a precinct to see its district in each plan."}
 	merged := r.State.ShapesOnly || len(r.Map.IDs) > mostUnits
-	var mergedNote string
+	notes := []string{wholePrecincts(r), "Lines are simplified, so this map cannot settle which district an address is in."}
+	target := "precinct"
 	if merged {
-		e.Caption = "Point at a place to see its district in each plan."
+		target = "place"
 	}
 	if merged && !r.State.ShapesOnly {
-		mergedNote = "There are too many precincts to show one by one."
+		notes = append(notes, "There are too many precincts to show one by one.")
 	}
-	const caution = "Lines are simplified, so this map cannot settle which district an address is in."
-	e.Note = m.note(wholePrecincts(r), caution, mergedNote)
+	return []doc.Block{&doc.Explorer{
+		Title: "Explore the map", Caption: "Point at or tap a " + target + " to see its district in each plan.",
+		Note: m.note(notes...), Map: sync.OnceValue(func() *doc.ExplorerMap { return m.explorerMap(merged) }),
+	}}
+}
 
+// explorerMap gathers the units, or merged groups of them, and all that is drawn over them.
+func (m *Maps) explorerMap(merged bool) *doc.ExplorerMap {
+	r := m.result
 	countyOf := slices.Repeat([]int{-1}, len(r.Map.IDs))
 	for i, c := range m.counties {
 		for _, unit := range c.units {
@@ -53,9 +60,10 @@ func (m *Maps) Explorer() []doc.Block {
 		return doc.ExplorerArea{Name: prose.Clean(name), Shape: len(shapes) - 1}
 	}
 
-	drawn := &e.Map
-	drawn.Size, drawn.Towns = whole(m.atlas.State.Max), m.towns()
-	drawn.Units, drawn.CountyOf = make([]string, len(units)), pick(countyOf, units)
+	drawn := &doc.ExplorerMap{
+		Size: whole(m.atlas.State.Max), Towns: m.towns(),
+		Units: make([]string, len(units)), CountyOf: pick(countyOf, units),
+	}
 	if !merged {
 		drawn.Units = m.unitNames()
 	}
@@ -65,7 +73,8 @@ func (m *Maps) Explorer() []doc.Block {
 	for i, plan := range r.Map.Plans {
 		shown := doc.ExplorerPlan{Name: prose.Clean(r.Names[i]), DistrictOf: pick(plan.Assignment, units)}
 		for j, d := range r.Plans[i].Districts {
-			shown.Districts = append(shown.Districts, m.explorerDistrict(i, j, area(format.Label(d.Label), plan.Outlines[j])))
+			outline := area(format.Label(d.Label), plan.Outlines[j])
+			shown.Districts = append(shown.Districts, m.explorerDistrict(i, j, outline))
 		}
 		drawn.Plans = append(drawn.Plans, shown)
 	}
@@ -76,7 +85,7 @@ func (m *Maps) Explorer() []doc.Block {
 		drawn.Vote = legend(voteCaption(r), voteLegend(r, all)...)
 	}
 	drawn.Mesh = m.atlas.Mesh(shapes, looseness(len(units), merged))
-	return []doc.Block{e}
+	return drawn
 }
 
 // looseness is how far a border may stray, as a share of its unit's width. More units get less detail each.

@@ -121,7 +121,7 @@ func (m *Maps) drawMoved(p *index.Pair, width float64) *figure.Drawing {
 	}
 	window := func(width float64) *figure.Drawing {
 		height := min(width/atlas.Aspect(frame), 250)
-		frame = atlas.Around(frame, width/height)
+		frame = m.atlas.Around(frame, width/height)
 		return m.drawMovedIn(p, atlas.NewWindow("", frame, width, height), &frame)
 	}
 	if width < figure.Full {

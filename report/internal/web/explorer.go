@@ -36,7 +36,7 @@ type explorerPage struct {
 // WriteExplorer renders a document's explorer as a page of its own, which fills any frame that it is embedded in.
 func WriteExplorer(w io.Writer, d *doc.Document) error {
 	page, err := newExplorerPage(d)
-	if err != nil {
+	if page == nil || err != nil {
 		return err
 	}
 	_, err = io.WriteString(w, page.Markup+string(page.Script))
@@ -59,7 +59,7 @@ func newExplorerPage(d *doc.Document) (*explorerPage, error) {
 		code += string(part)
 	}
 	code, hash := hashed(code + "}\n")
-	data, err := pack(e.Map)
+	data, err := pack(e.Map())
 	if err != nil {
 		return nil, err
 	}
@@ -80,7 +80,7 @@ func newExplorerPage(d *doc.Document) (*explorerPage, error) {
 }
 
 // pack writes the map as JSON, gzipped, in base64. That is small, and no name in it can be read as markup.
-func pack(m doc.ExplorerMap) (string, error) {
+func pack(m *doc.ExplorerMap) (string, error) {
 	var packed bytes.Buffer
 	// On lists of small numbers, higher levels take several times as long and save little.
 	zipper, err := gzip.NewWriterLevel(&packed, 2)

@@ -19,7 +19,7 @@ function choices(name, options, current, choose) {
 }
 
 // describe returns a title and lines about the unit that is pointed at, or else about what was found.
-function describe(map, { pair, unit, found }) {
+function describe(map, { pair, layer, unit, found }) {
   const plans = pair.plans.map(i => map.plans[i]);
   if (unit < 0 && found) {
     const county = map.counties.findIndex(c => c.shape === found.shape);
@@ -34,7 +34,8 @@ function describe(map, { pair, unit, found }) {
   const lines = plans.map(plan => {
     const district = plan.districts[plan.districtOf[unit]];
     if (!district) return `${plan.name}: in no district`;
-    return `${plan.name}: district ${district.name}` + (district.share ? `, ${district.share} Democratic` : "");
+    const vote = layer === "vote" && district.share ? ` (${district.share} Democratic as a whole)` : "";
+    return `${plan.name}: district ${district.name}${vote}`;
   });
   const title = where.filter(Boolean).join(", ").replace(/^Precinct (?=.*precinct)/i, "");
   if (pair.uncertain?.includes(unit)) lines.push("It is split, and may not have moved.");
@@ -118,7 +119,8 @@ function explore(figure, map) {
   const pairs = create("select", { ariaLabel: "Plans", onchange: () => choosePair(map.pairs[pairs.selectedIndex]) },
     ...map.pairs.map(pair => new Option(pair.name)));
   const controls = [map.pairs.length > 1 && pairs, switches, searchBox(map, goTo)].filter(Boolean);
-  const stage = create("div", { className: "stage" }, create("div", { className: "canvas" }, canvas, zoom, hint), readout);
+  const frame = create("div", { className: "canvas" }, canvas, zoom, hint);
+  const stage = create("div", { className: "stage" }, frame, readout);
   stage.style.setProperty("--aspect", Math.min(Math.max(map.size[0] / map.size[1], 1.4), 2.1));
   figure.querySelector("figcaption").after(create("div", { className: "controls" }, ...controls), stage, legend);
   figure.hidden = false;

@@ -1,6 +1,6 @@
 // Draws the map. A view holds the pair, the side (0 before, 1 after), the layer, and what is pointed at or found.
 
-const ink = "#1c1b19", wash = "#f5f4f0", uncertainGrey = "#a9a59c", accent = "#5b3a82";
+const ink = "#1c1b19", wash = "#f5f4f0", uncertainGrey = "#a9a59c";
 const sans = "Arial, 'Liberation Sans', Helvetica, sans-serif";
 
 function paint(map, camera, view) {
@@ -52,15 +52,16 @@ function paintAreas(context, map, camera, { pair, side, layer, unit, found }) {
   stroke(map.counties.map(county => county.shape), layer === "moved" ? "#d2cfc7" : "#fff", countyWidth);
   const districtWidth = Math.min((plan.districts.length > 45 ? 0.4 : 0.8) + camera.zoom / 10, 1.6);
   stroke(plan.districts.map(district => district.shape), "#4e4d4b", districtWidth);
-  if (found?.shape !== undefined) stroke([found.shape], accent, 3);
+  if (found?.shape !== undefined) stroke([found.shape], ink, 3);
   if (unit >= 0) stroke([unit], ink, 2);
 }
 
 function paintLabels(context, map, camera, view) {
-  const taken = [];
+  // The zoom buttons stand at the top right.
+  const taken = [[camera.width - 46, 0, camera.width, 128]];
   const free = box => box[0] >= 0 && box[1] >= 0 && box[2] <= camera.width && box[3] <= camera.height &&
     !taken.some(other => other[0] < box[2] && box[0] < other[2] && other[1] < box[3] && box[1] < other[3]);
-  // write sets text at the first of some points that has room, and reports whether one had.
+  // write sets text at the first of some points that has room, and returns that point or null.
   function write(text, size, weight, pointsFor) {
     context.font = `${weight} ${size}px ${sans}`;
     const half = context.measureText(text).width / 2 + 2;
@@ -70,17 +71,21 @@ function paintLabels(context, map, camera, view) {
       taken.push(box);
       context.strokeText(text, x, y);
       context.fillText(text, x, y);
-      return true;
+      return [x, y];
     }
-    return false;
+    return null;
   }
-  const dots = [];
+  // A town near a larger one is its suburb at this scale, whether or not that one found room.
+  const larger = [];
+  let named = 0;
   function writeTown(town, weight) {
     const [x, y] = camera.toScreen(town.at), dot = [x - 3, y - 3, x + 3, y + 3], apart = 58;
-    if (!free(dot) || dots.some(([u, v]) => Math.hypot(u - x, v - y) < apart)) return;
-    if (!write(town.name, 12, weight, half => [[x + half + 3, y], [x - half - 3, y], [x, y - 11], [x, y + 11]])) return;
+    if (larger.some(([u, v]) => Math.hypot(u - x, v - y) < apart)) return;
+    larger.push([x, y]);
+    const beside = half => [[x + half + 3, y], [x - half - 3, y], [x, y - 11], [x, y + 11]];
+    if (!free(dot) || !write(town.name, 12, weight, beside)) return;
+    named++;
     taken.push(dot);
-    dots.push([x, y]);
     context.beginPath();
     context.arc(x, y, 2.4, 0, 2 * Math.PI);
     context.fill();
@@ -92,24 +97,22 @@ function paintLabels(context, map, camera, view) {
   if (view.found?.at) writeTown(view.found, "bold");
   const bound = camera.bound;
   const towns = map.towns.filter(({ at: [x, y] }) => bound[0] < x && x < bound[2] && bound[1] < y && y < bound[3]);
+  const most = Math.max(4, camera.width * camera.height / (camera.zoom < 2 ? 36000 : 20000));
+  for (const town of towns.slice(0, most / 3)) writeTown(town, "normal");
   const plan = map.plans[view.pair.plans[view.side]];
   for (const district of plan.districts.slice().sort((a, b) => b.room - a.room)) {
     const room = district.room * camera.scale, at = labelPoint(map.shapes[district.shape], district, camera);
     if (!at || room < (plan.districts.length > 20 ? 5 : 1)) continue;
-    // A label gives way to the largest towns where its district has room.
-    const [x, y] = at, nudge = Math.min(room * 0.7, 22), size = room < 12 ? 12 : 15;
-    const clear = ([u, v]) => towns.slice(0, 5).every(town => {
-      const [townX, townY] = camera.toScreen(town.at);
-      return Math.abs(townX - u) > 14 || Math.abs(townY - v) > 12;
-    });
-    const [spot = at] = [at, [x, y - nudge], [x, y + nudge], [x - nudge, y], [x + nudge, y]].filter(clear);
-    if (write(district.name, size, "bold", () => [spot]) && view.layer === "vote" && district.share && room > 16) {
+    // A label gives way to the largest towns, as far as its district has room.
+    const [x, y] = at, nudge = Math.min(room * 0.8, 22), size = room < 12 ? 12 : 15;
+    const spots = () => [at, [x, y - nudge], [x, y + nudge], [x - nudge, y], [x + nudge, y]];
+    const spot = write(district.name, size, "bold", spots);
+    if (spot && view.layer === "vote" && district.share && room > 16) {
       write(district.share, 12, "normal", () => [[spot[0], spot[1] + 16]]);
     }
   }
-  const most = Math.max(5, camera.width * camera.height / (camera.zoom < 2 ? 32000 : 20000));
-  for (const town of towns.slice(0, 3 * most)) {
-    if (dots.length < most) writeTown(town, "normal");
+  for (const town of towns.slice(most / 3, 3 * most)) {
+    if (named < most) writeTown(town, "normal");
   }
 }
 
