@@ -19,12 +19,13 @@ type Group struct {
 	Citizens *Variable
 }
 
-const allMinorities = "All minorities"
+// AllMinorities names the group of all who are not non-Hispanic white, which holds the other minorities.
+const AllMinorities = "All minorities"
 
 // minority returns the group that a race's count gives: the race itself, or for whites everyone else.
 func minority(race, count, total string) Feature {
 	if race == preset.White {
-		return Feature{Name: allMinorities, Column: total + " - " + count, Per: total}
+		return Feature{Name: AllMinorities, Column: total + " - " + count, Per: total}
 	}
 	return Feature{Name: race, Column: count, Per: total}
 }

@@ -18,7 +18,7 @@ func ofGroup(share Feature, group, people string) meaning {
 	switch group {
 	case preset.White:
 		return meaning{share, preset.White, "white share of " + people}
-	case allMinorities:
+	case AllMinorities:
 		return meaning{share, preset.White, "minority share of " + people}
 	}
 	return meaning{share, group, group + " share of " + people}

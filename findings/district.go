@@ -80,7 +80,7 @@ func (p *pair) district(s side, summary plans.DistrictSummary, unpaired, scatter
 	scores := s.Districts[d.Label]
 	d.DemShare = scores.DemShare
 	for _, group := range p.result.State.Minorities {
-		if share := scores.MinorityShares[group]; share >= largeShare && group != allMinorities {
+		if share := scores.MinorityShares[group]; share >= largeShare && group != plans.AllMinorities {
 			d.Groups = append(d.Groups, GroupShare{group, share})
 		}
 	}

@@ -13,7 +13,8 @@ type Extent struct {
 	Size      Size   `json:"size"`
 	Districts Counts `json:"districts"`
 	// Changed lists the districts that really changed and have a counterpart.
-	Changed []Labels `json:"changed,omitempty"`
+	Changed   []Labels `json:"changed,omitempty"`
+	Unchanged int      `json:"unchanged"`
 	// Units and People count what moved, and Share is its part of the state's people, or else of its area or units.
 	Units  int      `json:"units"`
 	People *float64 `json:"people,omitempty"`
@@ -61,6 +62,7 @@ func (p *pair) extent() ranked {
 	var largest float64
 	for _, d := range p.change.Pairs {
 		if !p.reallyChanged(d) {
+			e.Unchanged++
 			continue
 		}
 		var gained float64

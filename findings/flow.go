@@ -133,7 +133,7 @@ func (p *pair) contrast(f *Flow, origin []Crowd) *Contrast {
 	widest := notableShift
 	for _, name := range p.result.State.Minorities {
 		gap := math.Abs(f.Moved.Groups[name].Share - f.Stayed.Groups[name].Share)
-		if gap >= widest && (name != allMinorities || len(f.Moved.Groups) == 1) {
+		if gap >= widest && (name != plans.AllMinorities || len(f.Moved.Groups) == 1) {
 			group, widest = name, gap
 		}
 	}

@@ -47,8 +47,6 @@ const (
 const (
 	largeShare, notableShift = 0.3, 0.05
 	narrowMajority           = 0.01
-	// allMinorities is the one group that holds the others.
-	allMinorities = "All minorities"
 )
 
 // A shareKind picks a district's shares of adults or of citizens.
@@ -65,7 +63,7 @@ func (p *pair) groups() (all []ranked) {
 		for _, name := range p.result.State.Minorities {
 			switch g := p.group(labels, name); {
 			case g == nil:
-			case name == allMinorities:
+			case name == plans.AllMinorities:
 				together = g
 			default:
 				found = append(found, p.rankGroup(g))
@@ -171,11 +169,11 @@ func (p *pair) rankGroup(g *Group) ranked {
 	counted := majority && (g.Change == GainsMajority) == (g.Majorities.Change() > 0) && g.Majorities.Change() != 0
 	place := largeShareChange
 	switch {
-	case g.Group == allMinorities && !counted, min(g.Adults.Before, g.Adults.After) > 0.55:
+	case g.Group == plans.AllMinorities && !counted, min(g.Adults.Before, g.Adults.After) > 0.55:
 		place = smallerChange
 	case majority && math.Abs(g.Adults.Change()) < narrowMajority:
 		place = smallerChange
-	case counted && g.Group != allMinorities && !g.OfCitizens:
+	case counted && g.Group != plans.AllMinorities && !g.OfCitizens:
 		place = majoritiesChange
 	}
 	return ranked{Finding{Kind: KindGroup, Group: g}, place, size}

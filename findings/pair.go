@@ -36,12 +36,10 @@ func to(o plans.Overlap) string { return o.To }
 func newPair(r *plans.Result, change *plans.Change, places map[string]plans.Place) *pair {
 	newSide := func(name string, own, other func(plans.Overlap) string) side {
 		i := slices.IndexFunc(r.Plans, func(plan plans.PlanSummary) bool { return plan.Name == name })
-		return side{r.Scores[name], r.Plans[i], map[string]string{}, own, other}
+		return side{r.Scores[name], westToEast(r.Plans[i]), map[string]string{}, own, other}
 	}
-	p := &pair{
-		result: r, change: change, placeOf: places,
-		before: newSide(change.A, from, to), after: newSide(change.B, to, from),
-	}
+	p := &pair{result: r, placeOf: places, before: newSide(change.A, from, to), after: newSide(change.B, to, from)}
+	p.change = reordered(*change, p.before.summary, p.after.summary)
 	for _, d := range change.Pairs {
 		if d.Matched && d.Kept > 0 {
 			p.before.partner[d.A], p.after.partner[d.B] = d.B, d.A
@@ -64,7 +62,7 @@ func placesByID(r *plans.Result) map[string]plans.Place {
 	return places
 }
 
-// overlaps returns the change's overlaps. For a result that was stored without them, its flows stand in.
+// overlaps returns the change's overlaps. For a result that was stored without them, its moved units stand in.
 func (p *pair) overlaps() []plans.Overlap {
 	if p.change.Overlaps != nil {
 		return p.change.Overlaps

@@ -98,6 +98,9 @@ func (p *pair) area(area plans.Place, overlaps []plans.Overlap) []ranked {
 	// Dividing a place matters more than moving it: it counts again, by the people cut off from the largest part.
 	cutOff := func(parts []Part) float64 { return parts[0].People * (1/parts[0].Share - 1) }
 	size, cut := moved/p.ideal, math.Abs(cutOff(f.After)-cutOff(f.Before))/p.ideal
+	if f.Nearly && f.Change != Moves && cut < notablePart {
+		return nil // One corner is cut off in place of another.
+	}
 	switch f.Change {
 	case Moves, Redivided:
 		size /= 2

@@ -18,8 +18,8 @@ type Seats struct {
 	Most  Counts `json:"most"`
 	// Contrary is the most telling election by which the change is another, if there is one.
 	Contrary *SeatCounts `json:"contrary,omitempty"`
-	// Fragile is set where the count should not be quoted without Contrary: that is the latest election
-	// for president or the one before the chosen, or no more than half of the elections agree.
+	// Fragile is set where the count should not be quoted without Contrary: that is the
+	// first of the other elections, or no more than half of the elections agree.
 	Fragile bool `json:"fragile"`
 
 	// EfficiencyGap is nil where the districts are too few for it to mean anything.

@@ -39,6 +39,9 @@ type Inquiry struct {
 // LargeGroups returns the minorities that could have an opportunity district
 // if some units were divided into so many districts. That takes the units where a
 // group is strongest, whether they touch or not, so no plan's lines have a say.
+//
+// All minorities together count only where no one group is large enough. Beside such a group
+// they would count its districts again, and take a district where it is strong for a waste.
 func LargeGroups(state *district.State, units []int, districts int) []string {
 	people := state.Population
 	if people == nil {
@@ -56,6 +59,9 @@ func LargeGroups(state *district.State, units []int, districts int) []string {
 		if group.Over(strongest[:taken]) >= opportunityThreshold {
 			names = append(names, group.Name)
 		}
+	}
+	if len(names) > 1 {
+		return slices.DeleteFunc(names, func(name string) bool { return name == plans.AllMinorities })
 	}
 	return names
 }

@@ -45,6 +45,9 @@ const (
 	Mean         = district.Mean
 )
 
+// AllMinorities is the one of [StateSummary.Minorities] that holds the others.
+const AllMinorities = district.AllMinorities
+
 // A Scale says what each feature's differences are divided by.
 type Scale string
 

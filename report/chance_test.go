@@ -90,9 +90,9 @@ func TestBaselineIsTold(t *testing.T) {
 			[]string{"No named feature is unusual among 60 random redraws.", "It does not show that the lines are neutral"}},
 		{"a method without drivers", rim, valleyFeatures, fsfgw.FGW, chance.Options{Draws: 60}, []string{"In “new”, “Valley” is unusual"}},
 		{"no features", tiers, nil, fsfgw.GW, chance.Options{Draws: 20}, []string{"a yardstick"}},
-		{"too few redraws", rim, valleyFeatures, fsfgw.Lasso, chance.Options{Draws: 1}, []string{"No feature of “new” was tested.", "above the one random redraw"}},
+		{"too few redraws", rim, valleyFeatures, fsfgw.Lasso, chance.Options{Draws: 1}, []string{"No feature of “new” was tested."}},
 		{"a small change outside the tolerance", "111122" + sides[6:], valleyFeatures, fsfgw.Lasso, chance.Options{Draws: 60, Tolerance: 0.01},
-			[]string{"may be inherited from “old”", "could not have produced"}},
+			[]string{"could not have produced"}},
 		{"no redraw", "." + tiers[1:], valleyFeatures, fsfgw.Lasso, chance.Options{Draws: 5, Tolerance: 0.001},
 			[]string{"cannot say whether the change is unusual", "a bounded search"}},
 	} {

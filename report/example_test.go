@@ -40,10 +40,10 @@ func Example() {
 	if err := report.Summary(&summary, result); err != nil {
 		log.Fatal(err)
 	}
-	headline, _, _ := strings.Cut(summary.String(), ",")
-	fmt.Println(headline)
+	fmt.Println(strings.Join(strings.Split(summary.String(), "\n")[:4], "\n"))
 	// Output:
 	// From “current” to “planted”
 	//
-	// Two of eight districts changed
+	// Democrats go from 5 seats to 4 by Fictional election results; district 1 gains a Black
+	// majority
 }

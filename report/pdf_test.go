@@ -60,8 +60,8 @@ func TestPDFHasTheFindingsAsTextAndTheFiguresAsVectors(t *testing.T) {
 			}
 		}
 	}
-	if len(shared) < 6 {
-		t.Fatalf("only %d findings", len(shared))
+	if len(shared) != 5 {
+		t.Fatalf("want a headline, a first paragraph, seats, who moved and drivers; got %q", shared)
 	}
 	for _, sentence := range shared {
 		if !strings.Contains(text, sentence) || !strings.Contains(terminal, sentence) {

@@ -31,7 +31,7 @@ func TestNorthCarolina(t *testing.T) {
 	for name, text := range map[string]string{htmlFile: string(read(t, dir, htmlFile)), pdfFile: pdfText(t, dir, pdfFile)} {
 		for _, want := range []string{
 			"Two of 14 districts changed, moving about 539,000 people",
-			"In district 1, the share for “Black voting-age population” fell from about 40% to about 33%.",
+			"It goes from 40% Black to 33% among adults.",
 		} {
 			if !strings.Contains(text, want) {
 				t.Errorf("%s lacks %q", name, want)

@@ -12,7 +12,6 @@ import (
 	"github.com/paulmach/orb"
 	"golang.org/x/text/width"
 
-	"github.com/redist/redist/findings"
 	"github.com/redist/redist/plans"
 	"github.com/redist/redist/report/internal/geojson"
 	"github.com/redist/redist/report/internal/index"
@@ -34,16 +33,13 @@ func TestFindings(t *testing.T) {
 			// District 1 keeps 9 of its 16 precincts and gains 8; their mean column goes from 1.5 to 56/17.
 			"two districts trade 15 precincts", twoChanged(),
 			[]string{
-				"Two of four districts changed, moving about 15,000 people",
-				"Districts 1 and 2 were redrawn; the other two are unchanged",
-				"District 1 kept 56% of its people", "District 2 kept 50% of its people",
-				"The share for “Feature 0” rose from an estimated 25% to 43%",
-				"In district 2, the share for “Feature 0” fell from an estimated 65% to 47%",
-				"Using Mayor 2020 results, Democrats carry 2 of 4 districts under “old” and 3 of 4 under “new”",
-				"District 1 goes from 35.0% Democratic to 52.9%",
-				"The efficiency gap is 10.0% toward Republicans under “old” and 15.0% toward Democrats under “new”",
+				"Democrats go from 2 seats to 3 by Mayor 2020 results", "District 1 goes from 35% Democratic to 53%.",
+				"By Mayor 2020 results, Democrats carry 2 of 4 districts under “old” and 3 of 4 under “new”",
+				"Two of four districts changed, moving about 15,000 people, 23% of the state",
+				"Feature 0: district 1 rises from an estimated 25% to 43%",
+				"Feature 0: district 2 falls from an estimated 65% to 47%",
 				"A named feature is not evidence by itself",
-			}, nil,
+			}, []string{"efficiency gap", "“Feature"},
 		},
 		{
 			"renumbering is no change", with(func(g *grid) { g.plans[1] = func(x, y int) int { return 3 - quarters(x, y) } }),
@@ -51,32 +47,34 @@ func TestFindings(t *testing.T) {
 		},
 		{
 			"with no population, precincts are counted", with(func(g *grid) { g.noPeople = true }),
-			[]string{"moving 15 precincts", "kept 56% of its precincts", "no population"}, []string{"000 people"},
+			[]string{"moving 15 precincts", "no population"}, []string{"000 people"},
 		},
 		{
 			"a label that says District does not say it twice", with(func(g *grid) { g.label = func(d int) string { return fmt.Sprint("District ", d+1) } }),
-			[]string{"Districts 1 and 2 were redrawn", "District 1 kept 56%", "In district 2, the share", "District 1 goes from"}, []string{"istrict District", "istricts District"},
+			[]string{"district 2 falls", "District 1 goes from"}, []string{"istrict District", "istricts District"},
 		},
 		{
 			"a lone feature is never singled out, but its change is told", with(func(g *grid) { g.features, g.noVote = 1, true }),
-			[]string{"only one was compared", "The share for “Feature 0” rose from an estimated 25% to 43%"}, nil,
+			[]string{"only one was compared", "Feature 0: district 1 rises from an estimated 25% to 43%"}, nil,
 		},
-		{"with no votes, no party is named", with(func(g *grid) { g.noVote = true }), nil, []string{"Democrat", "Republican", "Seats"}},
+		{"with no votes, no party is named", with(func(g *grid) { g.noVote = true }),
+			[]string{"Two of four districts changed", "Districts 1 and 2 were redrawn; the other two are unchanged"},
+			[]string{"Democrat", "Republican", "Seats"}},
 		{
 			"FGW names no feature, but values are still given", with(func(g *grid) { g.methods = []plans.Method{"fgw"} }),
-			[]string{"No feature is singled out", "“Feature 0” rose"}, []string{"Named features", "not evidence"},
+			[]string{"No feature is singled out", "Feature 0: district 1 rises"}, []string{"Named features", "not evidence"},
 		},
 		{
 			"one more district is a reapportionment", with(func(g *grid) { g.plans[0] = columnsOf(3) }),
-			[]string{"The map went from three districts to four", "one district of “new” has no counterpart", "A star marks"}, nil,
+			[]string{"The map went from three districts to four", "The new district", "A star marks"}, nil,
 		},
 		{
 			"four times the districts is another chamber", with(func(g *grid) { g.plans = []func(x, y int) int{columnsOf(4), columnsOf(1)} }),
 			[]string{"different kinds of map: two districts against eight", "not a before and after"}, []string{"moving", "kept", " rose ", " fell ", "goes from"},
 		},
 		{
-			"several plans lead with the closest", several(),
-			[]string{"Of four plans, ", " are the most alike", "Least alike", "Distance (Lasso)"}, nil,
+			"several plans lead with their seats", several(),
+			[]string{"Across four plans, Democrats carry from 2 to 3 districts", "Most alike", "Least alike", "Distance (Lasso)"}, nil,
 		},
 		{
 			"identical plans have no closest pair", with(func(g *grid) { g.plans = []func(x, y int) int{quarters, quarters, quarters} }),
@@ -102,23 +100,19 @@ func TestFindings(t *testing.T) {
 	}
 }
 
-func TestFeaturesNamedEquallyOftenAreNotSaidToShareDistricts(t *testing.T) {
-	r := twoChanged().result(t)
-	r.Comparisons[0].Drivers = []plans.Driver{{Feature: r.Features[0], Pairs: 1}, {Feature: r.Features[1], Pairs: 1}}
-	if got := summary(t, r); !strings.Contains(got, "“Feature 0” and “Feature 1”, each in one of the two districts") {
-		t.Error(got)
-	}
-}
-
 func TestTiesAndEmptyDistrictsAreTold(t *testing.T) {
 	r := twoChanged().result(t)
 	scores := r.Scores["old"]
 	*scores.Districts["1"].Population, scores.TiedSeats = 0, 1
 	r.Scores["old"] = scores
 	got := summary(t, r)
-	for _, want := range []string{"Under “old”, one district is exactly tied", "District 1 kept 56% of its precincts", "District 2 kept 50% of its people"} {
-		if !strings.Contains(got, want) {
-			t.Errorf("lacks %q:\n%s", want, got)
+	if want := "Under “old”, one district is exactly tied"; !strings.Contains(got, want) {
+		t.Errorf("lacks %q:\n%s", want, got)
+	}
+	page := string(read(t, written(t, r, Options{}), htmlFile))
+	for _, want := range []string{"kept 56% of its precincts", "kept 50% of its people"} {
+		if !strings.Contains(page, want) {
+			t.Errorf("the cards lack %q", want)
 		}
 	}
 }
@@ -140,8 +134,7 @@ func TestOutlinesAloneSpeakOfAreaAndOfNoPeople(t *testing.T) {
 	change := r.Changes[0]
 	for _, want := range []string{
 		fmt.Sprintf("Both districts changed, moving about %.0f%% of the area", 100*(1-change.CoreRetention)),
-		fmt.Sprintf("District 1 kept %.0f%% of its area", 100*change.Pairs[0].Kept),
-		"No demographics were used", "Add the precincts setting", "As redrawn, it takes",
+		"No demographics were used", "Add the precincts setting",
 	} {
 		if !strings.Contains(got, want) {
 			t.Errorf("lacks %q:\n%s", want, got)
@@ -150,7 +143,7 @@ func TestOutlinesAloneSpeakOfAreaAndOfNoPeople(t *testing.T) {
 	for i := range r.Changes[0].Pairs {
 		r.Changes[0].Pairs[i].Kept, r.Changes[0].Pairs[i].Joined = 0.99, nil
 	}
-	if got := summary(t, r); !strings.Contains(got, "but only slightly") || !strings.Contains(got, "two files drawing the same line differently") {
+	if got := summary(t, r); !strings.Contains(got, "Little or nothing changed") || !strings.Contains(got, "two files drawing the same line differently") {
 		t.Errorf("a sliver reads as a redrawing:\n%s", got)
 	}
 }
@@ -186,7 +179,7 @@ func TestTheWayToRandomRedrawsIsOneThatWorks(t *testing.T) {
 	for want, result := range map[string]*plans.Result{
 		"the chance setting adds them": twoChanged().result(t), "these two plans alone": several().result(t), "need a population column": uncounted,
 	} {
-		if got := fmt.Sprint(sentences.Findings(index.New(result, findings.Of(result), nil).Pairs[0])); !strings.Contains(got, want) {
+		if got := string(sentences.NoRedraws(index.New(result, nil, nil))); !strings.Contains(got, want) {
 			t.Errorf("want %q in %s", want, got)
 		}
 	}

@@ -47,7 +47,8 @@ func TestFolderHoldsEveryOutput(t *testing.T) {
 	got := files(t, written(t, r, Options{MapFeatures: []string{"f0"}}))
 	want := []string{".redist-manifest.json", "report.html", "report.pdf", "result.json",
 		"maps/districts-old.geojson", "maps/districts-new.geojson", "maps/moved-old-vs-new.geojson"}
-	for _, name := range []string{"changes", "distances", "district-pairs", "district-scores", "district-values", "flows", "moved-units", "plan-scores", "shifts", "weights"} {
+	for _, name := range []string{"changes", "distances", "district-pairs", "district-scores", "district-values", "flows", "moved-units", "plan-scores", "shifts", "weights",
+		"findings", "overlaps", "elections"} {
 		want = append(want, "tables/"+name+".csv")
 	}
 	for _, name := range []string{"plans-old-vs-new", "shifts-old-vs-new", "moved-old-vs-new", "weights-lasso-old-vs-new", "mean-weights-lasso-old-vs-new",

@@ -165,3 +165,25 @@ func TestCompareNorthCarolina(t *testing.T) {
 	holds(t, run.succeeds(t), "539,000", "40%", "33%")
 	holds(t, run.stderr, "district 12", "37119000118")
 }
+
+func TestNames(t *testing.T) {
+	t.Parallel()
+	args := append(twoTables(t), "--no-report", "--chance", "0", "--names")
+	holds(t, redist(t, append(args, "2022, Court map")...).succeeds(t), "From the 2022 plan to “Court map”")
+	result := decode[plans.Result](t, redist(t, append(args, "a,b", "--json")...).succeeds(t))
+	testgrid.Equal(t, "names", [2]string{result.Changes[0].A, result.Changes[0].B}, [2]string{"a", "b"})
+
+	for names, want := range map[string]string{"a": "1 name for 2 plans", "a,a": "one twice", "a,": "a blank name"} {
+		redist(t, append(args, names)...).fails(t, cli.Misuse, "--names", want)
+	}
+}
+
+func TestWarningsThatMatterComeFirst(t *testing.T) {
+	t.Parallel()
+	args := twoTables(t)
+	args[2] = testgrid.File(t, "new.csv", testgrid.Table("1111 222."))
+	args[4] = testgrid.Write(t, "units.shp", squares(testgrid.Numbers("Same", .5, .5, .5, .5, .5, .5, .5, .5)))
+	lines := strings.Split(strings.TrimSpace(redist(t, append(args, "--no-report")...).stderr), "\n")
+	holds(t, lines[0], "warning:", "in no district")
+	holds(t, lines[len(lines)-1], "note:", "1 warning", "constant-feature")
+}

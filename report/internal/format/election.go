@@ -3,6 +3,8 @@ package format
 import (
 	"regexp"
 	"strings"
+
+	"github.com/redist/redist/plans"
 )
 
 var officeAndYear = regexp.MustCompile(`^(President|US Senate|Governor|Lieutenant Governor|Attorney General|` +
@@ -26,7 +28,7 @@ func Vote(label string) string {
 
 // Group names a group as it stands before a noun: "Black", or "minority" for all minorities.
 func Group(name string) string {
-	if name == "All minorities" {
+	if name == plans.AllMinorities {
 		return "minority"
 	}
 	return name

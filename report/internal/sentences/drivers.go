@@ -29,6 +29,9 @@ func (t *teller) driver(d *findings.Driver) {
 		text = fmt.Sprintf("%s: %s %s", f.Title(), name, moves)
 	}
 	t.add(text + t.mismatch(d) + ".")
+	if d.Place != nil {
+		t.place = d.Place.Place
+	}
 }
 
 // mismatch says where the precincts of a district's two versions differ on a driver.
@@ -38,7 +41,7 @@ func (t *teller) mismatch(d *findings.Driver) string {
 		place = t.pair.Result.Place(d.Place.Place).Name
 	}
 	switch {
-	case !t.inFull && place != "":
+	case !t.inFull && place != "" && d.Place.Place != t.place:
 		return "; precinct by precinct, old and new differ most in " + place
 	case !t.inFull || d.InMoved == nil:
 		return ""

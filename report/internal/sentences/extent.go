@@ -84,7 +84,7 @@ func whichChanged(p *index.Pair) string {
 	for _, d := range e.Changed {
 		labels = append(labels, format.Label(d.From))
 	}
-	switch same := e.Districts.Before - len(labels); {
+	switch same := e.Unchanged; {
 	case e.Size == findings.Unclear:
 		return "No district’s outline differs by as much as 3% of its area, " +
 			"which may be only two files drawing the same line differently."
@@ -95,7 +95,7 @@ func whichChanged(p *index.Pair) string {
 	case same == 0:
 		return fmt.Sprintf("No district of %s is the same in %s.", p.NameA, p.NameB)
 	default:
-		which := words.Pick(len(labels), "District ", "Districts ") + prose.Some(labels, 8)
+		which := words.Pick(len(labels), "District ", "Districts ") + byNumber(labels)
 		if p.Renumbered() {
 			which += " of " + p.NameA
 		}

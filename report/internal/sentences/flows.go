@@ -61,9 +61,9 @@ func (t *teller) flow(f *findings.Flow) {
 		t.addf("%s are %s %s; %s are %s.", either(f.Moved.Adults > 0, "Their adults", "They"),
 			format.Share(moved.Share), name, left, format.Share(stayed.Share))
 		if t.inFull || t.leading && c.GroupMoved > c.OthersMoved {
-			t.addf("Of the old district %s’s %s %s%s, %s (about %s) make that move, against %s of the others.",
-				format.Label(f.From), name, kind, either(f.Place == "", "", " there"),
-				prose.Portion(c.GroupMoved), prose.Rounded(moved.Count), prose.Portion(c.OthersMoved))
+			t.addf("The move takes about %s %s %s: %s of those that district %s had%s, against %s of everyone else.",
+				prose.Rounded(moved.Count), name, kind, prose.Portion(c.GroupMoved), format.Label(f.From),
+				either(f.Place == "", "", " there"), prose.Portion(c.OthersMoved))
 		}
 	}
 	if f.Moved.Dem != nil && f.Stayed.Dem != nil && (t.inFull || f.Contrast == nil) {

@@ -97,7 +97,7 @@ func (t *teller) strongest(g *findings.Group) {
 		t.addf("Under both plans, %s a %s majority of %s.", districtsHave(counts.After), name, people)
 	default:
 		t.addf("In all, %s a %s majority of %s, against %s before.",
-			districtsHave(counts.After), name, people, either(counts.Before == 0, "none", words.Number(counts.Before)))
+			districtsHave(counts.After), name, people, orNone(counts.Before))
 	}
 }
 

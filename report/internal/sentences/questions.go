@@ -48,7 +48,8 @@ func questionsInBrief(p *index.Pair) string {
 	in.each(func(q plans.Question, notable bool) {
 		switch {
 		case q.Name == plans.PartyQuestion:
-			sentences = append(sentences, in.verdict(q), in.size(q), either(q.Disagree, in.otherRules(q), ""))
+			sentences = append(sentences, in.verdict(q), in.size(q), either(q.Disagree, in.otherRules(q), ""),
+				either(notable, in.inherited(q), ""))
 		case notable:
 			sentences = append(sentences, in.verdict(q), either(q.Disagree, in.otherRules(q), ""))
 		case q.Verdict == plans.Usual:
@@ -119,7 +120,8 @@ func (in inquiry) verdict(q plans.Question) string {
 	text := fmt.Sprintf("%s has %s %s than %s of %s.", plan, q.Direction, Topic(q.Name),
 		either(q.Verdict == plans.Unusual, "nearly all", "most"), among)
 	if q.Direction == plans.More {
-		text += " The Voting Rights Act can require that, so it is not in itself a sign of gerrymandering."
+		text += " The Voting Rights Act can require that, so it is not in itself a sign of gerrymandering, " +
+			"and such districts bear on the party balance too."
 	}
 	return text
 }
@@ -187,12 +189,24 @@ func (in inquiry) otherRules(q plans.Question) string {
 	return fmt.Sprintf("It is %s%s %s.", verdict, either(other.Verdict == q.Verdict, " too", ""), among)
 }
 
+// inherited keeps a verdict on the second plan from being read as one on the change, where the first was as far out.
+func (in inquiry) inherited(q plans.Question) string {
+	if q.First == nil || q.First.SecondFurther {
+		return ""
+	}
+	return fmt.Sprintf("But %s was at least as far from the median.", in.first)
+}
+
 func (in inquiry) firstPlan(q plans.Question) string {
 	first := q.First
 	if first == nil {
 		return ""
 	}
-	return fmt.Sprintf("Among the same redraws %s, with %s, is %s, and %s lies %s from the median.",
-		in.first, format.Hundredths(first.Expected.Value), first.Verdict, in.plan,
+	verdict := string(first.Verdict)
+	if first.Verdict == plans.Unusual {
+		verdict = either(first.Difference > 0, "unusually high", "unusually low")
+	}
+	return fmt.Sprintf("Among the same redraws, the number for %s is %s, which is %s; %s lies %s from the median.",
+		in.first, format.Hundredths(first.Expected.Value), verdict, in.plan,
 		either(first.SecondFurther, "further", "no further"))
 }

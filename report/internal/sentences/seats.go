@@ -68,10 +68,11 @@ func contraryElection(s *findings.Seats) string {
 
 // seatCount gives the count, and how far it holds in other elections.
 func seatCount(p *index.Pair, s *findings.Seats, contraryTold bool) string {
-	count := fmt.Sprintf("%d of %d districts under %s and %d of %d under %s",
-		s.Dem.Before, s.Districts.Before, p.NameA, s.Dem.After, s.Districts.After, p.NameB)
+	before, after := orNone(s.Dem.Before), orNone(s.Dem.After)
+	count := fmt.Sprintf("%s of %d districts under %s and %s of %d under %s",
+		before, s.Districts.Before, p.NameA, after, s.Districts.After, p.NameB)
 	if s.Dem.Change() == 0 && s.Districts.Change() == 0 {
-		count = fmt.Sprintf("%d of %d districts under both plans", s.Dem.Before, s.Districts.Before)
+		count = fmt.Sprintf("%s of %d districts under both plans", before, s.Districts.Before)
 	}
 	var agreement, contrary string
 	switch {
@@ -91,6 +92,8 @@ func seatCount(p *index.Pair, s *findings.Seats, contraryTold bool) string {
 	return prose.Sentences(fmt.Sprintf("By %s, Democrats carry %s.", format.Vote(s.Election), count),
 		ties(s.Tied.Before, p.NameA), ties(s.Tied.After, p.NameB), agreement, contrary)
 }
+
+func orNone(n int) string { return either(n == 0, "none", words.Number(n)) }
 
 func allOf(n int) string {
 	if n == 2 {

@@ -113,8 +113,13 @@ func labelList(parts []findings.Part) string {
 	for _, part := range parts {
 		labels = append(labels, format.Label(part.District))
 	}
+	return byNumber(labels)
+}
+
+func byNumber(labels []string) string {
+	const most = 8
 	slices.SortFunc(labels, func(a, b string) int { return cmp.Or(len(a)-len(b), cmp.Compare(a, b)) })
-	return prose.Some(labels, 8)
+	return prose.Some(labels, most)
 }
 
 // shareList writes "45% in district 5, 35% in 7 and 20% in 6". It leaves out parts of under a twentieth.
