@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/redist/redist/analysis"
+	"github.com/redist/redist/geo"
 	"github.com/redist/redist/geo/testgrid"
 	"github.com/redist/redist/plans"
 	"github.com/redist/redist/remedy"
@@ -130,4 +131,33 @@ func TestOnlyACheckpointThatWasAskedForOutlastsTheRun(t *testing.T) {
 		_, err = os.Stat(p.Checkpoint())
 		testgrid.Equal(t, "the checkpoint is there", err == nil, asked != "")
 	}
+}
+
+func TestDistrictsTooLargeToSolveStillGetAnswersAndAReport(t *testing.T) {
+	const side = 46
+	var dem, age []float64
+	for u := range side * side {
+		dem, age = append(dem, float64(u%side)), append(age, float64(u%7+u/side))
+	}
+	constant := func(name string, x float64) *geo.Column {
+		return testgrid.Numbers(name, slices.Repeat([]float64{x}, side*side)...)
+	}
+	layer := testgrid.Layer(side, side, constant("TOTPOP", 50), constant("G20PRERTRU", 20),
+		testgrid.Numbers("G20PREDBID", dem...), testgrid.Numbers("AGE", age...))
+	c := analysis.Comparison{Request: request(t,
+		strings.Repeat(strings.Repeat("1", side/2)+strings.Repeat("2", side/2), side),
+		strings.Repeat("1", side*side/2)+strings.Repeat("2", side*side/2))}
+	c.Inputs.Precincts, c.Inputs.Features = testgrid.Write(t, "units.geojson", layer), []string{"AGE", "G20PREDBID"}
+	c.Output.Folder = filepath.Join(t.TempDir(), "report")
+	c.Redraws.Draws, c.Redraws.FitDraws = 200, true
+
+	b := compare(t, c).Chance
+	if b.Solved != 0 || b.Sensitivity != nil || b.SensitivitySkipped == "" || b.Asked != 1 {
+		t.Errorf("%d are solved and %d asked, with the sensitivity %v", b.Solved, b.Asked, b.Sensitivity)
+	}
+	placed := b.Placing
+	if !strings.Contains(placed.Test.Skipped, "too large") || placed.Methods[0].Distance.Draws() != 0 {
+		t.Errorf("the test is %+v, and the distance %+v", placed.Test, placed.Methods[0].Distance)
+	}
+	testgrid.Equal(t, "redraws behind the shares", placed.DemShares[0].Draws(), 200)
 }

@@ -18,7 +18,8 @@ type alarms struct{ trials, drivers, features int }
 // try puts a neutral redraw in the place of the second plan.
 func (a *alarms) try(tb testing.TB, study *plans.Study, options Options) {
 	const otherSeed = 1 << 40
-	neutral := &plans.Study{State: study.State, Plans: []*plans.Plan{study.Plans[0], redrawOf(tb, study, options, otherSeed, a.trials).Plan}}
+	second := redrawOf(tb, study, options, otherSeed, a.trials).Plan
+	neutral := &plans.Study{State: study.State, Plans: []*plans.Plan{study.Plans[0], second}}
 	placed, _, err := runOf(tb, neutral, uint64(a.trials), options).testDrivers(tb.Context())
 	if err != nil {
 		tb.Fatal(err)
@@ -44,7 +45,8 @@ func TestNeutralRedrawsAreSeldomUnusual(t *testing.T) {
 	}
 	t.Logf("%+v", a)
 	if p := (distuv.Binomial{N: float64(trials), P: 0.05}).Survival(float64(a.features - 1)); p < 0.01 {
-		t.Errorf("%d of %d neutral plans have an unusual feature: too many for a rate of 5%% (p = %g)", a.features, trials, p)
+		t.Errorf("%d of %d neutral plans have an unusual feature: too many for a rate of 5%% (p = %g)",
+			a.features, trials, p)
 	}
 	if a.features == 0 && !testing.Short() {
 		t.Error("the test never fires, so it cannot have the level that it claims")
@@ -61,7 +63,8 @@ func TestPlantedGerrymanderIsUnusual(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		for _, f := range baselineOf(t, study, plans.DefaultSettings(), Options{Draws: DefaultDraws}).Placing.Methods[0].Features {
+		placed := baselineOf(t, study, plans.DefaultSettings(), Options{Draws: DefaultDraws}).Placing
+		for _, f := range placed.Methods[0].Features {
 			if f.Verdict == plans.Unusual && f.Named > 0 {
 				names = append(names, f.Feature)
 			}

@@ -27,7 +27,8 @@ func (r *redrawer) profileFirst() (profile *placing.Profile, unfair string) {
 	redrawn := r.redrawn()
 	for d, units := range r.second.Units {
 		if !slices.Contains(redrawn, d) && !r.firstHas(units) {
-			return nil, fmt.Sprintf("the redraws hold district %s, which the first plan does not have", r.second.Labels[d])
+			return nil, fmt.Sprintf("the redraws hold district %s, which the first plan does not have",
+				r.second.Labels[d])
 		}
 	}
 

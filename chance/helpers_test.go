@@ -28,7 +28,8 @@ func gridStudy(tb testing.TB, width int, pictures ...string) *plans.Study {
 		}
 		return geo.NumberColumn(name, values)
 	}
-	config := district.Config{ID: "GEOID", Population: "POP", County: "COUNTY", Votes: district.Votes{Dem: "DEM", Rep: "REP"}}
+	config := district.Config{ID: "GEOID", Population: "POP", County: "COUNTY"}
+	config.Votes = district.Votes{Dem: "DEM", Rep: "REP"}
 	columns := []*geo.Column{
 		column("POP", func(_, _ float64) float64 { return 100 }),
 		column("COUNTY", func(x, y float64) float64 { return float64(int(x)/2 + 100*(int(y)/2)) }),
@@ -42,12 +43,15 @@ func gridStudy(tb testing.TB, width int, pictures ...string) *plans.Study {
 	}
 	for f := range 6 {
 		name, across, down := fmt.Sprint("F", f), rng.NormFloat64(), rng.NormFloat64()
-		columns = append(columns, column(name, func(x, y float64) float64 { return across*x + down*y + 2*rng.NormFloat64() }))
-		config.Features = append(config.Features, district.Feature{Name: name, Column: name, Group: fmt.Sprint("G", f%2)})
+		value := func(x, y float64) float64 { return across*x + down*y + 2*rng.NormFloat64() }
+		columns = append(columns, column(name, value))
+		feature := district.Feature{Name: name, Column: name, Group: fmt.Sprint("G", f%2)}
+		config.Features = append(config.Features, feature)
 	}
 	layer := testgrid.Layer(width, units/width, columns...)
 	if strings.HasSuffix(pictures[0], " ") {
-		layer.Shapes[units-1] = testgrid.Box(float64(width+1), float64(units/width-1), float64(width+2), float64(units/width))
+		left, top := float64(width+1), float64(units/width)
+		layer.Shapes[units-1] = testgrid.Box(left, top-1, left+1, top)
 	}
 	state, err := district.NewState(tb.Context(), layer, config, district.Options{})
 	if err != nil {
@@ -62,8 +66,9 @@ func gridStudy(tb testing.TB, width int, pictures ...string) *plans.Study {
 
 func northCarolina(tb testing.TB, first, second string) *plans.Study {
 	tb.Helper()
+	path := func(plan string) string { return testenv.Shared(tb, "nc/assignments/"+plan+".csv") }
 	study, err := plans.Load(tb.Context(), plans.Inputs{
-		Plans:     []string{testenv.Shared(tb, "nc/assignments/"+first+".csv"), testenv.Shared(tb, "nc/assignments/"+second+".csv")},
+		Plans:     []string{path(first), path(second)},
 		Precincts: testenv.Shared(tb, "nc/precincts.shp"),
 		Config:    testenv.Shared(tb, "nc/features.toml"),
 	})

@@ -26,8 +26,9 @@ func heldDistricts(plan *plans.Plan, list string) ([]int, error) {
 	for _, label := range lines[0] {
 		d := findDistrict(plan, label)
 		if d < 0 {
+			choose := remedy.Remedy{Setting: remedy.Hold, Candidates: plan.Labels}
 			return nil, remedy.Errorf("the second plan, %s, has no district %q to hold; give %s some of %s",
-				plan.Name, label, remedy.Remedy{Setting: remedy.Hold, Candidates: plan.Labels}, words.List(plan.Labels, 20))
+				plan.Name, label, choose, words.List(plan.Labels, 20))
 		}
 		held = append(held, d)
 	}

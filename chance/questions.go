@@ -79,8 +79,9 @@ func (r *redrawer) inquiries(first *placing.Profile) []placing.Inquiry {
 	inquiry := func(name string, share func(units []int) float64) placing.Inquiry {
 		q := placing.Inquiry{Name: name, First: first}
 		for d, units := range r.second.Units {
-			held := !slices.Contains(redrawn, d)
-			q.Districts = append(q.Districts, placing.District{Label: r.second.Labels[d], Share: share(units), Held: held})
+			q.Districts = append(q.Districts, placing.District{
+				Label: r.second.Labels[d], Share: share(units), Held: !slices.Contains(redrawn, d),
+			})
 		}
 		return q
 	}

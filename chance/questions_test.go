@@ -50,7 +50,8 @@ func TestTheVerdictIsThatOfTheChosenRules(t *testing.T) {
 
 	study.State.Counties, study.State.Dem, study.State.Rep = nil, nil, nil
 	b := baselineOf(t, study, plans.DefaultSettings(), loose)
-	testgrid.Equal(t, "without votes", b.Questions[0].Answer, plans.Answer{Verdict: plans.Untested, Skipped: "no votes are known"})
+	testgrid.Equal(t, "without votes", b.Questions[0].Answer,
+		plans.Answer{Verdict: plans.Untested, Skipped: "no votes are known"})
 	if b.Asked != 1 || b.Questions[1].Other != nil {
 		t.Errorf("without votes or counties, %d are asked, and the other answer is %v", b.Asked, b.Questions[1].Other)
 	}
@@ -95,7 +96,8 @@ func TestTheFirstPlanIsPlacedOnlyWhereThatIsFair(t *testing.T) {
 	} {
 		b := baselineOf(t, gridStudy(t, 6, c.first, c.second), plans.DefaultSettings(), Options{Draws: 1, Hold: c.hold})
 		fair := c.want == ""
-		if !strings.Contains(b.FirstSkipped, c.want) || fair != (b.FirstSkipped == "") || fair != (b.Questions[0].First != nil) {
+		if !strings.Contains(b.FirstSkipped, c.want) || fair != (b.FirstSkipped == "") ||
+			fair != (b.Questions[0].First != nil) {
 			t.Errorf("%s to %s: skipped for %q, want %q", c.first, c.second, b.FirstSkipped, c.want)
 		}
 	}
@@ -128,7 +130,8 @@ func TestProgressEndsAtItsTotal(t *testing.T) {
 	_, err := Run(t.Context(), gridStudy(t, 6, columns, blocks), plans.DefaultSettings(), loose, func(d, total int) {
 		done, totals = append(done, d), append(totals, total)
 	})
-	if err != nil || !slices.IsSorted(done) || slices.Min(totals) != slices.Max(totals) || slices.Max(done) != totals[0] {
+	if err != nil || !slices.IsSorted(done) || slices.Min(totals) != slices.Max(totals) ||
+		slices.Max(done) != totals[0] {
 		t.Errorf("done %v of %v, error %v", done, totals, err)
 	}
 }
@@ -158,7 +161,7 @@ func TestVerdictsAreStable(t *testing.T) {
 	}
 }
 
-// The figures are of 200 redraws by the first release: 4.07 seats against 4.21, with p of 0.01, or 0.16 keeping counties.
+// Kruskal's trees gave 4.07 seats against 4.21 among 200 redraws, with p of 0.01, or 0.16 keeping counties.
 func TestNorthCarolinasRulesDisagree(t *testing.T) {
 	r := runOf(t, northCarolina(t, "plan23", "plan25"), 1, Options{})
 	questions, err := r.ask(t.Context(), r.inquiries(nil))

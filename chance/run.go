@@ -37,7 +37,8 @@ func Check(study *plans.Study, options Options) error {
 	case len(study.Plans) != 2:
 		return fmt.Errorf("random redraws need exactly two plans, not %d; compare them two at a time", len(study.Plans))
 	case study.State.Population == nil:
-		return errors.New("random redraws need each unit's population; give precincts that have it, and name its column")
+		return errors.New("random redraws need each unit's population; " +
+			"give precincts that have it, and name its column")
 	case options.KeepCounties && study.State.Counties == nil:
 		return errors.New("keeping counties whole needs each unit's county; name the county column in the config")
 	}
@@ -75,7 +76,7 @@ func Run(ctx context.Context, study *plans.Study, settings plans.Settings, optio
 	baseline.Asked = placing.Asked(baseline.Questions)
 
 	if r.budget.sensitivity {
-		baseline.Sensitivity, err = sensitivity(ctx, r.state, r.settings, r.first, r.second)
+		baseline.Sensitivity, err = r.sensitivity(ctx)
 	} else if slices.ContainsFunc(r.settings.Methods, plans.Method.Selects) {
 		baseline.SensitivitySkipped = tooLargeToVary
 	}
@@ -103,9 +104,11 @@ type run struct {
 	meter    *placing.Meter
 	budget   budget
 	progress tally
+	// kept spares the test of drivers from making the first of the questions' redraws again.
+	kept []redraw
 }
 
-func newRun(study *plans.Study, settings plans.Settings, options Options, progress func(done, total int)) (*run, error) {
+func newRun(study *plans.Study, settings plans.Settings, options Options, progress func(int, int)) (*run, error) {
 	if err := Check(study, options); err != nil {
 		return nil, err
 	}
@@ -119,6 +122,7 @@ func newRun(study *plans.Study, settings plans.Settings, options Options, progre
 		return nil, err
 	}
 	r.budget = newBudget(r.redrawer, options)
+	r.kept = make([]redraw, min(r.drawsToPlace(), DefaultDraws))
 	r.progress = tally{report: progress, total: slices.Max(r.budget.looks) + r.drawsToPlace()}
 	if study.State.Counties != nil {
 		r.progress.total += slices.Max(r.budget.otherLooks)
@@ -134,11 +138,8 @@ func (r *run) eachBatch(ctx context.Context, keepCounties bool, first, end int, 
 	size := 10 * parallel.Threads(r.settings.Threads)
 	for ; first < end; first += size {
 		batch := make([]redraw, min(size, end-first))
-		err := parallel.For(ctx, len(batch), r.settings.Threads, func(i int) error {
-			plan, err := r.draw(ctx, keepCounties, r.settings.Seed, first+i)
-			if err == nil {
-				batch[i] = r.describe(plan)
-			}
+		err := parallel.For(ctx, len(batch), r.settings.Threads, func(i int) (err error) {
+			batch[i], err = r.redraw(ctx, keepCounties, first+i)
 			return err
 		})
 		if err != nil {
@@ -150,6 +151,23 @@ func (r *run) eachBatch(ctx context.Context, keepCounties bool, first, end int, 
 		r.progress.add(len(batch))
 	}
 	return nil
+}
+
+// redraw returns the redraw of a number. It may be called at once for different numbers.
+func (r *run) redraw(ctx context.Context, keepCounties bool, number int) (redraw, error) {
+	shared := keepCounties == r.options.KeepCounties && number < len(r.kept)
+	if shared && r.kept[number].plan != nil {
+		return r.kept[number], nil
+	}
+	plan, err := r.draw(ctx, keepCounties, r.settings.Seed, number)
+	if err != nil {
+		return redraw{}, err
+	}
+	drawn := r.describe(plan)
+	if shared {
+		r.kept[number] = drawn
+	}
+	return drawn, nil
 }
 
 // A tally tells of progress.

@@ -33,13 +33,17 @@ func TestGroups(t *testing.T) {
 		{"a new number is no change", 6, columns, "333311 333311 222211 222211",
 			[]plans.RedrawnGroup{{Districts: []string{"2", "3"}, Units: 16, Tolerance: 0.01}}},
 		{"two groups apart", 5, "12345 12345", "11344 22355", []plans.RedrawnGroup{
-			{Districts: []string{"1", "2"}, Units: 4, Tolerance: 0.01}, {Districts: []string{"4", "5"}, Units: 4, Tolerance: 0.01}}},
+			{Districts: []string{"1", "2"}, Units: 4, Tolerance: 0.01},
+			{Districts: []string{"4", "5"}, Units: 4, Tolerance: 0.01},
+		}},
 		{"the second plan sets the number of districts", 6, "111222 111222 111222 111222", columns,
 			[]plans.RedrawnGroup{{Districts: []string{"1", "2", "3"}, Units: 24, Tolerance: 0.01, Steps: 120}}},
 		{"the tolerance widens to admit the second plan", 6, columns, "111133 111133 112233 222233",
 			[]plans.RedrawnGroup{{Districts: []string{"1", "2"}, Units: 16, Tolerance: 0.25, Deviation: 0.25}}},
 		{"a piece cut off by a held district is linked", 6, "112232 112233 112133", "111132 122233 122233",
-			[]plans.RedrawnGroup{{Districts: []string{"1", "2"}, Units: 13, Tolerance: 0.077, Deviation: 1.0 / 13, Links: 1}}},
+			[]plans.RedrawnGroup{
+				{Districts: []string{"1", "2"}, Units: 13, Tolerance: 0.077, Deviation: 1.0 / 13, Links: 1},
+			}},
 		{"a link to an island is counted", 4, "1122 1122 ", "1111 2222",
 			[]plans.RedrawnGroup{{Districts: []string{"1", "2"}, Units: 8, Tolerance: 0.01, Crossings: 1}}},
 		{"unassigned units stay out", 4, "1122 1122 1122", "111. 1122 .222",
@@ -54,7 +58,9 @@ func TestGroups(t *testing.T) {
 			second, redraw := study.Plans[1], redrawOf(t, study, Options{}, 1, 0)
 			for u, d := range second.Assignment {
 				groupOf := func(d int) int {
-					return slices.IndexFunc(c.want, func(g plans.RedrawnGroup) bool { return slices.Contains(g.Districts, second.Label(d)) })
+					return slices.IndexFunc(c.want, func(g plans.RedrawnGroup) bool {
+						return slices.Contains(g.Districts, second.Label(d))
+					})
 				}
 				if to := redraw.Assignment[u]; groupOf(to) != groupOf(d) || groupOf(d) < 0 && to != d {
 					t.Errorf("unit %d went from district %q to %q", u, second.Label(d), second.Label(to))
@@ -135,7 +141,8 @@ func TestRedrawsAreComparedLikeTheSecondPlan(t *testing.T) {
 	settings.Methods = fsfgw.Methods()
 	placed := baselineOf(t, study, settings, Options{Draws: draws}).Placing
 	compare := func(second *plans.Plan) *plans.Result {
-		result, err := plans.Compare(t.Context(), &plans.Study{State: study.State, Plans: []*plans.Plan{study.Plans[0], second}}, settings, nil)
+		pair := &plans.Study{State: study.State, Plans: []*plans.Plan{study.Plans[0], second}}
+		result, err := plans.Compare(t.Context(), pair, settings, nil)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -155,12 +162,17 @@ func TestRedrawsAreComparedLikeTheSecondPlan(t *testing.T) {
 			}
 		}
 		slices.Sort(values)
-		testgrid.Equal(t, what, []float64{got.Value, float64(got.Below), got.Spread.Median}, []float64{number(observed), float64(below), values[draws/2]})
+		testgrid.Equal(t, what, []float64{got.Value, float64(got.Below), got.Spread.Median},
+			[]float64{number(observed), float64(below), values[draws/2]})
 	}
 	check("people moved", *placed.PeopleMoved, func(r *plans.Result) float64 { return *r.Changes[0].PeopleMoved })
-	check("seats", *placed.DemSeats, func(r *plans.Result) float64 { return float64(*r.Scores[r.Plans[1].Name].DemSeats) })
+	check("seats", *placed.DemSeats, func(r *plans.Result) float64 {
+		return float64(*r.Scores[r.Plans[1].Name].DemSeats)
+	})
 	for m, method := range placed.Methods {
-		check(string(method.Method), method.Distance, func(r *plans.Result) float64 { return r.Comparisons[m].Distance })
+		check(string(method.Method), method.Distance, func(r *plans.Result) float64 {
+			return r.Comparisons[m].Distance
+		})
 		if (method.Features != nil) != method.Method.Selects() {
 			t.Errorf("%s has %d features placed", method.Method, len(method.Features))
 		}

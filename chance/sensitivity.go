@@ -7,7 +7,6 @@ import (
 	"github.com/redist/redist/district"
 	"github.com/redist/redist/fsfgw"
 	"github.com/redist/redist/internal/parallel"
-	"github.com/redist/redist/placing"
 	"github.com/redist/redist/plans"
 )
 
@@ -24,20 +23,22 @@ func grid(state *district.State) []plans.GridPoint {
 		plans.GridPoint{Method: fsfgw.Ridge, Alpha: ridge.Alpha, Fraction: ridge.Fraction},
 		plans.GridPoint{Method: fsfgw.Simplex, Alpha: ridge.Alpha})
 	// With a single group, the group mode would confirm every feature.
-	if slices.ContainsFunc(state.Features, func(f *district.Variable) bool { return f.Group != state.Features[0].Group }) {
+	inAnotherGroup := func(f *district.Variable) bool { return f.Group != state.Features[0].Group }
+	if slices.ContainsFunc(state.Features, inAnotherGroup) {
 		points = append(points, plans.GridPoint{Method: fsfgw.Group, Alpha: ridge.Alpha})
 	}
 	return points
 }
 
 // sensitivity follows the drivers of the first method that has any over the grid.
-func sensitivity(ctx context.Context, state *district.State, settings plans.Settings, first, second *placing.Plan) (*plans.Sensitivity, error) {
+func (r *run) sensitivity(ctx context.Context) (*plans.Sensitivity, error) {
+	state, settings := r.state, r.settings
 	m := slices.IndexFunc(settings.Methods, plans.Method.Selects)
 	if m < 0 {
 		return nil, nil
 	}
 	settings.Methods = []plans.Method{settings.Methods[m]}
-	named, err := driversByPair(ctx, state, settings, first, second)
+	named, err := r.driversByPair(ctx, settings)
 	if err != nil {
 		return nil, err
 	}
@@ -51,7 +52,7 @@ func sensitivity(ctx context.Context, state *district.State, settings plans.Sett
 	for i, point := range result.Grid {
 		settings.Methods = []plans.Method{point.Method}
 		settings.Alpha, settings.Fraction, settings.Lambda = point.Alpha, point.Fraction, 0
-		renamed, err := driversByPair(ctx, state, settings, first, second)
+		renamed, err := r.driversByPair(ctx, settings)
 		if err != nil {
 			return nil, err
 		}
@@ -71,15 +72,15 @@ func sensitivity(ctx context.Context, state *district.State, settings plans.Sett
 	return result, nil
 }
 
-func driversByPair(ctx context.Context, state *district.State, settings plans.Settings, first, second *placing.Plan) ([][]int, error) {
-	solver, err := plans.NewSolver(state, settings)
+func (r *run) driversByPair(ctx context.Context, settings plans.Settings) ([][]int, error) {
+	solver, err := plans.NewSolver(r.state, settings)
 	if err != nil {
 		return nil, err
 	}
-	pairs := plans.MatchDistricts(first.Plan, second.Plan)
+	pairs := plans.MatchDistricts(r.first.Plan, r.second.Plan)
 	drivers := make([][]int, len(pairs))
 	return drivers, parallel.For(ctx, len(pairs), settings.Threads, func(i int) error {
-		results, err := solver.Solve(ctx, first.Units[pairs[i].A], second.Units[pairs[i].B])
+		results, err := solver.Solve(ctx, r.first.Units[pairs[i].A], r.second.Units[pairs[i].B])
 		if err == nil {
 			drivers[i] = plans.Drivers(results[0])
 		}

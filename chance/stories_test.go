@@ -21,7 +21,8 @@ func eachStory(b *testing.B, names []string, measure func(*testing.B, *plans.Stu
 		}
 		b.Run(pair.Name, func(b *testing.B) {
 			inputs := plans.Inputs{
-				Plans: []string{pair.First, pair.Second}, Precincts: pair.Precincts, Config: pair.Config, Blocks: pair.Blocks,
+				Plans:     []string{pair.First, pair.Second},
+				Precincts: pair.Precincts, Config: pair.Config, Blocks: pair.Blocks,
 			}
 			if pair.Config == "" {
 				inputs.Election = "PRES20"
@@ -62,7 +63,12 @@ func BenchmarkAnswers(b *testing.B) {
 }
 
 func BenchmarkStability(b *testing.B) {
-	eachStory(b, nil, func(b *testing.B, study *plans.Study) {
+	// The other pairs are one plan from two sources, or tell no story of their own.
+	names := []string{
+		"NC plan22ct", "NC plan23", "NC plan25", "AL remedy", "AZ 2022", "CO 2022", "IA 2022", "KS 2022", "MD 2021",
+		"MD 2022", "NM 2022", "NV 2022", "RI 2022", "SC 2022", "TN 2022", "TN 2026", "TN Senate",
+	}
+	eachStory(b, names, func(b *testing.B, study *plans.Study) {
 		answers := overSeeds(b, study, Options{}, 20)
 		for _, name := range slices.Sorted(maps.Keys(answers)) {
 			b.Log(name, wantStable(b, name, answers[name]))

@@ -84,10 +84,11 @@ func (h *header) valid() bool {
 		return false
 	}
 	e := h.Ensemble
+	unknownGroup := func(name string) bool { return !slices.Contains(h.Names.Minorities, name) }
 	return h.Shard.valid() && len(h.Plans.Plans) > 0 && len(h.Names.Methods) == 1 &&
 		0 < len(e.Landmarks) && len(e.Landmarks) < e.Size && e.Size <= maxMembers &&
 		slices.Min(e.Landmarks) >= 0 && slices.Max(e.Landmarks) < e.Size &&
-		!slices.ContainsFunc(h.LargeGroups, func(name string) bool { return !slices.Contains(h.Names.Minorities, name) })
+		!slices.ContainsFunc(h.LargeGroups, unknownGroup)
 }
 
 // fits reports whether a row has the lengths that the header promises.

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/redist/redist/geo/testgrid"
+	"github.com/redist/redist/plans"
 )
 
 // The files in testdata/version1 must open in every release, so never write them again.
@@ -18,6 +19,8 @@ func TestVersion1StillOpens(t *testing.T) {
 	}
 	testgrid.Equal(t, "stored distances", []float64{merged.Matrix.At(0, 1), merged.Matrix.At(1, 8)},
 		[]float64{1.635430755090574, 0.6273648590871396})
+
+	testgrid.Equal(t, "the question", merged.Ensemble.Standings[0].Questions[0].Name, plans.PartyQuestion)
 
 	half, err := os.ReadFile(filepath.Join(dir, "half.checkpoint"))
 	if err != nil {

@@ -37,7 +37,8 @@ func (w *walk) next(correlation float64) Profile {
 }
 
 func (w *walk) sample(draws int, correlation float64) Sample {
-	s := Sample{Names: Names{Methods: []plans.Method{fsfgw.Lasso}, Features: make([]string, w.features)}, Draws: []Profile{w.next(0)}, Tau: 1}
+	names := Names{Methods: []plans.Method{fsfgw.Lasso}, Features: make([]string, w.features)}
+	s := Sample{Names: names, Draws: []Profile{w.next(0)}, Tau: 1}
 	for range draws - 1 {
 		s.Draws = append(s.Draws, w.next(correlation))
 	}
@@ -45,7 +46,9 @@ func (w *walk) sample(draws int, correlation float64) Sample {
 }
 
 func hasUnusual(p *plans.Placing) bool {
-	return slices.ContainsFunc(p.Methods[0].Features, func(f plans.FeaturePlacing) bool { return f.Verdict == plans.Unusual })
+	return slices.ContainsFunc(p.Methods[0].Features, func(f plans.FeaturePlacing) bool {
+		return f.Verdict == plans.Unusual
+	})
 }
 
 func TestPlacementCountsTiesAsHalf(t *testing.T) {
@@ -57,7 +60,9 @@ func TestPlacementCountsTiesAsHalf(t *testing.T) {
 	s.Draws[3].Change, plan.DemSeats = nil, 1
 	got := s.Place(plan)
 	seats := got.DemSeats
-	testgrid.Equal(t, "seats", []float64{float64(seats.Below), float64(seats.Equal), float64(seats.Above), seats.Percentile.Value, seats.Spread.P25}, []float64{1, 2, 1, 50, 0.75})
+	testgrid.Equal(t, "seats", []int{seats.Below, seats.Equal, seats.Above}, []int{1, 2, 1})
+	testgrid.Equal(t, "their percentile and quartile", []float64{seats.Percentile.Value, seats.Spread.P25},
+		[]float64{50, 0.75})
 	testgrid.Equal(t, "draws by seats", got.DrawsBySeats, []int{1, 2, 1})
 	testgrid.Equal(t, "draws with a score, the reference plan apart", got.Methods[0].Features[0].Score.Draws(), 3)
 	testgrid.Equal(t, "verdict with so few", got.Methods[0].Features[0].Verdict, plans.Untested)
@@ -69,7 +74,8 @@ func TestFindsPackingAmongManyFeaturesAndDistricts(t *testing.T) {
 	floats.AddConst(2.5, plan.Features[7][10:])
 	floats.AddConst(-1, plan.Features[7][:10])
 	got := s.Place(plan)
-	if o := got.Outcomes[7]; got.Methods[0].Features[7].Verdict != plans.Unusual || o.Farthest < 10 || o.P.Value < 1.0/201 {
+	o := got.Outcomes[7]
+	if got.Methods[0].Features[7].Verdict != plans.Unusual || o.Farthest < 10 || o.P.Value < 1.0/201 {
 		t.Errorf("four districts packed and ten drained: p = %+v, farthest at rank %d", o.P, o.Farthest)
 	}
 	testgrid.Equal(t, "statistics", got.Test.Statistics, 200)

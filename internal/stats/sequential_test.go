@@ -16,7 +16,10 @@ func TestSequentialPValuesAreExact(t *testing.T) {
 	chances, stops := map[float64]float64{}, map[int]bool{}
 	known := map[[3]int]PValue{}
 	for sequence := range uint(1 << n) {
-		counts := [3]int{bits.OnesCount(sequence % (1 << 9)), bits.OnesCount(sequence % (1 << 12)), bits.OnesCount(sequence)}
+		var counts [3]int
+		for i, look := range test.Looks {
+			counts[i] = bits.OnesCount(sequence % (1 << look))
+		}
 		p, seen := known[counts]
 		if !seen {
 			extreme := make([]bool, n)

@@ -66,7 +66,9 @@ func mixedStatistics(rng *rand.Rand, count, rows int) [][]float64 {
 	common := autoregressive(rng, rows, 0)
 	statistics := make([][]float64, count)
 	for j := range statistics {
-		shape := []func(float64) float64{func(x float64) float64 { return x }, math.Exp, math.Round, func(float64) float64 { return 7 }}[j%4]
+		shape := []func(float64) float64{
+			func(x float64) float64 { return x }, math.Exp, math.Round, func(float64) float64 { return 7 },
+		}[j%4]
 		for _, c := range common {
 			statistics[j] = append(statistics[j], shape(0.6*c+0.8*rng.NormFloat64()))
 		}

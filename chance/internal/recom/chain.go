@@ -25,7 +25,8 @@ func newChain(r *Region, source *rand.PCG) *chain {
 	r.indexed.Do(r.indexEdges)
 	c, reused := r.finished.Get().(*chain)
 	if !reused {
-		c = &chain{Region: r, tree: newTree(r), members: make([][]int, r.Districts), people: make([]float64, r.Districts)}
+		c = &chain{Region: r, tree: newTree(r)}
+		c.members, c.people = make([][]int, r.Districts), make([]float64, r.Districts)
 	}
 	c.source = source
 	c.district = make([]int, len(r.Neighbors))
