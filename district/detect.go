@@ -88,21 +88,18 @@ func (b *builder) detectFeatures(ctx context.Context, found presetMatch, announc
 			continue
 		}
 		feature := Feature{Name: column.Name, Label: column.Title}
-		values, err := b.parse(column)
-		switch {
-		case namedLikeCode(column.Name):
+		values, _ := b.parse(column) // A fault is reported if the feature is used.
+		switch b.natureOf(column, values) {
+		case code:
 			codes = append(codes, column.Name)
 			continue
-		case err != nil: // Reported if the feature is used.
-		case b.looksLikeCode(column, values):
-			codes = append(codes, column.Name)
-			continue
-		case b.looksLikeCount(values):
+		case headcount:
 			feature.Per, feature.Label = b.Config.Population, cmp.Or(column.Title, column.Name)+", of population (%)"
 			divided = append(divided, column.Name)
-		default:
+		case measurement:
 			// Where the file has a share ready made, it is not counted twice.
-			shares = slices.DeleteFunc(shares, func(share Feature) bool { return b.repeats(values, share) })
+			repeated := func(share Feature) bool { return values != nil && b.repeats(values, share) }
+			shares = slices.DeleteFunc(shares, repeated)
 		}
 		own = append(own, feature)
 	}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/redist/redist/geo"
 	"github.com/redist/redist/internal/colname"
+	"github.com/redist/redist/internal/detect"
 	"github.com/redist/redist/internal/unitid"
 	"github.com/redist/redist/internal/words"
 	"github.com/redist/redist/remedy"
@@ -25,38 +26,36 @@ func DetectID(table *geo.Table) (*geo.Column, error) {
 
 func detectID(table *geo.Table, rows []int) (*geo.Column, error) {
 	names := table.Names()
-	firstDistinct := func(groups ...[]string) *geo.Column {
-		for _, name := range slices.Concat(groups...) {
-			if checkIDs(table, table.Column(name), rows) == nil {
-				return table.Column(name)
-			}
-		}
-		return nil
-	}
 	// A fault in a column that is named as the ID is the user's to hear of, not ours to work around.
-	if best := colname.ID.Best(names); best != nil && !strings.EqualFold(best[0], "id") {
-		column := table.Column(best[0])
-		return column, checkIDs(table, column, rows)
+	if name := colname.ID.First(names); name != "" && !strings.EqualFold(name, "id") {
+		return table.Column(name), checkIDs(table, table.Column(name), rows)
 	}
-	if column := firstDistinct(append(colname.ID.Ranked(names), colname.LocalID.Ranked(names)...)...); column != nil {
-		return column, nil
-	}
+	namedLikeID := func(name string) bool { return colname.ID.Fits(name) || colname.LocalID.Fits(name) }
+	decision := detect.Question[string]{
+		Candidates: names,
+		Evidence: []detect.Clue[string]{
+			detect.Require(func(name string) bool {
+				column := table.Column(name)
+				isText := !column.Numeric() || column.DeclaredText()
+				couldBeID := namedLikeID(name) || isText || colname.Serial.Fits(name)
+				return couldBeID && checkIDs(table, column, rows) == nil
+			}),
+			colname.ID.Clue(),
+			colname.LocalID.Clue(),
+		},
+		Same: func(first, _ string) bool { return namedLikeID(first) },
+	}.Decide()
 
-	var candidates []string
-	for _, column := range table.Columns {
-		couldBeID := !column.Numeric() || column.DeclaredText() || colname.Serial.Fits(column.Name)
-		if couldBeID && firstDistinct([]string{column.Name}) != nil {
-			candidates = append(candidates, column.Name)
-		}
-	}
-	switch named := slices.Concat(colname.ID.Best(names), colname.LocalID.Best(names)); {
-	case len(candidates) > 1:
-		return nil, remedy.Errorf("%s: cannot tell which column holds the unit IDs: it could be %s; add %s",
-			table.Path, words.List(candidates, 2*maxListed), remedy.ID.Ask(candidates...))
-	case len(candidates) == 1:
-		return table.Column(candidates[0]), nil
-	case len(named) > 0:
-		return nil, checkIDs(table, table.Column(named[0]), rows)
+	switch named := cmp.Or(colname.ID.First(names), colname.LocalID.First(names)); {
+	case decision.Open():
+		return nil, remedy.Errorf("%s: %s", table.Path, decision.Ask("which column holds the unit IDs", remedy.ID))
+	case len(decision.Left) == 1:
+		return table.Column(decision.Answer()), nil
+	case named != "":
+		return nil, checkIDs(table, table.Column(named), rows)
+	case len(names) == 0:
+		return nil, fmt.Errorf("%s: %w, since it has no columns; export it again with its attributes",
+			table.Path, ErrNoID)
 	}
 	return nil, remedy.Errorf("%s: %w (the columns are %s); add %s, or if none names each unit, add a column that does",
 		table.Path, ErrNoID, words.List(names, 4*maxListed), remedy.ID.Ask(names...))

@@ -8,8 +8,31 @@ import (
 
 	"github.com/redist/redist/geo"
 	"github.com/redist/redist/internal/colname"
+	"github.com/redist/redist/internal/detect"
 	"github.com/redist/redist/internal/unitid"
 )
+
+// A nature is what a column of numbers is to the units.
+type nature int
+
+const (
+	measurement nature = iota
+	headcount
+	code
+)
+
+// natureOf takes the column's values, or nil if they cannot be read.
+func (b *builder) natureOf(column *geo.Column, values []float64) nature {
+	return detect.Question[nature]{
+		Candidates: []nature{measurement, headcount, code},
+		Evidence: []detect.Clue[nature]{
+			detect.Sign(code, "it is named like one", func() bool { return namedLikeCode(column.Name) }),
+			detect.Sign(code, "its values label the units", func() bool { return b.looksLikeCode(column, values) }),
+			detect.Sign(headcount, "it rises with the population", func() bool { return b.looksLikeCount(values) }),
+			detect.Otherwise(measurement),
+		},
+	}.Decide().Answer()
+}
 
 func namedLikeCode(name string) bool {
 	kinds := []colname.Kind{

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/redist/redist/geo"
+	"github.com/redist/redist/internal/colname"
 	"github.com/redist/redist/internal/words"
 )
 
@@ -97,15 +98,21 @@ func (b *builder) parse(column *geo.Column) ([]float64, error) {
 }
 
 // counts returns a count of people or votes for each unit. A missing count is 0, with a warning.
+// So is a negative one in a prison-adjusted count, which can take more prisoners from a unit than the Census found.
 func (b *builder) counts(sum, role string) ([]float64, error) {
 	values, err := b.numbers(sum, role)
 	if err != nil {
 		return nil, err
 	}
 	values = slices.Clone(values)
-	var missing []string
+	var missing, negative []string
+	shortfall := 0.0
 	for unit, x := range values {
-		if x < 0 {
+		if x < 0 && colname.Adjusted.Fits(sum) {
+			values[unit] = 0
+			shortfall -= x
+			negative = append(negative, b.IDs[unit])
+		} else if x < 0 {
 			return nil, b.errorf("unit %s has %g in column %s, but %s cannot be negative; "+
 				"correct it, or leave it blank", b.IDs[unit], x, sum, role)
 		}
@@ -113,6 +120,11 @@ func (b *builder) counts(sum, role string) ([]float64, error) {
 			values[unit] = 0
 			missing = append(missing, b.IDs[unit])
 		}
+	}
+	if negative != nil {
+		b.warnf("negative-population", negative, "column %s is below 0 for %s, as a prison-adjusted count can be, "+
+			"and counted as 0 there, which adds %s to the total: %s.",
+			sum, words.Count(len(negative), "unit"), words.Number(shortfall), words.List(negative, maxListed))
 	}
 	if missing != nil {
 		b.warnf("missing-count", missing, "column %s is blank for %s, counted as 0: %s.",

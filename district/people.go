@@ -1,17 +1,13 @@
 package district
 
 import (
-	"cmp"
 	"fmt"
-	"slices"
-	"strings"
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/redist/redist/district/internal/preset"
 	"github.com/redist/redist/internal/colname"
+	"github.com/redist/redist/internal/detect"
 	"github.com/redist/redist/internal/unitid"
-	"github.com/redist/redist/internal/words"
 	"github.com/redist/redist/remedy"
 )
 
@@ -20,7 +16,6 @@ func (b *builder) countPeople() (err error) {
 		if b.Config.Population, err = b.detectPopulation(); err != nil || b.Config.Population == "" {
 			return err
 		}
-		b.noteChoice("Population: column %s (change with %s).", b.Config.Population, remedy.Population)
 	}
 	if b.Population, err = b.counts(b.Config.Population, "the population"); err != nil {
 		return err
@@ -29,39 +24,57 @@ func (b *builder) countPeople() (err error) {
 		return b.errorf("column %s is 0 or blank for every unit; name the population column with %s",
 			b.Config.Population, remedy.Population)
 	}
+	b.noteAdjustedPopulation()
 	return nil
 }
 
 func (b *builder) detectPopulation() (string, error) {
-	numeric := slices.DeleteFunc(b.layer.Names(), func(name string) bool {
-		return !colname.Population.Fits(name) || !b.holdsNumbers(b.layer.Column(name))
-	})
-	candidates := colname.Population.Best(numeric)
-	if len(candidates) == 0 {
+	decision := detect.Question[string]{
+		Candidates: b.layer.Names(),
+		Evidence: []detect.Clue[string]{
+			detect.Require(func(name string) bool {
+				named := colname.Population.Fits(name) || colname.Adjusted.Fits(name)
+				return named && b.holdsNumbers(b.layer.Column(name))
+			}),
+			colname.Population.Clue(),
+		},
+		Same: func(first, other string) bool {
+			x, errX := b.numbers(first, "")
+			y, errY := b.numbers(other, "")
+			// A fault in the first is reported when it is read.
+			return errX != nil || errY == nil && floats.Same(x, y) || b.options.GraphOnly
+		},
+	}.Decide()
+	switch {
+	case decision.Open():
+		return "", b.errorf("%s", decision.Ask("which column is the population", remedy.Population))
+	case decision.Answer() == "":
 		b.noteChoice("Population: no column found, so units are counted in place of people (name one with %s).",
 			remedy.Population)
-		return "", nil
+	default:
+		b.noteChoice("Population: column %s (change with %s).", decision, remedy.Population)
 	}
-	first, err := b.numbers(candidates[0], "the population")
-	if err != nil {
-		return "", err
+	return decision.Answer(), nil
+}
+
+// noteAdjustedPopulation points to a count that the plans may have been drawn on.
+func (b *builder) noteAdjustedPopulation() {
+	adjusted := colname.Adjusted.First(b.layer.Names())
+	if adjusted == "" || b.options.GraphOnly || colname.Adjusted.Fits(b.Config.Population) {
+		return
 	}
-	for _, name := range candidates[1:] {
-		other, err := b.numbers(name, "the population")
-		if (err != nil || !floats.Same(first, other)) && !b.options.GraphOnly {
-			return "", b.errorf("cannot tell which column is the population: it could be %s; add %s",
-				words.List(candidates, 2*maxListed), remedy.Population.Ask(candidates...))
-		}
+	if values, err := b.numbers(adjusted, ""); err == nil && !floats.Equal(zeroMissing(values), b.Population) {
+		b.noteChoice("The file also has a prison-adjusted population, which counts prisoners at their homes. "+
+			"If the plans were drawn on it, their deviations are right only with %s.", remedy.Population.To(adjusted))
 	}
-	return candidates[0], nil
 }
 
 func (b *builder) findCounties() error {
 	county := func(unit int) string { return unitid.Bare(b.IDs[unit])[2:5] }
 	if b.Config.County == "" {
-		if best := colname.County.Best(b.layer.Names()); best != nil {
-			b.Config.County = best[0]
-			b.noteChoice("Counties: column %s.", best[0])
+		if name := colname.County.First(b.layer.Names()); name != "" {
+			b.Config.County = name
+			b.noteChoice("Counties: column %s.", name)
 		} else if state := unitid.State(b.IDs); state != "" && colname.ID.Fits(b.Config.ID) {
 			b.noteChoice("Counties: the third to fifth digits of the IDs, which read as Census IDs for %s.", state)
 		} else {
@@ -80,69 +93,4 @@ func (b *builder) findCounties() error {
 		b.Counties[unit] = county(unit)
 	}
 	return nil
-}
-
-func (b *builder) countVotes() (err error) {
-	var elections []preset.Election
-	elections, b.voteColumns = preset.Elections(b.layer.Names())
-	votes := &b.Config.Votes
-	if votes.Dem == "" || b.options.Election != "" {
-		if *votes, err = b.chooseElection(elections); err != nil || votes.Dem == "" {
-			return err
-		}
-	}
-	votes.Label = cmp.Or(votes.Label, votes.Dem+" against "+votes.Rep)
-	if b.Dem, err = b.counts(votes.Dem, "the Democratic votes"); err != nil {
-		return err
-	}
-	if b.Rep, err = b.counts(votes.Rep, "the Republican votes"); err != nil {
-		return err
-	}
-	b.listElections(elections)
-	return nil
-}
-
-func (b *builder) chooseElection(elections []preset.Election) (Votes, error) {
-	keys := make([]string, len(elections))
-	for i, election := range elections {
-		keys[i] = election.Key
-	}
-	choice := remedy.Remedy{Setting: remedy.Election, Candidates: keys}
-	if wanted := b.options.Election; wanted != "" {
-		elections = slices.DeleteFunc(slices.Clone(elections), func(e preset.Election) bool { return !e.Is(wanted) })
-		if len(keys) == 0 {
-			return Votes{}, b.errorf("no columns were recognized as votes for election %q; "+
-				"name them under [votes] in a config", wanted)
-		}
-		if len(elections) != 1 {
-			return Votes{}, b.errorf("%q names none of its elections, or several; give %s one of %s",
-				wanted, choice, words.List(keys, len(keys)))
-		}
-	}
-	if len(elections) == 0 {
-		return b.plainVotes(), nil
-	}
-	chosen := elections[0]
-	votes := Votes{Label: chosen.Label, Dem: strings.Join(chosen.Dem, " + "), Rep: strings.Join(chosen.Rep, " + ")}
-	var others remedy.Text
-	if len(keys) > 1 {
-		others = remedy.Textf(" (%s takes %s)", choice, words.List(keys, len(keys)))
-	}
-	b.noteChoice("Votes: %s, from %s and %s%s.", votes.Label, votes.Dem, votes.Rep, others)
-	return votes, nil
-}
-
-// plainVotes returns the counts that are named for the parties alone, if there is one for each.
-func (b *builder) plainVotes() Votes {
-	dem, rep := colname.Dem.Best(b.layer.Names()), colname.Rep.Best(b.layer.Names())
-	isCount := func(name string) bool {
-		values, err := b.numbers(name, "")
-		return err == nil && beyondPercent(values)
-	}
-	if len(dem) != 1 || len(rep) != 1 || !isCount(dem[0]) && !isCount(rep[0]) {
-		return Votes{}
-	}
-	b.noteChoice("Votes: columns %s and %s, of an election that they do not name (change under [votes] in a config).",
-		dem[0], rep[0])
-	return Votes{Label: dem[0] + " against " + rep[0], Dem: dem[0], Rep: rep[0]}
 }

@@ -1,11 +1,16 @@
 package district
 
 import (
+	"cmp"
 	"math"
 	"regexp"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/redist/redist/district/internal/preset"
+	"github.com/redist/redist/internal/detect"
+	"github.com/redist/redist/remedy"
 )
 
 // presetMatch is what the known sources' column names yield for a layer.
@@ -19,16 +24,10 @@ type presetMatch struct {
 	totals []string
 }
 
-// matchPreset finds the source whose names fit the most columns.
+// matchPreset returns the shares that the columns' names promise.
 func (b *builder) matchPreset() presetMatch {
 	const minShares = 3
-	var best preset.Source
-	for _, source := range preset.Sources() {
-		source.Shares = b.presentShares(source.Shares)
-		if len(source.Shares) > len(best.Shares) {
-			best = source
-		}
-	}
+	best := b.detectSource()
 
 	var found presetMatch
 	for _, share := range best.Shares {
@@ -52,6 +51,53 @@ func (b *builder) matchPreset() presetMatch {
 		})
 	}
 	return found
+}
+
+// detectSource returns the source whose names fit the most columns, with only the shares that are present.
+func (b *builder) detectSource() preset.Source {
+	sources, most := preset.Sources(), 0
+	for i := range sources {
+		sources[i].Shares = b.presentShares(sources[i].Shares)
+		most = max(most, len(sources[i].Shares))
+	}
+	question := detect.Question[preset.Source]{
+		Candidates: sources,
+		Evidence: []detect.Clue[preset.Source]{
+			detect.Require(func(s preset.Source) bool { return len(s.Shares) > 0 }),
+			detect.Rank("it names the most columns", func(s preset.Source) int { return most - len(s.Shares) }),
+		},
+		Same: detect.First[preset.Source],
+	}
+	return b.checkArithmetic(question.Decide().Answer())
+}
+
+// checkArithmetic returns the source without the columns that cannot mean what their names say.
+func (b *builder) checkArithmetic(source preset.Source) preset.Source {
+	for _, rule := range source.Rules {
+		parts, wholes := b.optionalCounts(rule.Part), b.optionalCounts(rule.Whole)
+		if parts == nil || floats.Sum(wholes) == 0 || !allWhole(parts) && !beyondPercent(parts) {
+			continue // Columns are absent, or hold rates.
+		}
+		ratio := floats.Sum(parts) / floats.Sum(wholes)
+		if rule.Least <= ratio && ratio <= rule.Most {
+			continue
+		}
+		if b.Config.Features == nil || b.Config.Minorities == nil {
+			b.warnf("preset-mismatch", nil, "%s comes to %.0f%% of %s, which it cannot in a file from %s, "+
+				"so no share was made from %s; say what the columns count with %s.", rule.Part, 100*ratio, rule.Whole,
+				source.Name, cmp.Or(rule.Suspect, "that source's names"), remedy.Config.Ask())
+		}
+		if rule.Suspect == "" {
+			return preset.Source{}
+		}
+		source.Shares = slices.DeleteFunc(source.Shares, func(share preset.Share) bool {
+			return share.Count == rule.Suspect || share.Total == rule.Suspect
+		})
+		if source.Population == rule.Suspect {
+			source.Population = ""
+		}
+	}
+	return source
 }
 
 // presentShares keeps the shares whose columns exist and hold counts. The same

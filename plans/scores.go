@@ -63,6 +63,9 @@ func (s *Study) score(plan *Plan, members [][]int, outlines []measuredOutline, a
 	if s.State.Dem != nil {
 		dem, rep := sums(s.State.Dem, members), sums(s.State.Rep, members)
 		scores.PartisanScores = Partisan(dem, rep)
+		if len(s.State.Elections) > 0 && s.State.Elections[0].Uncontested {
+			scores.EfficiencyGap, scores.MeanMedian, scores.PartisanBias, scores.Declination = nil, nil, nil, nil
+		}
 		for i := range districts {
 			districts[i].DemShare = defined(dem[i] / (dem[i] + rep[i]))
 		}

@@ -2,6 +2,8 @@ package main
 
 import (
 	"github.com/spf13/cobra"
+
+	"github.com/redist/redist/geo"
 )
 
 func newGraph() *cobra.Command {
@@ -11,7 +13,8 @@ func newGraph() *cobra.Command {
 		Short: "Print the precincts' adjacency graph as GerryChain JSON",
 		Long: `Graph prints the graph that compare would use, in the form that GerryChain's
 Graph.from_json reads. Nodes are keyed by precinct ID and carry the file's
-columns. The links that join islands to the state are included, and reported.`,
+columns, with the areas and perimeters, in metres, that GeographicPartition
+needs. The links that join islands to the state are included, and reported.`,
 		Example: `  redist graph precincts.shp > graph.json
   redist graph precincts.shp --queen --links bridges.csv > graph.json`,
 		Args: oneArgument("file of precincts"),
@@ -23,7 +26,8 @@ columns. The links that join islands to the state are included, and reported.`,
 			}
 			printChoices(command, study.Choices)
 			printAllWarnings(command, study.Warnings)
-			return study.State.WriteGraph(command.OutOrStdout())
+			ctx := geo.WithThreads(command.Context(), inputs.Threads)
+			return study.State.WriteGraphContext(ctx, command.OutOrStdout())
 		},
 	}
 	command.Flags().SortFlags = false

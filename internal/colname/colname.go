@@ -6,6 +6,8 @@ import (
 	"regexp"
 	"strings"
 	"sync"
+
+	"github.com/redist/redist/internal/detect"
 )
 
 // A Kind is a ranked list of patterns for the names of one kind of column.
@@ -58,10 +60,15 @@ var (
 	Population = kind(`TOT(AL)?_?POP(ULATION)?_?(20|2020)?|T_20_CENS_TOTAL|P0010001|P1_001N`,
 		`POP(ULATION)?_?(20|2020|100)?|PERSONS`,
 		`(TOT(AL)?_?)?POP(ULATION)?_?\d+|T_\d\d_CENS_TOTAL|POP_?TOT(AL)?`)
+	// Adjusted names count residents with prisoners moved to their homes, as some states do to draw districts.
+	Adjusted = kind(`T_\d\d_CENS_ADJ_TOTAL|ADJ(USTED)?_?(TOT(AL)?_?)?POP(ULATION)?_?\d*|TOT(AL)?_?ADJ|` +
+		`(TOT(AL)?_?)?POP(ULATION)?_?\d*_?ADJ(USTED)?_?\d*`)
 	// Dem names count Democratic votes without saying in which election.
-	Dem = kind(`(VOTES?_)?DEM(S|OCRAT(S|IC)?)?(_?VOTES?)?|D_?VOTES?|NDV`)
+	Dem = kind(`(VOTES?_)?DEM(S|OCRAT(S|IC)?)?(_?VOTES?)?|D_?VOTES?|NDV`, `(BIDEN|HARRIS|CLINTON)(_?VOTES?)?`)
 	// Rep names count Republican votes likewise.
-	Rep = kind(`(VOTES?_)?(REP(UBLICANS?)?|GOP)(_?VOTES?)?|R_?VOTES?|NRV`)
+	Rep = kind(`(VOTES?_)?(REP(UBLICANS?)?|GOP)(_?VOTES?)?|R_?VOTES?|NRV`, `TRUMP(_?VOTES?)?`)
+	// State names give a row's state.
+	State = kind(`STATE_?(FP|FIPS)\d*`, `STATE(_?(NAME|ABBR|AB))?|STUSPS|ST`)
 	// County names give a unit's county.
 	County = kind(`COUNTY_?(FP|FIPS)\d*|CNTY_?FIPS|STCNTY`, `(COUNTY|CNTY|CTY|PARISH)(_?(ID|NAME|NAM|CODE))?\d*`)
 	// CountyName names may give its name, where they hold words.
@@ -74,8 +81,8 @@ var (
 		`(_?(NAME|NAM|NM))?\d*`)
 )
 
-// rank is the position of the first pattern that the name fits, or -1.
-func (k Kind) rank(name string) int {
+// Rank is the position of the first pattern that the name fits, or -1.
+func (k Kind) Rank(name string) int {
 	separator := func(r rune) bool { return strings.ContainsRune(" _.-:#", r) }
 	name = strings.ToUpper(strings.Join(strings.FieldsFunc(name, separator), "_"))
 	for i, pattern := range k.patterns() {
@@ -88,14 +95,14 @@ func (k Kind) rank(name string) int {
 
 // Fits reports whether the name is of this kind.
 func (k Kind) Fits(name string) bool {
-	return k.rank(name) >= 0
+	return k.Rank(name) >= 0
 }
 
 // Ranked returns the names of this kind in groups that fit equally well, best first.
 func (k Kind) Ranked(names []string) [][]string {
 	byRank := make([][]string, len(k.patterns()))
 	for _, name := range names {
-		if rank := k.rank(name); rank >= 0 {
+		if rank := k.Rank(name); rank >= 0 {
 			byRank[rank] = append(byRank[rank], name)
 		}
 	}
@@ -114,4 +121,17 @@ func (k Kind) Best(names []string) []string {
 		return groups[0]
 	}
 	return nil
+}
+
+// First returns the first of the names that fit this kind best, or "".
+func (k Kind) First(names []string) string {
+	if best := k.Best(names); best != nil {
+		return best[0]
+	}
+	return ""
+}
+
+// Clue prefers the names that fit this kind best.
+func (k Kind) Clue() detect.Clue[string] {
+	return detect.Rank("its name fits best", k.Rank)
 }

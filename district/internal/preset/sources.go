@@ -17,6 +17,26 @@ type Source struct {
 	Definition string
 	// Family is a pattern for the names of all the source's counts, used or not, in capitals.
 	Family string
+	// Rules hold in the source's files. Other publishers use some of the same names for other counts.
+	Rules []Rule
+}
+
+// A Rule is a fact about the statewide totals of two sums of columns.
+type Rule struct {
+	Part, Whole string
+	// Least and Most bound the part's share of the whole.
+	Least, Most float64
+	// Suspect is the column that cannot be what its name says where the rule is broken, or "" for all of them.
+	Suspect string
+}
+
+// noise is allowed to a rule, for counts that were moved between geographies.
+const noise = 0.02
+
+// whitesAreNotHispanic is broken by files that give the name to all whites.
+func (c counts) whitesAreNotHispanic() Rule {
+	white, hispanic := c.byRace[0], c.byRace[2]
+	return Rule{Part: white + " + " + hispanic, Whole: c.total, Most: 1 + noise, Suspect: white}
 }
 
 // A Share is a count and the total that it is part of.
@@ -69,6 +89,10 @@ func named(format, total string, byRace ...string) counts {
 
 func source(name, family, definition string, all, adult counts, more ...Share) Source {
 	s := Source{Name: name, Family: family, Definition: definition, Population: all.total, VotingAge: adult.total}
+	s.Rules = []Rule{
+		{Part: adult.total, Whole: all.total, Most: 1 + noise, Suspect: all.total},
+		all.whitesAreNotHispanic(), adult.whitesAreNotHispanic(),
+	}
 	var adultShares []Share
 	for i, race := range races {
 		short, _, _ := strings.Cut(race.name, " ")
@@ -121,9 +145,26 @@ func census(number func(table, cell int) string) Source {
 		return named("P%s", number(race, 1),
 			number(origin, 5), number(race, 4), number(origin, 2), number(race, 6), number(race, 5), number(race, 7))
 	}
-	return source("Census PL 94-171", `^[PH](00\d{5}|\d_\d{3}N)$`,
+	s := source("Census PL 94-171", `^[PH](00\d{5}|\d_\d{3}N)$`,
 		"that race alone, Hispanic or not", byRace(1, 2), byRace(3, 4),
 		Share{"GroupQuarters", "Residents in group quarters (%)", Household,
 			"P" + number(5, 1), "P" + number(1, 1), ""},
 		Share{"Vacant", "Vacant homes (%)", Household, "H" + number(1, 3), "H" + number(1, 1), ""})
+
+	// The Census's other files number other tables alike: in the DHC, P3 and P4 count all residents.
+	cells := func(table int, cells ...int) string {
+		names := make([]string, len(cells))
+		for i, cell := range cells {
+			names[i] = "P" + number(table, cell)
+		}
+		return strings.Join(names, " + ")
+	}
+	const allButChildren = 0.999
+	s.Rules = append([]Rule{
+		{Part: cells(3, 1), Whole: cells(1, 1), Most: allButChildren},
+		{Part: cells(4, 1), Whole: cells(1, 1), Most: allButChildren},
+		{Part: cells(3, 3, 4, 5, 6, 7, 8), Whole: cells(3, 2), Least: 1 - noise, Most: 1 + noise}, // The single races.
+		{Part: cells(2, 1), Whole: cells(1, 1), Least: 1 - noise, Most: 1 + noise},
+	}, s.Rules...)
+	return s
 }

@@ -27,6 +27,9 @@ func readGraph(ctx context.Context, top map[string]Value) (*record.Set, error) {
 			if name == "geometry" {
 				continue
 			}
+			if member == "NaN" {
+				member = "null" // It is how Python marks a missing number.
+			}
 			if err := g.set(row, name, member); err != nil {
 				return nil, err
 			}
