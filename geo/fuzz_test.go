@@ -55,3 +55,24 @@ func FuzzFile(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, content string) { checkReadable(t, file(t, "data", content)) })
 }
+
+func FuzzKML(f *testing.F) {
+	f.Add(chambers)
+	f.Add(kmlFile(pin, placemark(0, `<description><![CDATA[<tr><td>a</td><td>1</td></tr>b = 2]]></description>`),
+		placemark(1, `<ExtendedData><Data name="a"><value>2</value></Data></ExtendedData>`)))
+	f.Fuzz(func(t *testing.T, content string) { checkReadable(t, file(t, "data.kml", content)) })
+}
+
+func FuzzEsriJSON(f *testing.F) {
+	f.Add(esriJSON)
+	f.Add(`{"layers":[{"layerDefinition":{"name":"a"},"featureSet":` + esriJSON + `}]}`)
+	f.Fuzz(func(t *testing.T, content string) { checkReadable(t, file(t, "data.json", content)) })
+}
+
+func FuzzWKT(f *testing.F) {
+	f.Add("SRID=4326;MULTIPOLYGON Z(((0 0 1,3 0 1,3 3 1),(2 1,2.5 1,2.5 2)),EMPTY)")
+	f.Add("GEOMETRYCOLLECTION(POINT(0 0),MULTILINESTRING((0 0,1 1)),POLYGON((0 0,1 0,1 1)))")
+	f.Fuzz(func(t *testing.T, cell string) {
+		checkReadable(t, file(t, "data.tsv", "id\tshape\n1\tPOLYGON EMPTY\n2\t"+cell))
+	})
+}

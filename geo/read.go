@@ -31,8 +31,9 @@ type ReadOptions struct {
 }
 
 // Read reads a layer or a table: a shapefile, named by any of its parts;
-// GeoJSON, TopoJSON or a GeoPackage; a GerryChain graph; delimited text, a DBF
-// table, an Excel workbook or a Census API table; or a zip of one of these.
+// GeoJSON, TopoJSON, Esri JSON, KML, KMZ or a GeoPackage; a GerryChain graph;
+// delimited text, a DBF table, an Excel workbook or a Census API table; or a
+// zip of one of these. A table's column of well-known text gives its shapes.
 //
 // Where a file holds several layers, sheets or objects, "file#name" chooses
 // one. Nested JSON properties become columns with their names joined by "_".
@@ -101,9 +102,15 @@ func (r *reader) read(ctx context.Context, f folder, name string) (*Layer, error
 	case ".shp", ".shx", ".prj", ".cpg", ".dbf":
 		return r.readShapefile(ctx, f, name)
 	}
+	if format := foreignByName(f, name); format != nil {
+		return nil, format.refuse(f, name)
+	}
 	src, err := f.read(ctx, name)
 	if err != nil {
 		return nil, err
+	}
+	if format := foreignByContent(src.data); format != nil {
+		return nil, format.refuse(f, name)
 	}
 	begins := func(signature string) bool { return bytes.HasPrefix(src.data, []byte(signature)) }
 	var l *Layer
@@ -114,15 +121,16 @@ func (r *reader) read(ctx context.Context, f folder, name string) (*Layer, error
 		return r.readZip(ctx, src)
 	case begins(gpkg.Signature):
 		l, err = r.readGeoPackage(ctx, src)
-	case begins("\xd0\xcf\x11\xe0"):
-		err = fmt.Errorf("%w: it is an old .xls workbook, or has a password; save it as .xlsx or CSV", ErrUnknownFormat)
-	case ext == ".zip", ext == ".xlsx", ext == ".gpkg":
+	case ext == ".zip", ext == ".kmz", ext == ".xlsx", ext == ".gpkg":
 		err = fmt.Errorf("%w: it does not begin as a %s file does; download it again", ErrUnknownFormat, ext)
 	default:
 		l, err = r.readText(ctx, src)
 	}
 	if err != nil {
 		return nil, src.fail(err)
+	}
+	if l.Shapes != nil && !l.CRS.Known() && l.crsProblem == nil {
+		return l, l.readPRJ(ctx, f, name)
 	}
 	return l, nil
 }
@@ -141,10 +149,7 @@ func (r *reader) readGeoPackage(ctx context.Context, src source) (*Layer, error)
 
 // recordLayer makes a layer of what a typed format holds. Messages call its rows by rowWord.
 func recordLayer(name string, set *record.Set, rowWord string) (*Layer, error) {
-	if set.NotAreas > 0 && !slices.ContainsFunc(set.Shapes, func(s orb.MultiPolygon) bool { return len(s) > 0 }) {
-		return nil, errors.New("it holds points or lines, not polygons; use a file of precinct or district areas")
-	}
-	l := &Layer{Table: Table{rows: set.Rows}, Shapes: set.Shapes, Neighbors: set.Neighbors}
+	l := &Layer{Table: Table{rows: set.Rows}, Neighbors: set.Neighbors}
 	l.place = func(row int) string { return fmt.Sprintf("%s %d", rowWord, row+1) }
 	kinds := [...]columnKind{
 		record.Integer: declaredNumber,
@@ -157,6 +162,15 @@ func recordLayer(name string, set *record.Set, rowWord string) (*Layer, error) {
 		column.Title = c.Title
 		l.Columns = append(l.Columns, column)
 	}
+	return l, l.takeShapes(name, set, rowWord)
+}
+
+// takeShapes gives the layer the shapes of the set, and their system.
+func (l *Layer) takeShapes(name string, set *record.Set, rowWord string) error {
+	if set.NotAreas > 0 && !slices.ContainsFunc(set.Shapes, func(s orb.MultiPolygon) bool { return len(s) > 0 }) {
+		return errors.New("it holds points or lines, not polygons; use a file of precinct or district areas")
+	}
+	l.Shapes = set.Shapes
 	if set.CRS != "" {
 		l.declareCRS(set.CRS)
 	}
@@ -164,5 +178,5 @@ func recordLayer(name string, set *record.Set, rowWord string) (*Layer, error) {
 		l.warn("not-polygons", "%s has %s with points or lines in place of polygons, read as having no shape.",
 			name, words.Count(set.NotAreas, rowWord))
 	}
-	return l, nil
+	return nil
 }

@@ -57,14 +57,19 @@ func (r *reader) readShapefile(ctx context.Context, f folder, name string) (*Lay
 		}
 		l.Shapes = l.Shapes[:l.rows]
 	}
+	return l, l.readPRJ(ctx, f, name)
+}
+
+// readPRJ takes the layer's system from the .prj file beside it, if there is one.
+func (l *Layer) readPRJ(ctx context.Context, f folder, name string) error {
 	prj, err := readCompanion(ctx, f, name, ".prj")
 	if err != nil {
-		return nil, err
+		return err
 	}
 	if text, _, err := charset.Decode(prj.data, nil); err == nil && len(bytes.TrimSpace(text)) > 0 {
 		l.declareCRS(string(text))
 	}
-	return l, nil
+	return nil
 }
 
 // readAttributes reads the table of a shapefile that has so many records.

@@ -2,8 +2,9 @@ package geo
 
 import (
 	"fmt"
-	"strings"
+	"slices"
 
+	"github.com/redist/redist/geo/internal/record"
 	"github.com/redist/redist/remedy"
 )
 
@@ -63,18 +64,16 @@ func (t *Table) Len() int {
 }
 
 // Column returns the column of that name, or else the first whose name differs
-// only in letter case, or else nil.
+// only in letter case or in how its accents are encoded, or else nil.
 func (t *Table) Column(name string) *Column {
-	var folded *Column
-	for _, c := range t.Columns {
-		if c.Name == name {
-			return c
-		}
-		if folded == nil && strings.EqualFold(c.Name, name) {
-			folded = c
-		}
+	i := slices.IndexFunc(t.Columns, func(c *Column) bool { return c.Name == name })
+	if i < 0 {
+		i = slices.IndexFunc(t.Columns, func(c *Column) bool { return record.SameName(c.Name, name) })
 	}
-	return folded
+	if i < 0 {
+		return nil
+	}
+	return t.Columns[i]
 }
 
 // Place says where in its file a row stands, such as "line 12" or "record 11".

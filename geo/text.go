@@ -2,6 +2,7 @@ package geo
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -12,14 +13,15 @@ import (
 
 	"github.com/redist/redist/geo/internal/charset"
 	"github.com/redist/redist/geo/internal/jsonlayer"
+	"github.com/redist/redist/geo/internal/kml"
 	"github.com/redist/redist/geo/internal/numeral"
 	"github.com/redist/redist/geo/internal/spreadsheet"
 	"github.com/redist/redist/internal/words"
 )
 
-// readText reads JSON or delimited text.
+// readText reads JSON, KML or delimited text.
 func (r *reader) readText(ctx context.Context, src source) (*Layer, error) {
-	text, guessed, err := charset.Decode(src.data, r.encoding)
+	text, guessed, err := charset.Decode(src.data, cmp.Or(r.encoding, charset.DeclaredInXML(src.data)))
 	if err != nil {
 		return nil, err
 	}
@@ -30,14 +32,13 @@ func (r *reader) readText(ctx context.Context, src source) (*Layer, error) {
 	switch {
 	case strings.HasSuffix(extension(src.name), "json"), begins(`{"`), begins(`[["`), begins(`[{`):
 		l, err = r.readJSON(ctx, src)
-	case strings.HasPrefix(head, "<"):
-		err = fmt.Errorf("%w: it is a web page, KML or other XML; download the data as a shapefile, GeoJSON or CSV",
-			ErrUnknownFormat)
-	case bytes.IndexByte(src.data, 0) >= 0, strings.HasPrefix(head, "%PDF"):
+	case begins("<"):
+		l, err = r.readKML(ctx, src)
+	case bytes.IndexByte(src.data, 0) >= 0, begins("%PDF"):
 		err = fmt.Errorf("%w: it holds zero bytes or other binary data; "+
 			"save it as a shapefile, GeoJSON, GeoPackage, CSV or .xlsx file", ErrUnknownFormat)
 	default:
-		l, err = readDelimited(ctx, src)
+		l, err = r.readDelimited(ctx, src)
 	}
 	if err == nil && guessed {
 		l.warnGuessedEncoding(src.name)
@@ -55,7 +56,7 @@ func (r *reader) readJSON(ctx context.Context, src source) (*Layer, error) {
 		if err != nil {
 			return nil, err
 		}
-		return sheetLayer(src.name, sheet, sheetStyle{rowWord: "row", mark: numeral.Point})
+		return r.sheetLayer(ctx, src, sheet, sheetStyle{rowWord: "row", mark: numeral.Point})
 	}
 	set, err := document.Layer(ctx, r.choose(src), !r.TableOnly)
 	switch {
@@ -69,7 +70,21 @@ func (r *reader) readJSON(ctx context.Context, src source) (*Layer, error) {
 	return recordLayer(src.name, set, "feature")
 }
 
-func readDelimited(ctx context.Context, src source) (*Layer, error) {
+func (r *reader) readKML(ctx context.Context, src source) (*Layer, error) {
+	set, err := kml.Decode(ctx, src.data, r.choose(src))
+	switch {
+	case errors.Is(err, kml.ErrOtherXML):
+		return nil, fmt.Errorf("%w: it is a web page, or XML other than KML; "+
+			"download the data as a shapefile, GeoJSON or CSV", ErrUnknownFormat)
+	case err != nil:
+		return nil, err
+	case r.TableOnly:
+		set.Shapes, set.NotAreas = nil, 0
+	}
+	return recordLayer(src.name, set, "placemark")
+}
+
+func (r *reader) readDelimited(ctx context.Context, src source) (*Layer, error) {
 	sheet, delimiter, err := spreadsheet.Delimited(ctx, src.data)
 	if err != nil {
 		return nil, err
@@ -82,7 +97,7 @@ func readDelimited(ctx context.Context, src source) (*Layer, error) {
 	case ';':
 		style.mark = numeral.Unknown
 	}
-	return sheetLayer(src.name, sheet, style)
+	return r.sheetLayer(ctx, src, sheet, style)
 }
 
 // A sheetStyle is what a format implies about its sheet.
@@ -93,7 +108,9 @@ type sheetStyle struct {
 }
 
 // sheetLayer makes a layer of the table in an untyped sheet.
-func sheetLayer(name string, sheet *spreadsheet.Sheet, style sheetStyle) (*Layer, error) {
+func (r *reader) sheetLayer(
+	ctx context.Context, src source, sheet *spreadsheet.Sheet, style sheetStyle,
+) (*Layer, error) {
 	layout, err := sheet.Layout(style.ragged)
 	if err != nil {
 		return nil, err
@@ -119,13 +136,13 @@ func sheetLayer(name string, sheet *spreadsheet.Sheet, style sheetStyle) (*Layer
 	}
 	if layout.Skipped != nil {
 		l.warn("rows-skipped", "%s has titles, notes, totals or repeated headers, which are not read as data: %s.",
-			name, places(layout.Skipped))
+			src.name, places(layout.Skipped))
 	}
 	if layout.Short != nil {
 		l.warn("rows-short", "%s has too few cells on %s; the last columns are read as blank there.",
-			name, places(layout.Short))
+			src.name, places(layout.Short))
 	}
-	return l, nil
+	return l, r.takeShapesFromCells(ctx, l, src, style.rowWord)
 }
 
 // sharedMark returns the decimal mark that the table's columns of numbers show, or else the fallback.

@@ -27,7 +27,11 @@ func (w watched) Err() error { return w.asked() }
 func longCalls(t *testing.T, units int) map[string]func(context.Context) error {
 	l := &geo.Layer{CRS: must(geo.ParseCRS("EPSG:2264"))}
 	ids, rank, table := make([]string, units), make([]int, units), "id,district\n"
+	var placemarks, features, cells []string
 	for i := range units {
+		placemarks = append(placemarks, placemark(i, ""))
+		features = append(features, `{"attributes":{},"geometry":{"rings":[]}}`)
+		cells = append(cells, "1;POLYGON EMPTY")
 		x := 2e6 + 20*float64(i)
 		l.Shapes = append(l.Shapes, rect(x, 7e5, x+10, 7e5+10))
 		ids[i], rank[i] = strconv.Itoa(i), i
@@ -47,6 +51,9 @@ func longCalls(t *testing.T, units int) map[string]func(context.Context) error {
 		"GeoJSON":   reading(written("a.geojson")),
 		"shapefile": reading(written("a.shp")),
 		"CSV":       reading(file(t, "a.csv", table)),
+		"KML":       reading(file(t, "a.kml", kmlFile(placemarks...))),
+		"Esri JSON": reading(file(t, "a.json", `{"features":[`+strings.Join(features, ",")+`]}`)),
+		"WKT":       reading(file(t, "a.csv", strings.Join(cells, "\n"))),
 		"adjacency": func(ctx context.Context) error { return failure(l.Adjacency(ctx, geo.AdjacencyOptions{})) },
 		"overlay":   func(ctx context.Context) error { return failure(geo.Overlay(ctx, l.Shapes, l.Shapes)) },
 		"degrees":   func(ctx context.Context) error { return failure(l.LonLatContext(ctx)) },

@@ -46,11 +46,18 @@ func (r *reader) readZip(ctx context.Context, src source) (*Layer, error) {
 		return nil, src.fail(fmt.Errorf("zips are nested deeper than the limit of %d; unzip it first", maxZipNesting))
 	}
 	choice := r.choose(src)
+	whole := choice.Name
 	// What follows another # chooses within the entry.
-	if _, whole := a.entries[choice.Name]; !whole {
+	if a.entries[whole] == nil {
 		choice.Name, r.Layer, _ = strings.Cut(choice.Name, "#")
 	}
 	names := a.candidates(choice.Name != "")
+	if a.isKMZ() && !slices.ContainsFunc(names, choice.Names) {
+		// The choice is of a folder in the one document, unless there are several documents.
+		if names = a.documents(ctx); len(names) == 1 {
+			r.Layer, choice.Name = whole, ""
+		}
+	}
 	chosen, err := choice.Among("layer", names)
 	if err != nil {
 		return nil, src.fail(err)
@@ -80,37 +87,80 @@ func openArchive(src source, unzipped *uint64) (*archive, error) {
 	return a, nil
 }
 
+// A rank orders the entries of a zip by how likely each is to be what the user means.
+type rank int
+
+const (
+	layerRank rank = iota
+	tableRank
+	drawingRank // KML, which beside a table is a picture of it
+	foreignRank // not read, but worth naming
+	otherRank
+	unranked
+)
+
+func (a *archive) rank(name string) rank {
+	if foreignByName(a, name) != nil {
+		return foreignRank
+	}
+	switch extension(name) {
+	case ".shp", ".geojson", ".topojson", ".gpkg":
+		return layerRank
+	case ".dbf":
+		if _, paired := a.companion(name, ".shp"); !paired {
+			return tableRank
+		}
+	case ".json", ".csv", ".tsv", ".psv", ".txt", ".tab", ".dat", ".xlsx":
+		if isDocumentation(name) {
+			return otherRank
+		}
+		return tableRank
+	case ".kml", ".kmz":
+		return drawingRank
+	case ".zip":
+		return otherRank
+	}
+	return unranked
+}
+
 // candidates returns the entries that can be read: all of them, or only those
-// of the best kind, so that a layer outranks the tables and notes beside it.
+// of the best rank, so that a layer outranks the tables and notes beside it.
 func (a *archive) candidates(all bool) []string {
-	var layers, tables, others []string
+	var ranked [unranked + 1][]string
 	for _, name := range a.names {
-		switch extension(name) {
-		case ".shp", ".geojson", ".topojson", ".gpkg":
-			layers = append(layers, name)
-		case ".dbf":
-			if _, paired := a.companion(name, ".shp"); !paired {
-				tables = append(tables, name)
-			}
-		case ".json", ".csv", ".tsv", ".psv", ".txt", ".tab", ".dat", ".xlsx":
-			if isDocumentation(name) {
-				others = append(others, name)
-			} else {
-				tables = append(tables, name)
-			}
-		case ".zip":
-			others = append(others, name)
+		rank := a.rank(name)
+		ranked[rank] = append(ranked[rank], name)
+	}
+	// One is enough to name the format, which may have dozens of files.
+	ranked[foreignRank] = ranked[foreignRank][:min(len(ranked[foreignRank]), 1)]
+	if all {
+		return slices.Concat(ranked[:unranked]...)
+	}
+	for _, names := range ranked[:unranked] {
+		if len(names) > 0 {
+			return names
 		}
 	}
-	switch {
-	case all:
-		return slices.Concat(layers, tables, others)
-	case layers != nil:
-		return layers
-	case tables != nil:
-		return tables
+	return nil
+}
+
+// isKMZ reports whether the zip is named as one or, whatever its name, has nothing to read but KML.
+func (a *archive) isKMZ() bool {
+	isKML := func(name string) bool { return extension(name) == ".kml" }
+	names := a.candidates(false)
+	return slices.ContainsFunc(a.names, isKML) && (extension(a.name) == ".kmz" || isKML(names[0]))
+}
+
+// documents returns the KML files of a KMZ, without a doc.kml that only links to the others.
+func (a *archive) documents(ctx context.Context) []string {
+	names := slices.DeleteFunc(slices.Clone(a.names), func(name string) bool { return extension(name) != ".kml" })
+	if i := slices.Index(names, "doc.kml"); i >= 0 && len(names) > 1 {
+		// An entry that cannot be read stays, to give its error if it is chosen.
+		if root, err := a.read(ctx, names[i]); err == nil && !bytes.Contains(root.data, []byte("Placemark")) {
+			return slices.Delete(names, i, i+1)
+		}
 	}
-	return others
+	return names
 }
 
 func isDocumentation(name string) bool {
@@ -198,7 +248,7 @@ func (r *reader) readWorkbook(ctx context.Context, a *archive) (*Layer, error) {
 	if err != nil {
 		return nil, a.fail(err)
 	}
-	l, err := sheetLayer(a.name, sheet, sheetStyle{rowWord: "row", ragged: true, mark: numeral.LikelyPoint})
+	l, err := r.sheetLayer(ctx, a.source, sheet, sheetStyle{rowWord: "row", ragged: true, mark: numeral.LikelyPoint})
 	if err != nil {
 		return nil, a.fail(err)
 	}

@@ -4,6 +4,7 @@ package charset
 import (
 	"bytes"
 	"fmt"
+	"regexp"
 	"strings"
 	"unicode/utf8"
 
@@ -42,6 +43,19 @@ func Lookup(name string) (encoding.Encoding, error) {
 	}
 	return nil, remedy.Errorf("unknown text encoding %q; give %s a name such as utf-8 or windows-1252",
 		strings.TrimSpace(name), remedy.Encoding)
+}
+
+var xmlDeclaration = regexp.MustCompile(`^\s*<\?xml[^>]*\sencoding\s*=\s*["']([^"']+)`)
+
+// DeclaredInXML returns the encoding that an XML file names, or nil. Text that
+// is valid as UTF-8 outranks it, and a claim to be Unicode says nothing new.
+func DeclaredInXML(data []byte) encoding.Encoding {
+	match := xmlDeclaration.FindSubmatch(data[:min(len(data), 256)])
+	if match == nil || bytes.HasPrefix(bytes.ToLower(match[1]), []byte("utf")) || utf8.Valid(data) {
+		return nil
+	}
+	declared, _ := Lookup(string(match[1])) // a name that is not known says no more than none
+	return declared
 }
 
 // Fallback is the encoding assumed for unmarked text that is not UTF-8.

@@ -1,20 +1,23 @@
 package jsonlayer
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"maps"
 	"slices"
+	"strconv"
 
 	"github.com/redist/redist/geo/internal/record"
 	"github.com/redist/redist/geo/internal/spreadsheet"
+	"github.com/redist/redist/internal/words"
 )
 
 // ErrOtherJSON reports a well-formed document that holds no layer.
-var ErrOtherJSON = errors.New("the JSON is not GeoJSON, TopoJSON, a GerryChain graph or a Census API table")
+var ErrOtherJSON = errors.New("the JSON is not GeoJSON, TopoJSON, Esri JSON, a GerryChain graph or a Census API table")
 
-// Layer reads GeoJSON, TopoJSON or a graph. The choice is among TopoJSON objects.
+// Layer reads GeoJSON, TopoJSON, Esri JSON or a graph. The choice is among TopoJSON's objects or Esri's layers.
 func (v Value) Layer(ctx context.Context, choice record.Choice, withShapes bool) (*record.Set, error) {
 	top := maps.Collect(v.members())
 	if err := ctx.Err(); err != nil {
@@ -22,7 +25,11 @@ func (v Value) Layer(ctx context.Context, choice record.Choice, withShapes bool)
 	}
 	switch kind := top["type"].text(); {
 	case kind == "FeatureCollection" && top["features"].isArray():
-		return readGeoJSON(ctx, slices.Collect(top["features"].elements()), top, withShapes)
+		features := slices.Collect(top["features"].elements())
+		if err := checkWhole(top, len(features)); err != nil {
+			return nil, err
+		}
+		return readGeoJSON(ctx, features, top, withShapes)
 	case kind == "Feature":
 		return readGeoJSON(ctx, []Value{v}, top, withShapes)
 	case kind == "Polygon", kind == "MultiPolygon":
@@ -37,8 +44,37 @@ func (v Value) Layer(ctx context.Context, choice record.Choice, withShapes bool)
 		return readTopoJSON(ctx, top, choice, withShapes)
 	case top["nodes"].isArray() && (top["adjacency"].isArray() || top["links"].isArray() || top["edges"].isArray()):
 		return readGraph(ctx, top)
+	case isFeatureSet(top):
+		return readFeatureSet(ctx, top, withShapes)
+	case top["layers"].isArray(), top["featureCollection"].isObject():
+		return readEsriLayers(ctx, cmp.Or(top["featureCollection"], v).get("layers"), choice, withShapes)
+	case top["error"].get("message").isString():
+		return nil, fmt.Errorf("it holds no data, only a server's error, %.200q; download it again",
+			top["error"].get("message").text())
 	}
 	return nil, ErrOtherJSON
+}
+
+// checkWhole refuses one page of a server's answer, which would pass for a smaller state.
+func checkWhole(top map[string]Value, features int) error {
+	const advice = "download the whole layer as a file, such as a shapefile; " +
+		"or, if you have joined the pages yourself, remove that member"
+	const arcGISFlag = "exceededTransferLimit"
+	if top[arcGISFlag] == "true" || top["properties"].get(arcGISFlag) == "true" {
+		return fmt.Errorf("the download is incomplete: the server stopped after %s, and says so with %q; %s",
+			words.Count(features, "feature"), arcGISFlag, advice)
+	}
+	// These are from WFS and OGC API servers. A file that has been edited since holds other than was returned.
+	if returned, err := strconv.Atoi(string(top["numberReturned"])); err == nil && returned != features {
+		return nil
+	}
+	for _, name := range []string{"numberMatched", "totalFeatures"} {
+		if total, err := strconv.Atoi(string(top[name])); err == nil && total > features {
+			return fmt.Errorf("the download is incomplete: it holds %s of the %s that %q counts; %s",
+				words.Number(features), words.Count(total, "feature"), name, advice)
+		}
+	}
+	return nil
 }
 
 // IsTable reports whether the document is an array whose first element is an

@@ -10,7 +10,6 @@ import (
 	"github.com/paulmach/orb"
 
 	"github.com/redist/redist/geo/internal/record"
-	"github.com/redist/redist/internal/parallel"
 )
 
 func readGeoJSON(ctx context.Context, features []Value, top map[string]Value, withShapes bool) (*record.Set, error) {
@@ -25,21 +24,13 @@ func readGeoJSON(ctx context.Context, features []Value, top map[string]Value, wi
 	if !withShapes {
 		return set, nil
 	}
-	set.Shapes = make([]orb.MultiPolygon, len(features))
-	notArea := make([]bool, len(features))
-	err = parallel.For(ctx, len(features), 0, func(i int) (err error) {
-		set.Shapes[i], notArea[i], err = readShape(features[i].get("geometry"), "coordinates", positions)
+	return set, set.DecodeShapes(ctx, func(i int) (orb.MultiPolygon, bool, error) {
+		shape, notArea, err := readShape(features[i].get("geometry"), "coordinates", positions)
 		if err != nil {
-			return fmt.Errorf("feature %d: %w; repair or remove it", i+1, err)
+			err = fmt.Errorf("feature %d: %w; repair or remove it", i+1, err)
 		}
-		return nil
+		return shape, notArea, err
 	})
-	for _, not := range notArea {
-		if not {
-			set.NotAreas++
-		}
-	}
-	return set, err
 }
 
 // namedCRS reads the "crs" member of GeoJSON from before RFC 7946.
@@ -103,6 +94,14 @@ func readShape(
 }
 
 func readPolygon(lists Value, readRing func(Value) (orb.Ring, error)) (orb.Polygon, error) {
+	rings, err := readRings(lists, readRing)
+	if err != nil {
+		return nil, err
+	}
+	return record.Polygon(rings)
+}
+
+func readRings(lists Value, readRing func(Value) (orb.Ring, error)) ([]orb.Ring, error) {
 	if !lists.isArray() {
 		return nil, errNesting
 	}
@@ -117,5 +116,5 @@ func readPolygon(lists Value, readRing func(Value) (orb.Ring, error)) (orb.Polyg
 		}
 		rings = append(rings, ring)
 	}
-	return record.Polygon(rings)
+	return rings, nil
 }

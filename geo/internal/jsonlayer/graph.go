@@ -49,7 +49,7 @@ func readGraph(ctx context.Context, top map[string]Value) (*record.Set, error) {
 		}
 		neighbors[a] = append(neighbors[a], b)
 	}
-	return &record.Set{Rows: len(nodes), Columns: g.finish(), Neighbors: plane.Symmetric(neighbors)}, nil
+	return &record.Set{Rows: len(nodes), Columns: g.Columns(), Neighbors: plane.Symmetric(neighbors)}, nil
 }
 
 // graphEdges returns the IDs at the ends of each edge.

@@ -2,34 +2,25 @@ package jsonlayer
 
 import (
 	"context"
-	"fmt"
 	"strconv"
 	"strings"
 
 	"github.com/redist/redist/geo/internal/record"
 )
 
-// A gatherer collects objects into columns, in the order in which their members first appear.
-type gatherer struct {
-	rows      int
-	columns   []record.Column
-	seen      []struct{ number, text bool }
-	positions map[string]int
-	budget    int // the cells that may still be made
-}
+// A gatherer collects objects into columns.
+type gatherer struct{ *record.Gatherer }
 
-// newGatherer bounds its cells by the size of the objects, since a few rows that
-// each have names of their own would otherwise make a vast and empty table.
-func newGatherer(objects []Value) *gatherer {
-	g := &gatherer{rows: len(objects), positions: make(map[string]int), budget: 1 << 22}
+func newGatherer(objects []Value) gatherer {
+	size := 0
 	for _, o := range objects {
-		g.budget += len(o)
+		size += len(o)
 	}
-	return g
+	return gatherer{record.NewGatherer(len(objects), size)}
 }
 
 // set stores a value, or an object's members under names joined with "_".
-func (g *gatherer) set(row int, name string, v Value) error {
+func (g gatherer) set(row int, name string, v Value) error {
 	if v.isObject() {
 		if name != "" {
 			name += "_"
@@ -43,53 +34,28 @@ func (g *gatherer) set(row int, name string, v Value) error {
 		}
 		return nil
 	}
-	i, ok := g.positions[name]
-	if !ok {
-		g.budget -= g.rows + len(name)
-		if g.budget < 0 {
-			return fmt.Errorf("its %d rows have over %d different properties, "+
-				"too few of them in common to make a table", g.rows, len(g.columns))
-		}
-		i = len(g.columns)
-		g.positions[name] = len(g.columns)
-		g.columns = append(g.columns, record.Column{Name: name, Cells: make([]string, g.rows)})
-		g.seen = append(g.seen, struct{ number, text bool }{})
+	switch {
+	case v.isNull():
+		return g.SetNull(name)
+	case v.isNumber():
+		return g.Set(row, name, v.text(), record.Real)
 	}
-	g.columns[i].Cells[row] = strings.Clone(strings.TrimSpace(v.text())) // a copy lets the document be freed
-	if v.isNumber() {
-		g.seen[i].number = true
-	} else if !v.isNull() {
-		g.seen[i].text = true
-	}
-	return nil
+	return g.Set(row, name, v.text(), record.Text)
 }
 
-func (g *gatherer) finish() []record.Column {
-	for i, seen := range g.seen {
-		switch {
-		case seen.number && seen.text:
-			g.columns[i].Kind = record.Mixed
-		case seen.text:
-			g.columns[i].Kind = record.Text
-		default:
-			g.columns[i].Kind = record.Real
-		}
-	}
-	return g.columns
-}
-
-// featureColumns reads the properties of features, and their IDs unless those only count the rows.
+// featureColumns reads the properties of features, and their IDs, unless those only count
+// the rows and there are properties to go by.
 func featureColumns(ctx context.Context, features []Value, datasets Value) ([]record.Column, error) {
 	g := newGatherer(features)
 	ids := make([]Value, len(features))
-	counting := true
+	counting, numbered := true, false
 	for row, feature := range features {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
 		for name, member := range feature.members() {
 			if name == "id" {
-				ids[row] = member
+				ids[row], numbered = member, true
 				counting = counting && (member.text() == strconv.Itoa(row) || member == Value(strconv.Itoa(row+1)))
 			} else if name == "properties" && member.isObject() {
 				if err := g.set(row, "", member); err != nil {
@@ -98,24 +64,25 @@ func featureColumns(ctx context.Context, features []Value, datasets Value) ([]re
 			}
 		}
 	}
-	if _, taken := g.positions["id"]; !taken && !counting {
+	if numbered && !g.Has("id") && (!counting || len(g.Columns()) == 0) {
 		for row, id := range ids {
 			if err := g.set(row, "id", id); err != nil {
 				return nil, err
 			}
 		}
 	}
-	g.addTitles(datasets)
-	return g.finish(), nil
+	columns := g.Columns()
+	addTitles(columns, datasets)
+	return columns, nil
 }
 
 // addTitles gives each column of Dave's Redistricting the title of its dataset.
-func (g *gatherer) addTitles(datasets Value) {
+func addTitles(columns []record.Column, datasets Value) {
 	titles := make(map[string]string)
 	for name, dataset := range datasets.members() {
 		titles[name] = strings.Clone(dataset.get("title").text())
 	}
-	for i, c := range g.columns {
-		g.columns[i].Title = titles[c.Name[:max(strings.LastIndexByte(c.Name, '_'), 0)]]
+	for i, c := range columns {
+		columns[i].Title = titles[c.Name[:max(strings.LastIndexByte(c.Name, '_'), 0)]]
 	}
 }

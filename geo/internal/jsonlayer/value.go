@@ -1,5 +1,5 @@
-// Package jsonlayer reads GeoJSON, TopoJSON, NetworkX graphs and the Census
-// API's tables, and writes GeoJSON.
+// Package jsonlayer reads GeoJSON, TopoJSON, Esri JSON, NetworkX graphs and the
+// Census API's tables, and writes GeoJSON.
 package jsonlayer
 
 import (

@@ -40,7 +40,7 @@ func Examine(rows int, cell func(row int) string) Survey {
 		n, ok := scan(text)
 		switch {
 		case !ok:
-			s.Numeric = s.Numeric && (missingWord(text) || notFinite(text))
+			s.Numeric = s.Numeric && (Missing(text) || notFinite(text))
 		case n.percent:
 			s.percents = true
 		case math.IsNaN(n.point) || n.point != 0 && !missingCode(n.point):
@@ -58,7 +58,7 @@ func Examine(rows int, cell func(row int) string) Survey {
 func (s Survey) Parse(cell string, habit func() Mark) (float64, error) {
 	n, ok := scan(cell)
 	switch {
-	case !ok && missingWord(cell):
+	case !ok && Missing(cell):
 		return math.NaN(), nil
 	case !ok && notFinite(cell):
 		return 0, fmt.Errorf("%q is not a finite number; leave the cell blank if the value is missing", cell)
@@ -130,7 +130,8 @@ func missingCode(v float64) bool {
 	return false
 }
 
-func missingWord(cell string) bool {
+// Missing reports whether a cell is blank, or holds a word that stands for no value.
+func Missing(cell string) bool {
 	switch strings.ToLower(cell) {
 	case "na", "n/a", "#n/a", "<na>", "null", "<null>", "none", "-", "–", "—", ".", "(x)", "n":
 		return true

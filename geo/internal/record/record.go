@@ -2,15 +2,19 @@
 package record
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"path"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/paulmach/orb"
+	"golang.org/x/text/unicode/norm"
 
 	"github.com/redist/redist/geo/internal/plane"
+	"github.com/redist/redist/internal/parallel"
 	"github.com/redist/redist/internal/words"
 )
 
@@ -42,6 +46,24 @@ type Set struct {
 	Neighbors [][]int
 }
 
+// DecodeShapes fills in the shapes, several at a time. Decode also says whether a row holds only points or lines.
+func (s *Set) DecodeShapes(
+	ctx context.Context, decode func(row int) (shape orb.MultiPolygon, notArea bool, err error),
+) error {
+	s.Shapes = make([]orb.MultiPolygon, s.Rows)
+	notArea := make([]bool, s.Rows)
+	err := parallel.For(ctx, s.Rows, 0, func(row int) (err error) {
+		s.Shapes[row], notArea[row], err = decode(row)
+		return err
+	})
+	for _, not := range notArea {
+		if not {
+			s.NotAreas++
+		}
+	}
+	return err
+}
+
 // ErrNotFinite reports a coordinate that cannot be used.
 var ErrNotFinite = errors.New("a coordinate is missing, quoted or not a finite number")
 
@@ -68,8 +90,18 @@ type Choice struct {
 	Name string // "" if the user made no choice
 }
 
-// Among returns the position of the chosen name, or of the only one. A name
-// may be given in any letter case, and without its folder or extension.
+// Names reports whether the user chose that name, in any letter case, with or without its folder and extension.
+func (c Choice) Names(name string) bool {
+	stem := strings.TrimSuffix(name, path.Ext(name))
+	spellings := []string{name, stem, path.Base(name), path.Base(stem)}
+	return c.Name != "" && slices.ContainsFunc(spellings, func(s string) bool { return SameName(s, c.Name) })
+}
+
+// SameName reports whether two names differ at most in letter case and in
+// whether their accents are letters of their own, as macOS writes them.
+func SameName(a, b string) bool { return strings.EqualFold(norm.NFC.String(a), norm.NFC.String(b)) }
+
+// Among returns the position of the chosen name, or of the only one.
 func (c Choice) Among(noun string, names []string) (int, error) {
 	if len(names) == 0 {
 		return 0, fmt.Errorf("it holds no %s that can be read", noun)
@@ -82,9 +114,7 @@ func (c Choice) Among(noun string, names []string) (int, error) {
 	}
 	var matches []int
 	for i, name := range names {
-		stem := strings.TrimSuffix(name, path.Ext(name))
-		spellings := []string{name, stem, path.Base(name), path.Base(stem)}
-		if slices.ContainsFunc(spellings, func(s string) bool { return strings.EqualFold(s, c.Name) }) {
+		if c.Names(name) {
 			matches = append(matches, i)
 		}
 	}
@@ -98,3 +128,6 @@ func (c Choice) Among(noun string, names []string) (int, error) {
 	return 0, fmt.Errorf("%s (%s); choose one by adding # and its name, as in %q",
 		problem, words.OneLine(words.List(names, 20)), c.File+"#"+names[0])
 }
+
+// Date writes a time as ISO 8601 does, without the time of day at midnight.
+func Date(t time.Time) string { return strings.TrimSuffix(t.Format(time.DateTime), " 00:00:00") }

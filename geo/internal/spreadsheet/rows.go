@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/redist/redist/geo/internal/numeral"
+	"github.com/redist/redist/geo/internal/wkt"
 )
 
 // body returns the rows that remain without titles above and notes below.
@@ -76,9 +77,11 @@ func (s *Sheet) isTotal(row int) bool {
 	return false
 }
 
-// isCode recognizes numbers and IDs such as 3700100012W or 1A: text that begins with a digit and has no spaces.
+// isCode recognizes what names no column: numbers, shapes, and IDs such as
+// 3700100012W or 1A, which begin with a digit and have no spaces.
 func isCode(cell string) bool {
-	return numeral.Is(cell) || cell != "" && cell[0] >= '0' && cell[0] <= '9' && !strings.ContainsAny(cell, " _")
+	return numeral.Is(cell) || wkt.IsArea(cell) ||
+		cell != "" && cell[0] >= '0' && cell[0] <= '9' && !strings.ContainsAny(cell, " _")
 }
 
 func (s *Sheet) looksLikeNames(row int) bool {
