@@ -53,8 +53,13 @@ func open(browser context.Context, t *testing.T, g grid, before ...chromedp.Acti
 	t.Helper()
 	var page strings.Builder
 	check(t, web.Write(&page, document(t, g.result(t))))
-	path := filepath.Join(t.TempDir(), "report.html")
-	check(t, os.WriteFile(path, []byte(page.String()), 0o666))
+	return openPage(browser, t, page.String(), before...)
+}
+
+func openPage(browser context.Context, t *testing.T, page string, before ...chromedp.Action[chromedp.Void]) tab {
+	t.Helper()
+	path := filepath.Join(t.TempDir(), "page.html")
+	check(t, os.WriteFile(path, []byte(page), 0o666))
 
 	ctx, cancel := chromedp.NewContext(browser)
 	var mu sync.Mutex
@@ -100,7 +105,8 @@ const helpers = `const $ = s => document.querySelector(s), $$ = s => [...documen
 
 func evaluate[T any](b tab, expression string) T {
 	b.Helper()
-	return must[T](b)(chromedp.Run(b.ctx, chromedp.Evaluate[T]("(async () => {"+helpers+"return "+expression+"})()", chromedp.EvalAwaitPromise)))
+	code := "(async () => {" + helpers + "return " + expression + "})()"
+	return must[T](b)(chromedp.Run(b.ctx, chromedp.Evaluate[T](code, chromedp.EvalAwaitPromise)))
 }
 
 func (b tab) expect(expression, want string) {
@@ -135,11 +141,15 @@ func (b tab) click(selector, text string) {
 const misplacedText = `shown(".panel svg, .sketch svg, .locators svg").flatMap(svg => {
 	const frame = svg.getBoundingClientRect(), faults = [], boxes = [];
 	for (const text of svg.querySelectorAll("text")) {
-		const r = text.getBoundingClientRect(), slanted = text.hasAttribute("transform"), slack = slanted ? 8 : 0.2 * r.height;
-		const box = { left: r.left + 1, right: r.right - 1, top: r.top + slack, bottom: r.bottom - slack, text: text.textContent };
-		if (box.left < frame.left - 1 || box.right > frame.right + 1 || box.top < frame.top - 1 || box.bottom > frame.bottom + 1) faults.push("cut off: " + box.text);
+		const r = text.getBoundingClientRect(), slanted = text.hasAttribute("transform");
+		const slack = slanted ? 8 : 0.2 * r.height;
+		const box = { left: r.left + 1, right: r.right - 1, top: r.top + slack, bottom: r.bottom - slack };
+		box.text = text.textContent;
+		const beyond = [frame.left - box.left, box.right - frame.right, frame.top - box.top, box.bottom - frame.bottom];
+		if (Math.max(...beyond) > 1) faults.push("cut off: " + box.text);
 		if (slanted) continue;
-		const other = boxes.find(o => o.left < box.right && box.left < o.right && o.top < box.bottom && box.top < o.bottom);
+		const other = boxes.find(o =>
+			o.left < box.right && box.left < o.right && o.top < box.bottom && box.top < o.bottom);
 		if (other) faults.push("overlap: " + box.text + " / " + other.text);
 		boxes.push(box);
 	}
@@ -162,7 +172,7 @@ func TestPageInChromium(t *testing.T) {
 		b.point(`$("h1")`)
 		b.expect(`shown(".lit, .tip").length`, "0")
 
-		b.do(chromedp.Focus(chromedp.CSS(heatmap+" .panel svg")), chromedp.KeyEvent(kb.ArrowDown), chromedp.KeyEvent(kb.ArrowDown))
+		b.do(chromedp.Focus(chromedp.CSS(heatmap+" .panel svg")), chromedp.KeyEvent(kb.ArrowDown+kb.ArrowDown))
 		b.expect(`shown(".tip b").map(e => e.textContent)`, "District 2")
 		b.do(chromedp.KeyEvent(kb.Escape))
 		b.expect(`shown(".tip").length`, "0")
@@ -185,13 +195,16 @@ func TestPageInChromium(t *testing.T) {
 				const create = URL.createObjectURL;
 				URL.createObjectURL = blob => (blob.type.includes("` + format + `") && resolve(blob), create(blob));
 				HTMLAnchorElement.prototype.click = () => {};
-				$("` + plans + ` [data-save=` + format + `]").dispatchEvent(new MouseEvent("click", { cancelable: true }));
+				$("` + plans + ` [data-save=` + format + `]")
+					.dispatchEvent(new MouseEvent("click", { cancelable: true }));
 			})`
 		}
-		b.expect(`(svg => [svg.querySelectorAll("defs path").length, svg.querySelectorAll("use").length, svg.querySelector("text").textContent])
-			(new DOMParser().parseFromString(await (`+save("svg")+`).text(), "image/svg+xml"))`, "8,8,The two plans")
+		b.expect(`(svg => [svg.querySelectorAll("defs path").length, svg.querySelectorAll("use").length,
+			svg.querySelector("text").textContent])
+			(new DOMParser().parseFromString(await (`+save("svg")+`).text(), "image/svg+xml"))`, "8,16,The two plans")
 		b.expect(`(await createImageBitmap(`+save("png")+`)).width`, "1440")
-		b.expect(`atob($("`+heatmap+` a[download$=csv]").href.split(",")[1]).split("\n")[0]`, "district_a,district_b,F0,F1,F2,F3,F4")
+		b.expect(`atob($("`+heatmap+` a[download$=csv]").href.split(",")[1]).split("\n")[0]`,
+			"district_a,district_b,F0,F1,F2,F3,F4")
 	})
 
 	const figures = `shown("figure[data-name^=dendrogram], ` + heatmap + `").map(f => f.dataset.name)`
@@ -206,10 +219,12 @@ func TestPageInChromium(t *testing.T) {
 
 	t.Run("without JavaScript everything shows", func(t *testing.T) {
 		b := open(browser, t, several(), func(ctx context.Context, _ *chromedp.Target) (chromedp.Void, error) {
-			_, err := chromedp.Call(ctx, emulation.SetScriptExecutionDisabled, emulation.SetScriptExecutionDisabledParams{Value: true})
+			off := emulation.SetScriptExecutionDisabledParams{Value: true}
+			_, err := chromedp.Call(ctx, emulation.SetScriptExecutionDisabled, off)
 			return chromedp.Void{}, err
 		})
 		b.expect(`[`+figures+`.length, $$("button").length, $$("g > title").length > 0]`, "15,0,true")
+		b.expect(`shown(".explorer").length`, "0")
 	})
 
 	t.Run("hostile names stay text", func(t *testing.T) {
@@ -217,12 +232,13 @@ func TestPageInChromium(t *testing.T) {
 		b := open(browser, t, g)
 		b.point(`$("` + plans + ` [data-key]")`)
 		b.expect(`$(".tip b").textContent`, "District "+g.label(0))
-		b.expect(`[window.hacked, $$("script").length, $$("img").length]`, ",1,0")
+		b.expect(`[window.hacked, $$("script").length, $$("img").length]`, ",2,0")
 	})
 
 	t.Run("a misplaced label is noticed", func(t *testing.T) {
 		b := open(browser, t, twoChanged())
-		b.expect(`($(".panel text").before($(".panel text").cloneNode(true)), $(".sketch text").setAttribute("x", -50), `+misplacedText+`).match(/overlap|cut off/g)`, "overlap,cut off")
+		b.expect(`($(".panel text").before($(".panel text").cloneNode(true)),
+			$(".sketch text").setAttribute("x", -50), `+misplacedText+`).match(/overlap|cut off/g)`, "overlap,cut off")
 	})
 
 	for name, g := range hardCases() {

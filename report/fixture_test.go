@@ -28,6 +28,8 @@ type grid struct {
 	names            []string
 	label, feature   func(int) string
 	noPeople, noVote bool
+	// precinct and county, if set, name each precinct and its county.
+	precinct, county func(x, y int) string
 	methods          []plans.Method
 	redraws          int
 }
@@ -81,6 +83,9 @@ func (g grid) properties(x, y int) map[string]any {
 	if !g.noVote {
 		properties["D"], properties["R"] = 20+70*east, 80-70*east
 	}
+	if g.county != nil {
+		properties["PRECINCT"], properties["COUNTY"] = g.precinct(x, y), g.county(x, y)
+	}
 	properties["F0"] = 10 + 70*east
 	for f := 1; f < g.features; f++ {
 		properties[fmt.Sprint("F", f)] = 50 + 20*math.Sin(float64(f*(x*x+7*y+1)))
@@ -98,6 +103,9 @@ func (g grid) config() district.Config {
 	}
 	if !g.noVote {
 		config.Votes = district.Votes{Label: "Mayor 2020", Dem: "D", Rep: "R"}
+	}
+	if g.county != nil {
+		config.Name, config.County, config.CountyName = "PRECINCT", "COUNTY", "COUNTY"
 	}
 	for f := range g.features {
 		feature := district.Feature{Name: fmt.Sprint("F", f), Column: fmt.Sprint("F", f), Label: fmt.Sprintf("Feature %d (%%)", f), Unit: district.Percent}

@@ -143,7 +143,8 @@ func (h Heatmap) byFeature(tree cluster.Tree, width float64) *figure.Drawing {
 		})
 	}
 	for _, y := range rows {
-		d.Line(figure.Style{Stroke: figure.Paper, Width: rowHeight / 12}, figure.Pt(left, y-rowHeight/2), figure.Pt(right, y-rowHeight/2))
+		d.Line(figure.Style{Stroke: figure.Paper, Width: rowHeight / 12},
+			figure.Pt(left, y-rowHeight/2), figure.Pt(right, y-rowHeight/2))
 	}
 	if tree != nil {
 		axis := Axis{Max: tree[len(tree)-1].Height, Left: right + 4, Right: min(width-1, right+2*treeWidth)}
@@ -191,8 +192,10 @@ func (h Heatmap) legend() []figure.Swatch {
 	partial := func(weight float64) bool { return weight > 0 && weight < 1 }
 	if slices.ContainsFunc(h.Pairs, func(p HeatmapPair) bool { return slices.ContainsFunc(p.Weights, partial) }) {
 		for _, weight := range []float64{0.9, 0.7, 0.5, 0.3} {
-			swatches = append(swatches, figure.Swatch{Style: figure.Style{Fill: shade(weight)}, Label: prose.Plain(weight)})
+			style := figure.Style{Fill: shade(weight)}
+			swatches = append(swatches, figure.Swatch{Style: style, Label: prose.Plain(weight)})
 		}
 	}
-	return append(swatches, figure.Swatch{Style: figure.Style{Fill: figure.Wash, Stroke: figure.Rule, Width: 0.4}, Label: "No weight"})
+	blank := figure.Style{Fill: figure.Wash, Stroke: figure.Rule, Width: 0.4}
+	return append(swatches, figure.Swatch{Style: blank, Label: "No weight"})
 }

@@ -72,7 +72,8 @@ func Scatter(points []Point, width float64) *figure.Drawing {
 			baseline += away
 		}
 		if baseline != StrongType.Middle(y) {
-			d.Line(figure.Style{Stroke: figure.Accent, Width: 0.4}, figure.Pt(x, y), figure.Pt(min(max(x, left-1), left+length+1), baseline-3))
+			d.Line(figure.Style{Stroke: figure.Accent, Width: 0.4},
+				figure.Pt(x, y), figure.Pt(min(max(x, left-1), left+length+1), baseline-3))
 		}
 		taken = append(taken, [3]float64{left, left + length, baseline})
 		d.Text(left, baseline, label, StrongType)

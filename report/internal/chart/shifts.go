@@ -49,7 +49,8 @@ func arrow(d *figure.Drawing, from, to, y float64, color figure.Color) {
 		return
 	}
 	neck := to - math.Copysign(min(head, math.Abs(to-from)), to-from)
-	d.Line(figure.Style{Fill: color}, figure.Pt(from, y-1.6), figure.Pt(neck, y-1.6), figure.Pt(neck, y-4), figure.Pt(to, y),
+	d.Line(figure.Style{Fill: color},
+		figure.Pt(from, y-1.6), figure.Pt(neck, y-1.6), figure.Pt(neck, y-4), figure.Pt(to, y),
 		figure.Pt(neck, y+4), figure.Pt(neck, y+1.6), figure.Pt(from, y+1.6))
 }
 

@@ -61,7 +61,8 @@ func (b Box) draw(d *figure.Drawing, axis Axis, thickness float64, at func(along
 		d.Line(drawsRange, point(s.Min, 0), point(s.Max, 0))
 		band(s.P05, s.P95, drawsOuter)
 		band(s.P25, s.P75, drawsInner)
-		d.Line(figure.Style{Stroke: figure.Muted, Width: 0.8}, point(s.Median, -thickness/2), point(s.Median, thickness/2))
+		d.Line(figure.Style{Stroke: figure.Muted, Width: 0.8},
+			point(s.Median, -thickness/2), point(s.Median, thickness/2))
 		x, y := at(axis.X(b.Value), 0)
 		d.Circle(x, y, min(3.2, max(1.4, thickness/2)), planDot)
 	})

@@ -42,7 +42,8 @@ func Votes(rows []VoteRow, width float64) []*figure.Drawing {
 
 func (row VoteRow) draw(axis Axis, radius, width float64) *figure.Drawing {
 	const top = 14
-	votes := slices.SortedStableFunc(slices.Values(row.Districts), func(a, b Vote) int { return cmp.Compare(a.Share, b.Share) })
+	votes := slices.Clone(row.Districts)
+	slices.SortStableFunc(votes, func(a, b Vote) int { return cmp.Compare(a.Share, b.Share) })
 	// Each dot takes the lowest level on which it touches no other.
 	var ends []float64
 	levels := make([]int, len(votes))

@@ -25,7 +25,8 @@ func (d *Drawing) PNG(w io.Writer) error {
 	const dpi, maxPixels = 192, 16e6
 	fitting := 72 * math.Sqrt(maxPixels/(d.Width*d.Height))
 	density := int(min(dpi, fitting))
-	picture := image.NewRGBA(image.Rect(0, 0, int(d.Width*float64(density)/72+0.5), int(d.Height*float64(density)/72+0.5)))
+	pixels := func(points float64) int { return int(math.Round(points * float64(density) / 72)) }
+	picture := image.NewRGBA(image.Rect(0, 0, pixels(d.Width), pixels(d.Height)))
 	// Left to make its own context, vgimg would copy the picture, which takes as long as drawing it.
 	context := gg.NewContextForRGBA(picture)
 	context.SetLineCapButt()
@@ -63,7 +64,8 @@ func (r *raster) Halo(font typeface.Font, from vg.Point, width float64, text str
 }
 
 func (r *raster) stamp(mask *image.Alpha, shift image.Point) {
-	draw.DrawMask(r.Image(), mask.Rect.Add(shift), image.NewUniform(r.color), image.Point{}, mask, mask.Rect.Min, draw.Over)
+	ink := image.NewUniform(r.color)
+	draw.DrawMask(r.Image(), mask.Rect.Add(shift), ink, image.Point{}, mask, mask.Rect.Min, draw.Over)
 }
 
 // mask returns how much of each pixel a path covers.

@@ -28,7 +28,8 @@ func (m *Maps) Explorer() []doc.Block {
 	}
 	r := m.result
 	merged := r.State.ShapesOnly || len(r.Map.IDs) > mostUnits
-	notes := []string{wholePrecincts(r), "Lines are simplified, so this map cannot settle which district an address is in."}
+	const caution = "Lines are simplified, so this map cannot settle which district an address is in."
+	notes := []string{wholePrecincts(r), caution}
 	target := "precinct"
 	if merged {
 		target = "place"
@@ -204,7 +205,9 @@ func (m *Maps) explorerDistrict(plan, district int, area doc.ExplorerArea) doc.E
 }
 
 func (m *Maps) explorerPair(p *index.Pair, units []int) doc.ExplorerPair {
-	pair := doc.ExplorerPair{Name: prose.Clean(p.Label()), Plans: [2]int{p.A, p.B}, Districts: *legend(pairingCaption(p))}
+	pair := doc.ExplorerPair{
+		Name: prose.Clean(p.Label()), Plans: [2]int{p.A, p.B}, Districts: *legend(pairingCaption(p)),
+	}
 	for side, plan := range pair.Plans {
 		for district := range m.districts[plan] {
 			color := cmp.Or(m.color(p, p.PairOf(plan, district)), figure.Land)

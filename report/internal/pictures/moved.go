@@ -215,7 +215,8 @@ func (m *Maps) movedLegend(p *index.Pair) []figure.Swatch {
 		}
 		swatches = append(swatches, figure.Swatch{
 			Style: figure.Style{Fill: m.color(p, p.PairOf(p.B, p.Result.District(p.B, move.District)))},
-			Label: fmt.Sprintf("%s from district %s to %s", amount, format.Label(move.from), format.Label(move.District)),
+			Label: fmt.Sprintf("%s from district %s to %s",
+				amount, format.Label(move.from), format.Label(move.District)),
 		})
 	}
 	if len(uncertainUnits(p)) > 0 {

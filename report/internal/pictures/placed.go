@@ -18,7 +18,9 @@ import (
 // placedFigure is a figure of a plan among draws, with its legend and its measures.
 func placedFigure(p *index.Placed, name string, panels []*figure.Drawing, measures []tables.Measure) *doc.Figure {
 	legend := responsive(func(width float64) *figure.Drawing { return chart.BoxLegend(p.Plan, p.Draws(), width) })
-	return &doc.Figure{Name: p.Slug + "-" + name, Panels: append(panels, legend...), Data: tables.MeasureData(p, measures)}
+	return &doc.Figure{
+		Name: p.Slug + "-" + name, Panels: append(panels, legend...), Data: tables.MeasureData(p, measures),
+	}
 }
 
 func against(what string, p *index.Placed) string {

@@ -49,8 +49,8 @@ func Shifts(p *index.Pair, m *Maps) []doc.Block {
 	}
 	f := &doc.Figure{
 		Name: "shifts-" + p.Slug, Title: "Before and after", Panels: panels, Data: data,
-		Caption: fmt.Sprintf("Each arrow runs from a district’s value under %s to its value under %s, which is in bold.",
-			p.NameA, p.NameB),
+		Caption: fmt.Sprintf("Each arrow runs from a district’s value under %s to its value under %s, "+
+			"which is in bold.", p.NameA, p.NameB),
 		Note: "Shown are the features that shifted most, where they are percentages.",
 	}
 	if !all {

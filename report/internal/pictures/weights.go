@@ -83,7 +83,9 @@ func meanWeights(p *index.Pair, method plans.Method) []doc.Block {
 	data := &doc.Table{Header: []string{"feature", "label", "mean_weight", "standard_deviation"}}
 	var bars []chart.Bar
 	for _, name := range names {
-		bar := chart.Bar{Label: p.Result.Feature(name).Title(), Mean: c.MeanWeights[name], Deviation: c.WeightDeviations[name]}
+		bar := chart.Bar{
+			Label: p.Result.Feature(name).Title(), Mean: c.MeanWeights[name], Deviation: c.WeightDeviations[name],
+		}
 		data.Add(doc.AppendData(doc.Texts(name, bar.Label), bar.Mean, bar.Deviation)...)
 		if bar.Mean > 0 && len(bars) < mostBars {
 			bars = append(bars, bar)

@@ -135,17 +135,22 @@ function sheet(figure) {
     e.append(...children);
     return e;
   };
-  const root = element("svg", { "font-family": family }, element("rect", { width: "100%", height: "100%", fill: "#fff" }));
+  const paper = element("rect", { width: "100%", height: "100%", fill: "#fff" });
+  const root = element("svg", { "font-family": family }, paper);
   const ruler = create("canvas").getContext("2d");
   let y = margin;
   function write(source, size, weight, fill) {
     ruler.font = `${weight} ${size}px ${family}`;
     const lines = [];
     for (const word of source?.textContent.split(" ") ?? []) {
-      if (lines.length && ruler.measureText(`${lines.at(-1)} ${word}`).width <= full) lines.push(`${lines.pop()} ${word}`);
+      const longer = `${lines.at(-1)} ${word}`;
+      if (lines.length && ruler.measureText(longer).width <= full) lines[lines.length - 1] = longer;
       else lines.push(word);
     }
-    for (const line of lines) root.append(element("text", { x: margin, y: y += 1.3 * size, "font-size": size, "font-weight": weight, fill }, line));
+    for (const line of lines) {
+      y += 1.3 * size;
+      root.append(element("text", { x: margin, y, "font-size": size, "font-weight": weight, fill }, line));
+    }
   }
   write(figure.querySelector("figcaption b"), 11.5, "bold", "#1c1b19");
   write(figure.querySelector("figcaption span"), 8.5, "normal", "#66635c");
@@ -153,12 +158,14 @@ function sheet(figure) {
   for (const panel of all(".panel svg:first-child", figure)) {
     const { width, height } = panel.viewBox.baseVal;
     if (x + width > full) [x, top] = [0, y + gap];
-    root.append(element("g", { transform: `translate(${margin + x} ${top})`, "stroke-linejoin": "round" }, ...panel.cloneNode(true).childNodes));
+    const placed = { transform: `translate(${margin + x} ${top})`, "stroke-linejoin": "round" };
+    root.append(element("g", placed, ...panel.cloneNode(true).childNodes));
     x += width + 16;
     y = Math.max(y, top + height);
   }
   y += gap / 2;
-  for (const source of [figure.querySelector(".note"), document.querySelector("footer")]) write(source, 7.5, "normal", "#66635c");
+  write(figure.querySelector(".note"), 7.5, "normal", "#66635c");
+  write(document.querySelector("footer"), 7.5, "normal", "#66635c");
   const outlines = new Set(all("use", root).map(use => use.href.baseVal));
   root.prepend(element("defs", {}, ...[...outlines].map(id => document.querySelector(id).cloneNode())));
   const width = full + 2 * margin, height = y + margin;
