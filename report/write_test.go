@@ -46,13 +46,15 @@ func TestFolderHoldsEveryOutput(t *testing.T) {
 	r := twoChanged().result(t)
 	got := files(t, written(t, r, Options{MapFeatures: []string{"f0"}}))
 	want := []string{".redist-manifest.json", "report.html", "report.pdf", "result.json",
-		"maps/districts-old.geojson", "maps/districts-new.geojson", "maps/moved-old-vs-new.geojson"}
+		"maps/districts-old.geojson", "maps/districts-new.geojson", "maps/moved-old-vs-new.geojson",
+		"maps/interactive.html"}
 	for _, name := range []string{"changes", "distances", "district-pairs", "district-scores", "district-values", "flows", "moved-units", "plan-scores", "shifts", "weights",
 		"findings", "overlaps", "elections"} {
 		want = append(want, "tables/"+name+".csv")
 	}
 	for _, name := range []string{"plans-old-vs-new", "shifts-old-vs-new", "moved-old-vs-new", "weights-lasso-old-vs-new", "mean-weights-lasso-old-vs-new",
-		"feature-clusters-lasso-old-vs-new", "dendrogram-lasso", "distances-lasso", "votes", "map-f0"} {
+		"feature-clusters-lasso-old-vs-new", "dendrogram-lasso", "distances-lasso", "votes", "map-f0",
+		"brief-old-vs-new", "vote-map-old-vs-new", "flows-old-vs-new", "mismatch-old-vs-new"} {
 		for _, extension := range []string{".svg", ".pdf", ".png", ".csv"} {
 			want = append(want, "figures/"+name+extension)
 		}

@@ -108,6 +108,9 @@ func (a *Atlas) Frame(regions ...*Region) orb.Bound {
 // Share returns how much of the state's length a frame spans.
 func Share(frame orb.Bound) float64 { return extent(frame) / grid }
 
+// Widen takes in enough of what lies around a frame, such as a city just outside, for a reader to place it.
+func Widen(frame orb.Bound) orb.Bound { return frame.Pad(max(0.12*extent(frame), grid/100)) }
+
 // Aspect returns a frame's width over its height.
 func Aspect(frame orb.Bound) float64 {
 	return max(frame.Right()-frame.Left(), 1) / max(frame.Top()-frame.Bottom(), 1)

@@ -50,6 +50,7 @@ func (v *View) Cities(cities []City, districts []*Region, labelSize float64) {
 	if len(hearts) >= few {
 		room = (room + 1) / 2
 	}
+	avoid := slices.Concat(hearts, v.dots)
 	var larger []orb.Point
 	named := 0
 	// Where a large city finds no room, a smaller one may stand in, but not its suburb, nor a village.
@@ -60,7 +61,7 @@ func (v *View) Cities(cities []City, districts []*Region, labelSize float64) {
 			continue
 		}
 		larger = append(larger, at)
-		if insist := city.Chief || rank < (room+1)/2; v.setCity(city, hearts, insist) {
+		if insist := city.Chief || rank < (room+1)/2; v.setCity(city, avoid, insist) {
 			named++
 		}
 	}

@@ -20,6 +20,8 @@ type View struct {
 	// page is where labels may stand, and taken holds the boxes of those set so far.
 	page  orb.Bound
 	taken []orb.Bound
+	// dots holds the boxes of the larger circles, which a city's name should not hide.
+	dots []orb.Bound
 }
 
 // padding keeps a map's outer line inside its drawing.
@@ -88,9 +90,14 @@ func (v *View) Clip(r *Region) *Region { return r.within(v.frame) }
 
 // Dot draws a circle about a point of the atlas.
 func (v *View) Dot(at orb.Point, radius float64, style figure.Style) {
-	if v.frame.Contains(at) {
-		p := v.point(at)
-		v.Circle(p[0], p[1], radius, style)
+	const large = 1.5
+	if !v.frame.Contains(at) {
+		return
+	}
+	p := v.point(at)
+	v.Circle(p[0], p[1], radius, style)
+	if radius >= large {
+		v.dots = append(v.dots, p.Bound().Pad(radius))
 	}
 }
 

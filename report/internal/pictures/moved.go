@@ -110,12 +110,14 @@ func (m *Maps) Moved(p *index.Pair) []doc.Block {
 var districtLine = figure.Style{Stroke: figure.Ink, Width: 0.6}
 
 func (m *Maps) drawMoved(p *index.Pair, width float64) *figure.Drawing {
-	var changed []*atlas.Region
-	for _, d := range p.Changed() {
-		changed = append(changed, m.regions(p, d)...)
+	var moved []*atlas.Region
+	for _, piece := range m.pairs[p].pieces {
+		if piece.moved {
+			moved = append(moved, piece.region)
+		}
 	}
 	// A change in one corner is drawn alone, and large.
-	frame := m.atlas.Frame(changed...)
+	frame := atlas.Widen(m.atlas.Frame(moved...))
 	if atlas.Share(frame) >= 0.6 {
 		return m.drawMovedIn(p, atlas.NewView("", m.atlas.State, width, 280), nil)
 	}

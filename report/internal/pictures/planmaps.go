@@ -84,14 +84,14 @@ func (m *Maps) TwoPlans(p *index.Pair) *doc.Figure {
 
 // pairingCaption explains the colours of [Maps.pairScene].
 func pairingCaption(p *index.Pair) string {
-	caption := "Paired districts have the same colour in both plans. Grey ones did not change."
+	caption := "Districts that overlap most share a colour. Grey ones did not change."
 	switch changed := len(p.Changed()); {
 	case changed == 0:
 		caption = "Every district is the same in both."
 	case p.Unchanged():
 		caption = "The two differ only where they split precincts."
 	case changed == len(p.Districts):
-		caption = "Paired districts have the same colour in both plans."
+		caption = "Districts that overlap most share a colour."
 	}
 	if p.Unequal() {
 		caption += " Those with no counterpart are coloured too."
