@@ -161,3 +161,23 @@ func TestDistrictsTooLargeToSolveStillGetAnswersAndAReport(t *testing.T) {
 	}
 	testgrid.Equal(t, "redraws behind the shares", placed.DemShares[0].Draws(), 200)
 }
+
+func TestTheExampleReplacesOnlyItsOwnEarlierFiles(t *testing.T) {
+	t.Parallel()
+	earlier, err := os.ReadFile("testdata/example-features-1.toml")
+	if err != nil {
+		t.Fatal(err)
+	}
+	c := analysis.Comparison{Request: analysis.Request{Settings: plans.DefaultSettings()}}
+	c.Output.Folder = t.TempDir()
+	config := filepath.Join(c.Output.Folder, "example-state", "features.toml")
+	for _, edit := range []string{"# Mine\n", ""} {
+		err := errors.Join(os.MkdirAll(filepath.Dir(config), 0o777), os.WriteFile(config, append(earlier, edit...), 0o666))
+		if err != nil {
+			t.Fatal(err)
+		}
+		if _, err := analysis.Example(t.Context(), c); (err != nil) != (edit != "") {
+			t.Errorf("with the edit %q, got %v", edit, err)
+		}
+	}
+}

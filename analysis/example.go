@@ -3,6 +3,7 @@ package analysis
 import (
 	"bytes"
 	"context"
+	"crypto/sha256"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -22,6 +23,12 @@ const (
 	// exampleFolder, inside the report's folder, holds the example's own files.
 	exampleFolder = "example-state"
 )
+
+// earlierExampleFiles holds the start of the SHA-256 of each file that an earlier
+// release wrote otherwise. Those are not the user's work, and may be replaced.
+var earlierExampleFiles = []string{
+	"61623e4bde51623b", "7408778b6e43254e", "7841c2f2404f1c88", "3b23068bcfa5a243", "80396fc3f84c9917",
+}
 
 // Example is [Compare] on the four plans of a fictional state, in place of the comparison's inputs.
 // It leaves the state's files beside the report, for users to try things on.
@@ -97,7 +104,9 @@ func copyUnlessThere(to, from string) (same bool, err error) {
 	if err != nil {
 		return false, err
 	}
-	if theirs, err := os.ReadFile(to); !errors.Is(err, fs.ErrNotExist) {
+	theirs, err := os.ReadFile(to)
+	outdated := slices.Contains(earlierExampleFiles, fmt.Sprintf("%.8x", sha256.Sum256(theirs)))
+	if !errors.Is(err, fs.ErrNotExist) && !outdated {
 		return bytes.Equal(ours, theirs), err
 	}
 	if err := os.MkdirAll(filepath.Dir(to), 0o777); err != nil {

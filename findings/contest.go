@@ -10,6 +10,8 @@ type Contest struct {
 	DemShare Values `json:"dem_share"`
 	Before   Margin `json:"margin_before"`
 	After    Margin `json:"margin_after"`
+	// InDoubt is set where the split units leave its winner, under either plan, in doubt.
+	InDoubt bool `json:"in_doubt"`
 }
 
 // A ContestChange says what happens to a district's contest.
@@ -50,7 +52,11 @@ func (p *pair) contests() (all []ranked) {
 		if before == nil || after == nil {
 			continue
 		}
-		c := &Contest{Labels{d.A, d.B}, Widens, Values{*before, *after}, marginOf(*before), marginOf(*after)}
+		c := &Contest{
+			Labels: Labels{d.A, d.B}, Change: Widens, DemShare: Values{*before, *after},
+			Before: marginOf(*before), After: marginOf(*after),
+			InDoubt: winnerInDoubt(p.before.Districts[d.A]) || winnerInDoubt(p.after.Districts[d.B]),
+		}
 		swing, place := math.Abs(c.DemShare.Change()), closenessChange
 		switch {
 		case p.flips(c.Labels):

@@ -8,6 +8,7 @@ import (
 	"github.com/redist/redist/findings"
 	"github.com/redist/redist/geo"
 	"github.com/redist/redist/geo/testgrid"
+	"github.com/redist/redist/plans"
 )
 
 // cracked has a city in its west, county C, which is Black and Democratic.
@@ -225,5 +226,21 @@ func TestAWarningOfAnUnknownKindIsSerious(t *testing.T) {
 		{geo.Warning{Kind: "missing-values", Units: make([]string, 6)}, findings.Minor},
 	} {
 		testgrid.Equal(t, c.warning.Kind, findings.ConcernOf(c.warning, 100), c.want)
+	}
+}
+
+func TestAMajorityWithinItsRangeIsNarrow(t *testing.T) {
+	for _, c := range []struct {
+		within plans.Range
+		narrow bool
+	}{{plans.Range{Low: 0.49, High: 0.6}, true}, {plans.Range{Low: 0.51, High: 0.6}, false}} {
+		r := compare(t, halves("1555590000").build(t), testgrid.Labels(even), testgrid.Labels(traded))
+		d := r.Scores["b"].Districts["1"]
+		d.Ranges = &plans.DistrictRanges{MinorityShares: map[string]plans.Range{"Black": c.within}}
+		r.Scores["b"].Districts["1"] = d
+		g := first(t, findings.Of(r), findings.KindGroup).Group
+		if g.Change != findings.GainsMajority || g.Narrow != c.narrow || g.CountInDoubt != c.narrow {
+			t.Errorf("within %v: got %+v", c.within, g)
+		}
 	}
 }

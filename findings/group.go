@@ -19,7 +19,7 @@ type Group struct {
 	Citizens *Values `json:"citizens,omitempty"`
 	// OfCitizens is set where it is the majority of citizens, and not that of adults, that is gained or lost.
 	OfCitizens bool `json:"of_citizens"`
-	// Narrow is set where that share is within a point of half, which is about as far as whole precincts can be off.
+	// Narrow is set where that share, under either plan, could be on the other side of half.
 	Narrow bool `json:"narrow"`
 
 	// Majorities counts the group's majority districts in the whole state, and Highest is its share
@@ -27,6 +27,8 @@ type Group struct {
 	Majorities Counts `json:"majorities"`
 	Highest    Values `json:"highest"`
 	HighestIn  Labels `json:"highest_in"`
+	// CountInDoubt is set where any district's majority is narrow, and Majorities is therefore no fact.
+	CountInDoubt bool `json:"count_in_doubt"`
 
 	// Scattered is set where a third or more of the group's adults of the district are
 	// in other districts in the plan where it has the smaller share. It says where they are.
@@ -49,12 +51,9 @@ const (
 	narrowMajority           = 0.01
 )
 
-// A shareKind picks a district's shares of adults or of citizens.
-type shareKind func(plans.DistrictScores) map[string]float64
-
-func ofAdults(d plans.DistrictScores) map[string]float64 { return d.MinorityShares }
-
-func ofCitizens(d plans.DistrictScores) map[string]float64 { return d.CitizenShares }
+func sharesOf(d plans.DistrictScores, ofCitizens bool) map[string]float64 {
+	return pick(ofCitizens, d.CitizenShares, d.MinorityShares)
+}
 
 func (p *pair) groups() (all []ranked) {
 	for _, labels := range p.changedOrUnpaired() {
@@ -99,9 +98,9 @@ func (s side) unpaired() []plans.DistrictSummary {
 }
 
 // shares returns a group's share in both districts, or nil if one that exists has none.
-func (p *pair) shares(labels Labels, group string, kind shareKind) *Values {
-	before, inA := kind(p.before.Districts[labels.From])[group]
-	after, inB := kind(p.after.Districts[labels.To])[group]
+func (p *pair) shares(labels Labels, group string, ofCitizens bool) *Values {
+	before, inA := sharesOf(p.before.Districts[labels.From], ofCitizens)[group]
+	after, inB := sharesOf(p.after.Districts[labels.To], ofCitizens)[group]
 	if !inA && labels.From != "" || !inB && labels.To != "" {
 		return nil
 	}
@@ -112,27 +111,27 @@ func crossesHalf(v Values) bool { return (v.Before > 0.5) != (v.After > 0.5) }
 
 // group returns nil where nothing notable happens to the group in the district.
 func (p *pair) group(labels Labels, name string) *Group {
-	adults := p.shares(labels, name, ofAdults)
+	adults := p.shares(labels, name, false)
 	if adults == nil {
 		return nil
 	}
-	g := &Group{Labels: labels, Group: name, Adults: *adults, Citizens: p.shares(labels, name, ofCitizens)}
-	share, kind := g.Adults, shareKind(ofAdults)
+	g := &Group{Labels: labels, Group: name, Adults: *adults, Citizens: p.shares(labels, name, true)}
+	share := g.Adults
 	if !crossesHalf(share) && g.Citizens != nil && crossesHalf(*g.Citizens) {
-		share, kind, g.OfCitizens = *g.Citizens, ofCitizens, true
+		share, g.OfCitizens = *g.Citizens, true
 	}
 	gains, paired := share.Change() > 0, labels.From != "" && labels.To != ""
 	switch {
 	case crossesHalf(share):
 		g.Change = pick(gains, GainsMajority, LosesMajority)
-		g.Narrow = min(math.Abs(share.Before-0.5), math.Abs(share.After-0.5)) < narrowMajority
+		g.Narrow = p.majorityInDoubt(p.before.Districts[labels.From], name, g.OfCitizens) ||
+			p.majorityInDoubt(p.after.Districts[labels.To], name, g.OfCitizens)
 	case paired && max(share.Before, share.After) >= largeShare && math.Abs(share.Change()) >= notableShift:
 		g.Change = pick(gains, GainsShare, LosesShare)
 	default:
 		return nil
 	}
-	g.Majorities.Before, g.Highest.Before, g.HighestIn.From = p.before.strongholds(name, kind)
-	g.Majorities.After, g.Highest.After, g.HighestIn.To = p.after.strongholds(name, kind)
+	p.countMajorities(g)
 
 	const leastScattered = 1.0 / 3
 	count := func(t plans.Tally) float64 { return t.VotingAge[name] }
@@ -143,18 +142,23 @@ func (p *pair) group(labels Labels, name string) *Group {
 	return g
 }
 
-// strongholds counts the districts where a group has the majority, and finds the one where its share is highest.
-func (s side) strongholds(group string, kind shareKind) (majorities int, highest float64, label string) {
-	for _, d := range s.summary.Districts {
-		share := kind(s.Districts[d.Label])[group]
-		if share > 0.5 {
-			majorities++
+// countMajorities adds how the group stands in the whole state.
+func (p *pair) countMajorities(g *Group) {
+	count := func(s side) (majorities int, highest float64, label string) {
+		for _, d := range s.summary.Districts {
+			share := sharesOf(s.Districts[d.Label], g.OfCitizens)[g.Group]
+			if share > 0.5 {
+				majorities++
+			}
+			if share > highest {
+				highest, label = share, d.Label
+			}
+			g.CountInDoubt = g.CountInDoubt || p.majorityInDoubt(s.Districts[d.Label], g.Group, g.OfCitizens)
 		}
-		if share > highest {
-			highest, label = share, d.Label
-		}
+		return majorities, highest, label
 	}
-	return majorities, highest, label
+	g.Majorities.Before, g.Highest.Before, g.HighestIn.From = count(p.before)
+	g.Majorities.After, g.Highest.After, g.HighestIn.To = count(p.after)
 }
 
 // rankGroup puts first the changes that bear most on whom the group can

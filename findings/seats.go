@@ -8,6 +8,8 @@ type Seats struct {
 	Districts Counts `json:"districts"`
 	// Flips counts the districts that change party.
 	Flips int `json:"flips"`
+	// InDoubt lists the changed districts whose winner, under either plan, the split units leave in doubt.
+	InDoubt []Labels `json:"in_doubt,omitempty"`
 
 	// Elections counts the chosen election and the other contested statewide ones.
 	// SameChange counts those of them by which Democrats gain or lose as many seats.
@@ -48,7 +50,7 @@ func (p *pair) seats() []ranked {
 			Election: p.result.State.Election, Dem: Counts{*a.DemSeats, *b.DemSeats},
 			Rep: Counts{*a.RepSeats, *b.RepSeats}, Tied: Counts{a.TiedSeats, b.TiedSeats},
 		},
-		Districts: Counts{len(a.Districts), len(b.Districts)},
+		Districts: Counts{len(a.Districts), len(b.Districts)}, InDoubt: p.winnersInDoubt(),
 	}
 	if min(s.Districts.Before, s.Districts.After) >= gapDistricts && a.EfficiencyGap != nil && b.EfficiencyGap != nil {
 		s.EfficiencyGap = &Values{*a.EfficiencyGap, *b.EfficiencyGap}

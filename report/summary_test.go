@@ -184,3 +184,20 @@ func TestTheWayToRandomRedrawsIsOneThatWorks(t *testing.T) {
 		}
 	}
 }
+
+func TestWhatSplitPrecinctsLeaveInDoubtIsNoFact(t *testing.T) {
+	r := twoChanged().result(t)
+	scores := r.Scores["new"]
+	d := scores.Districts["1"]
+	d.Ranges = &plans.DistrictRanges{DemShare: &plans.Range{Low: 0.49, High: 0.54}}
+	scores.Districts["1"], scores.Ranges = d, &plans.PlanRanges{}
+	r.Scores["new"] = scores
+	got := summary(t, r)
+	for _, want := range []string{
+		"Democrats may go from 2 seats to 3", "leave the winner of district 1 in doubt", "the blocks setting makes them exact",
+	} {
+		if !strings.Contains(got, want) {
+			t.Errorf("lacks %q: %s", want, got)
+		}
+	}
+}

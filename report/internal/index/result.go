@@ -180,6 +180,9 @@ func (r *Result) Unit() string {
 	return "precinct"
 }
 
+// ByBlocks reports whether totals were counted from Census blocks, and not from whole units.
+func (r *Result) ByBlocks() bool { return r.State.Counting.From == plans.CensusBlocks }
+
 // Basis is what shares of a district are shares of.
 func (r *Result) Basis() string {
 	switch {

@@ -20,7 +20,7 @@ func addReference(d *doc.Document, r *index.Result) {
 }
 
 func scores(r *index.Result) []doc.Block {
-	blocks := sentences.WholeUnitsCaution(r)
+	blocks := sentences.HowCounted(r)
 	if partisan := tables.Partisan(r); len(partisan.Rows) > 0 {
 		// A report on many plans opens with this picture.
 		if len(r.Pairs) < 2 || r.Featured() != nil {

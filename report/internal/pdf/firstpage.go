@@ -3,6 +3,7 @@ package pdf
 import (
 	"github.com/redist/redist/report/internal/doc"
 	"github.com/redist/redist/report/internal/figure"
+	"github.com/redist/redist/report/internal/prose"
 )
 
 // firstPage sets the opening as a page that can stand alone, with its findings in
@@ -11,7 +12,7 @@ func (g *galley) firstPage(d *doc.Document) {
 	const smallest = 0.78
 	page := galley{width: g.width}
 	page.title(0, d.Subject, subjectType)
-	page.title(6, d.Headline, headlineType)
+	page.text(6, balancedWidth(d.Headline, g.width), d.Headline, headlineType)
 	page.text(8, g.width, d.Standfirst, standfirstType)
 	for _, b := range d.Opening {
 		switch b := b.(type) {
@@ -52,4 +53,14 @@ func (g *galley) columns(items doc.Findings) {
 	row := g.add(8, max(first.Height, second.Height))
 	row.Place(first, figure.At(0, 0))
 	row.Place(second, figure.At(figure.Half+figure.Gutter, 0))
+}
+
+// balancedWidth returns about the least width in which a headline takes no more lines, so that none is a lone word.
+func balancedWidth(headline string, width float64) float64 {
+	const step = 12
+	lines := func(width float64) int { return len(prose.Wrap(prose.Clean(headline), 0, width, headlineType.Width)) }
+	for least := lines(width); least > 1 && width > figure.Half && lines(width-step) == least; {
+		width -= step
+	}
+	return width
 }

@@ -3,8 +3,10 @@ package sentences
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/redist/redist/findings"
+	"github.com/redist/redist/plans"
 	"github.com/redist/redist/remedy"
 	"github.com/redist/redist/report/internal/doc"
 	"github.com/redist/redist/report/internal/index"
@@ -23,8 +25,15 @@ func Cautions(p *index.Pair) []doc.Block {
 // SmallPrint says what a first page rests on, so that it can stand alone.
 func SmallPrint(r *index.Result) doc.Note {
 	var counted, votes, pointer string
-	if !r.State.ShapesOnly {
-		counted = "Precincts are counted whole, so figures can differ a little from official ones."
+	switch {
+	case r.ByBlocks():
+		counted = "People are counted by Census block."
+	case !r.State.ShapesOnly:
+		counted = "Precincts are counted whole, so figures can differ a little from official ones"
+		if splitsUnits(r) {
+			counted += "; " + r.Remedy(remedy.Blocks.Ask()) + " makes them exact"
+		}
+		counted += "."
 	}
 	if r.State.Election != "" {
 		votes = "Party shares are of the two-party vote, and past votes are not a forecast."
@@ -77,16 +86,45 @@ func shapesOnlyCaution(r *index.Result) []doc.Block {
 	}}
 }
 
-// WholeUnitsCaution says what the scores cannot show.
-func WholeUnitsCaution(r *index.Result) []doc.Block {
-	if r.State.ShapesOnly {
-		return nil
+func splitsUnits(r *index.Result) bool {
+	for _, scores := range r.Scores {
+		if scores.Ranges != nil {
+			return true
+		}
 	}
-	return []doc.Block{doc.Caution{
-		Lead: "These scores come from whole precincts.",
-		Text: "Enacted plans often split precincts, so a plan can show a population deviation here, or a district " +
-			"in pieces, that it does not have. Check official figures before quoting those.",
-	}}
+	return false
+}
+
+// HowCounted says what the scores were counted from, and so what they cannot show.
+func HowCounted(r *index.Result) []doc.Block {
+	switch counting := r.State.Counting; {
+	case r.State.ShapesOnly:
+		return nil
+	case r.ByBlocks():
+		var shared []string
+		if counting.Race == plans.SharedOut {
+			shared = append(shared, "groups")
+		}
+		if counting.Votes == plans.SharedOut {
+			shared = append(shared, "votes")
+		}
+		var estimates string
+		if shared != nil {
+			estimates = "The blocks do not give " + strings.Join(shared, " or ") + ", which are shared out within " +
+				"each split precinct by its people, and so are estimates."
+		}
+		return []doc.Block{doc.Caution{Lead: "These scores come from Census blocks.", Text: prose.Sentences(estimates,
+			"The distances and the random redraws stay on whole precincts, and the plan is placed among the "+
+				"redraws on that footing.")}}
+	}
+	text := "Enacted plans often split precincts, so a plan can show a population deviation here, or a district " +
+		"in pieces, that it does not have. Check official figures before quoting those."
+	if splitsUnits(r) {
+		text = "These plans split precincts, so each figure has the range shown, and a population deviation here " +
+			"may be none at all. For exact figures, give the state’s Census PL 94-171 file as " +
+			r.Remedy(remedy.Remedy{Setting: remedy.Blocks}) + "."
+	}
+	return []doc.Block{doc.Caution{Lead: "These scores come from whole precincts.", Text: text}}
 }
 
 // HarmlessWarnings stands for so many warnings that are folded away.

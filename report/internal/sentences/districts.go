@@ -61,25 +61,22 @@ func (t *teller) district(d *findings.District) {
 	for _, g := range d.Groups {
 		traits = append(traits, format.Share(g.Share)+" "+format.Group(g.Group)+" among adults")
 	}
-	switch {
-	case d.Change == findings.Dispersed:
-		t.addf("The old district %s%s is broken up: no district has half of its people. The second plan has %s.",
-			label, enclosed(where), shareList(d.Parts))
-		return
-	case d.Change == findings.Assembled:
-		t.addf("District %s%s is put together from several. Of its people, the first plan has %s.",
-			label, enclosed(where), shareList(d.Parts))
-		return
-	case d.Change == findings.New:
-		t.addf("The new district %s%s %s.", label, enclosed(where),
-			either(traits == nil, "has no counterpart in the first plan", "is "+prose.List(traits)))
-	default:
-		t.addf("The old district %s%s %s.", label, enclosed(where),
-			either(traits == nil, "has no counterpart in the second plan", "was "+prose.List(traits)))
+	old, fresh := "The old district "+label+enclosed(where), "The new district "+label+enclosed(where)
+	verb, preposition := "go", "to"
+	switch d.Change {
+	case findings.Dispersed:
+		t.add(old + " is broken up.")
+	case findings.Lost:
+		t.add(old + either(traits == nil, " has no counterpart in the second plan", " was "+prose.List(traits)) + ".")
+	case findings.Assembled:
+		verb, preposition = "come", "from"
+		t.add(fresh + " is put together from several.")
+	case findings.New:
+		verb, preposition = "come", "from"
+		t.add(fresh + either(traits == nil, " has no counterpart in the first plan", " is "+prose.List(traits)) + ".")
 	}
 	if d.Parts != nil {
-		t.addf("Of its people, the %s plan has %s.", either(d.Change == findings.New, "first", "second"),
-			shareList(d.Parts))
+		t.addf("Of its people, %s.", shareList(d.Parts, verb, preposition))
 	}
 }
 

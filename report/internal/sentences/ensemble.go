@@ -48,7 +48,7 @@ func EnsembleFindings(e *index.Ensemble) (blocks []doc.Block) {
 			blocks = append(blocks, doc.Heading(p.Plan))
 		}
 		standing := e.Standings[i]
-		asked := inquiry{questions: standing.Questions, found: p.Findings, plan: p.Plan, draw: p.Draw}
+		asked := inquiry{standing.Questions, p.Findings, p.Plan, "", p.Draw, e.Result.State.Election}
 		items := slices.Concat(asked.inFull(), seatsAmongDraws(p), FeatureTest(p))
 		blocks = append(blocks, append(items, nearestMember(p.Plan, standing)))
 		if standing.Asked > 0 {

@@ -17,7 +17,8 @@ func Moved(p *index.Pair) doc.Stats {
 	var stats doc.Stats
 	add := func(number, text string) { stats = append(stats, doc.Item{Lead: number, Text: text}) }
 	if people := change.PeopleMoved; people != nil {
-		add(prose.Rounded(*people), "people are in a different district, counted by whole precincts and rounded")
+		by := either(r.ByBlocks(), "Census blocks", "whole precincts")
+		add(prose.Rounded(*people), "people are in a different district, counted by "+by+" and rounded")
 	}
 	if !r.State.ShapesOnly {
 		add(words.Number(change.UnitsMoved), fmt.Sprintf("of %s changed district", words.Count(r.State.Units, r.Unit())))

@@ -5,6 +5,7 @@ import (
 
 	"github.com/redist/redist/report/internal/doc"
 	"github.com/redist/redist/report/internal/index"
+	"github.com/redist/redist/report/internal/prose"
 )
 
 // Glossary explains the words that a report uses, and no others.
@@ -16,13 +17,17 @@ func Glossary(r *index.Result) []doc.Block {
 
 func methodTerms(r *index.Result) doc.Terms {
 	unit := r.Unit()
+	counted := fmt.Sprintf("Each %[1]s counts whole, so totals are approximate, "+
+		"and a change smaller than a %[1]s may not show.", unit)
+	if r.ByBlocks() {
+		counted = "People are counted by Census block, so part of a precinct can move too."
+	}
 	terms := doc.Terms{
 		{Lead: "Paired districts.", Text: fmt.Sprintf("Districts are paired one to one so that they share as many "+
 			"%ss as possible, whatever their numbers. If one plan has more districts, each one left over is set "+
 			"beside the district most like it.", unit)},
-		{Lead: "Moved.", Text: fmt.Sprintf("A %[1]s has moved if its new district is not the one paired with its "+
-			"old district. It is the lines that move, not the residents. Each %[1]s counts whole, so totals are "+
-			"approximate, and a change smaller than a %[1]s may not show.", unit)},
+		{Lead: "Moved.", Text: prose.Sentences(fmt.Sprintf("A %s has moved if its new district is not the one "+
+			"paired with its old district. It is the lines that move, not the residents.", unit), counted)},
 		{Lead: "Distance.", Text: fmt.Sprintf("The %ss of two districts are lined up as well as they can be, and "+
 			"the distance is the mismatch that remains: in shape, which is how they connect; in features; and a "+
 			"penalty for each feature set aside as too different to line up. It is 0 for an unchanged district. "+
@@ -53,6 +58,11 @@ func scoreTerms(r *index.Result) doc.Terms {
 	}
 	first := r.ScoresOf(0)
 	votes := first.DemSeats != nil
+	add(votes, "Close and safe.", "A district is close if its leading party has under 55% of the two-party vote, "+
+		"and safe from 60%.")
+	add(r.Chance != nil && len(r.State.Minorities) > 0, "Opportunity district.", "One where a group is about 40% "+
+		"of the adults or more. It is a rough count: whether the group can elect anyone depends on turnout and on "+
+		"how people vote.")
 	add(votes, "Efficiency gap.", "How far a party’s share of seats is from what it would win if each point of "+
 		"vote above half brought two points of seats.")
 	add(votes, "Mean–median difference.",

@@ -3,6 +3,7 @@ package sentences
 import (
 	"fmt"
 	"math"
+	"strings"
 
 	"github.com/redist/redist/findings"
 	"github.com/redist/redist/internal/words"
@@ -21,9 +22,12 @@ func groupClause(p *index.Pair, g *findings.Group) string {
 	switch paired := g.From != "" && g.To != ""; {
 	case !isMajority(g) || paired && (g.Narrow || counts.Change() == 0):
 		return districtName(p, g.Labels) + " " + groupGoes(name, g.Adults)
+	case g.Narrow:
+		return districtName(p, g.Labels) + either(gains, " is", " was") + " about half " + name
 	case g.OfCitizens:
 		return fmt.Sprintf("%s %s %s majority of adult citizens",
 			districtName(p, g.Labels), either(gains, "gains a", "loses its"), name)
+	case g.CountInDoubt:
 	case counts == findings.Counts{Before: 1} && !gains && len(g.Scattered) > 0:
 		return fmt.Sprintf("the only majority-%s district is gone", name)
 	case counts.Change() != 0 && min(counts.Before, counts.After) > 0:
@@ -47,12 +51,14 @@ func (t *teller) group(g *findings.Group) {
 	default:
 		t.about(g.Labels, "%s among adults%s.", groupGoes(name, g.Adults), citizens)
 	}
-	if g.Narrow && !g.OfCitizens {
-		t.add("That is so near half that the official count could fall on the other side.")
+	if g.Narrow && (!g.OfCitizens || !strings.Contains(citizens, aboutHalf)) {
+		t.add("That is too near half to be sure of the majority without an exact count.")
 	}
 	t.scattered(g)
 	t.strongest(g)
 }
+
+const aboutHalf = "about half"
 
 // citizens gives the shares of citizens: in brief, only where they answer the question of a majority another way.
 func (t *teller) citizens(g *findings.Group) string {
@@ -62,7 +68,7 @@ func (t *teller) citizens(g *findings.Group) string {
 	}
 	// The count of citizens comes from a survey, which cannot tell the side of half that so near a share is on.
 	write := func(share float64) string {
-		return either(math.Abs(share-0.5) < 0.01, "about half", format.Share(share))
+		return either(math.Abs(share-0.5) < 0.01, aboutHalf, format.Share(share))
 	}
 	if g.From == "" || write(c.Before) == write(c.After) {
 		return ", and is " + write(c.After) + " among adult citizens"
@@ -76,9 +82,9 @@ func (t *teller) scattered(g *findings.Group) {
 	switch {
 	case g.Scattered == nil:
 	case g.Change == findings.LosesMajority || g.Change == findings.LosesShare && t.inFull:
-		t.addf("Its %s adults are now divided: %s.", name, shareList(g.Scattered))
+		t.addf("Its %s adults are divided: %s.", name, shareList(g.Scattered, "go", "to"))
 	case t.inFull:
-		t.addf("Of its %s adults, the first plan has %s.", name, shareList(g.Scattered))
+		t.addf("Of its %s adults, %s.", name, shareList(g.Scattered, "come", "from"))
 	}
 }
 
@@ -87,7 +93,7 @@ func (t *teller) strongest(g *findings.Group) {
 	name, counts := format.Group(g.Group), g.Majorities
 	people := either(g.OfCitizens, "adult citizens", "adults")
 	switch {
-	case g.Narrow:
+	case g.CountInDoubt:
 	case g.Change == findings.LosesMajority && counts.After == 0 && g.HighestIn.To == g.To && g.Scattered == nil:
 		t.addf("No district now has a %s majority of %s.", name, people)
 	case g.Change == findings.LosesMajority && counts.After == 0:

@@ -108,7 +108,7 @@ func firstParagraph(p *index.Pair) (text string, told index.Findings) {
 	case !slices.Contains(headline, seats):
 		t.add(seatsClause(s) + ".")
 	case s.Flips > 2:
-		t.addf("In all, %s change party.", prose.Count(s.Flips, "district"))
+		t.addf("In all, %s %schange party.", prose.Count(s.Flips, "district"), either(len(s.InDoubt) == 0, "", "may "))
 	}
 	tell := func(kinds ...findings.Kind) {
 		for _, f := range top.All(kinds...) {
@@ -117,6 +117,9 @@ func firstParagraph(p *index.Pair) (text string, told index.Findings) {
 		}
 	}
 	tell(findings.KindContest)
+	if seats.Major && len(seats.Seats.InDoubt) > 0 {
+		t.add(winnersInDoubt(p, seats.Seats))
+	}
 	fragile := seats.Seats != nil && seats.Seats.Fragile
 	if fragile && seats.Major {
 		t.add(contraryElection(seats.Seats))
@@ -137,8 +140,8 @@ func firstParagraph(p *index.Pair) (text string, told index.Findings) {
 
 func sameDistricts(p *index.Pair) string {
 	count, _ := p.Counts()
-	text := fmt.Sprintf("As far as whole %ss can show, %s have the same %s.",
-		p.Result.Unit(), both(p), prose.Count(count, "district"))
+	counted := either(p.Result.ByBlocks(), "Census block", "whole "+p.Result.Unit())
+	text := fmt.Sprintf("As far as %ss can show, %s have the same %s.", counted, both(p), prose.Count(count, "district"))
 	switch e := p.Extent(); {
 	case e != nil && e.Doubtful > 0:
 		text += fmt.Sprintf(" The two files differ in %s that a line runs through, by no more than two drawings "+

@@ -62,7 +62,7 @@ func (t *teller) placeChange(f *findings.Place) {
 		t.addf("%s there change district.", format.People(f.Moved))
 	}
 	if t.inFull && counts.After > 1 {
-		t.addf("Of its %s, the second plan has %s.", r.Basis(), shareList(f.After))
+		t.addf("Of its %s, %s.", r.Basis(), shareList(f.After, "are now", "in"))
 	}
 	if f.Oversized && f.Change == findings.Divided {
 		t.add("It has too many people for one district.")

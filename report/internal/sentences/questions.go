@@ -21,10 +21,12 @@ type inquiry struct {
 	found     index.Findings
 	// plan is on trial, and first is "" unless it has a predecessor. Draw is "random redraw" or "member".
 	plan, first, draw string
+	// election is the label of the votes.
+	election string
 }
 
 func inquiryOf(p *index.Pair) inquiry {
-	return inquiry{p.Baseline().Questions, p.Findings, p.NameB, p.NameA, "random redraw"}
+	return inquiry{p.Baseline().Questions, p.Findings, p.NameB, p.NameA, "random redraw", p.Result.State.Election}
 }
 
 // each visits the questions in the order of their findings.
@@ -108,7 +110,8 @@ func (in inquiry) verdict(q plans.Question) string {
 	among := words.Count(q.Draws, in.draw) + either(q.KeepCounties, " that keep counties", "")
 	if q.Name == plans.PartyQuestion {
 		verdict := either(q.Verdict == plans.Borderline, "on the edge of unusual", string(q.Verdict))
-		return fmt.Sprintf("The party balance of %s is %s among %s.", in.plan, verdict, among)
+		return fmt.Sprintf("By %s, the party balance of %s is %s among %s.",
+			format.Vote(in.election), in.plan, verdict, among)
 	}
 	plan := prose.Capital(in.plan)
 	if !strings.HasPrefix(in.plan, "the ") {

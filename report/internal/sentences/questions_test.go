@@ -64,7 +64,7 @@ func TestAnswers(t *testing.T) {
 		},
 	} {
 		found := index.Findings{{Kind: findings.KindQuestion, Question: &findings.Question{Name: c.question.Name}}}
-		got := inquiry{[]plans.Question{c.question}, found, "new", "old", "random redraw"}.inFull()[0].Text
+		got := inquiry{[]plans.Question{c.question}, found, "new", "old", "random redraw", "Mayor"}.inFull()[0].Text
 		for _, want := range c.want {
 			if !strings.Contains(got, want) {
 				t.Errorf("%s: want %q in %s", c.reason, want, got)

@@ -15,14 +15,15 @@ func seatsClause(s *findings.Seats) string {
 	if inFewElections(s) {
 		by += ", but not by most other elections"
 	}
+	may := either(len(s.InDoubt) == 0, "", " may")
 	switch {
 	case s.Dem.Change() == 0 && s.Rep.Change() == 0:
-		return fmt.Sprintf("%d districts change party by %s, leaving the count of seats as it was",
-			s.Flips, format.Vote(s.Election))
+		return fmt.Sprintf("%d districts%s change party by %s, leaving the count of seats as it was",
+			s.Flips, may, format.Vote(s.Election))
 	case s.Dem.Change() == 0:
-		return partyGoes("Republicans", s.Rep) + " by " + format.Vote(s.Election)
+		return partyGoes("Republicans"+may, s.Rep) + " by " + format.Vote(s.Election)
 	}
-	return partyGoes("Democrats", s.Dem) + by
+	return partyGoes("Democrats"+may, s.Dem) + by
 }
 
 // inFewElections reports whether most of the other elections show another change.
@@ -45,15 +46,30 @@ func partyGoes(party string, seats findings.Counts) string {
 // seatsStay is for a count in which no district changes party.
 func seatsStay(s *findings.Seats) string {
 	by := "By " + format.Vote(s.Election) + ", "
+	may, changes := "", "changes"
+	if len(s.InDoubt) > 0 {
+		may, changes = " may", "appears to change"
+	}
 	switch {
 	case s.Dem.Change() != 0:
-		return by + partyGoes("Democrats", s.Dem) + "."
+		return by + partyGoes("Democrats"+may, s.Dem) + "."
 	case s.Rep.Change() != 0:
-		return by + partyGoes("Republicans", s.Rep) + "."
+		return by + partyGoes("Republicans"+may, s.Rep) + "."
 	case s.Fragile && s.Dem.Before > 0:
-		return by + "no seat changes party: " + partyGoes("Democrats", s.Dem) + "."
+		return by + "no seat " + changes + " party: " + partyGoes("Democrats", s.Dem) + "."
 	}
-	return by + "no seat changes party."
+	return by + "no seat " + changes + " party."
+}
+
+// winnersInDoubt says which districts keep the count from being a fact.
+func winnersInDoubt(p *index.Pair, s *findings.Seats) string {
+	switch len(s.InDoubt) {
+	case 0:
+		return ""
+	case 1:
+		return "Split precincts leave the winner of " + districtName(p, s.InDoubt[0]) + " in doubt."
+	}
+	return "Split precincts leave the winners of " + prose.Count(len(s.InDoubt), "changed district") + " in doubt."
 }
 
 // contraryElection gives the count by an election that shows another change.
@@ -90,7 +106,7 @@ func seatCount(p *index.Pair, s *findings.Seats, contraryTold bool) string {
 		}
 	}
 	return prose.Sentences(fmt.Sprintf("By %s, Democrats carry %s.", format.Vote(s.Election), count),
-		ties(s.Tied.Before, p.NameA), ties(s.Tied.After, p.NameB), agreement, contrary)
+		ties(s.Tied.Before, p.NameA), ties(s.Tied.After, p.NameB), winnersInDoubt(p, s), agreement, contrary)
 }
 
 func orNone(n int) string { return either(n == 0, "none", words.Number(n)) }
@@ -141,7 +157,7 @@ func (t *teller) contest(c *findings.Contest) {
 		t.addf("The old district %s was %s Democratic; the one most like it, the new %s, is %s.",
 			format.Label(c.From), before, format.Label(c.To), after)
 	case c.Change == findings.Flips && t.inFull:
-		t.about(c.Labels, "changes party, going %s.", from)
+		t.about(c.Labels, "%s party, going %s.", either(c.InDoubt, "may change", "changes"), from)
 	case c.Change == findings.Flips:
 		t.about(c.Labels, "goes %s.", from)
 	case c.After == findings.Close:

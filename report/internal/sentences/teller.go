@@ -122,17 +122,17 @@ func byNumber(labels []string) string {
 	return prose.Some(labels, most)
 }
 
-// shareList writes "45% in district 5, 35% in 7 and 20% in 6". It leaves out parts of under a twentieth.
-func shareList(parts []findings.Part) string {
+// shareList writes "45% go to district 5, 35% to 7 and 20% to 6". It leaves out parts of under a twentieth.
+func shareList(parts []findings.Part, verb, preposition string) string {
 	const smallest, most = 0.05, 4
 	var clauses []string
-	noun := " district "
+	before := " " + verb + " " + preposition + " district "
 	for i, part := range parts {
 		if i < len(parts)-1 && i > 0 && (part.Share < smallest || i == most) {
-			return prose.List(append(clauses, "the rest in others"))
+			return prose.List(append(clauses, "the rest "+preposition+" others"))
 		}
-		clauses = append(clauses, prose.Portion(part.Share)+" in"+noun+format.Label(part.District))
-		noun = " "
+		clauses = append(clauses, prose.Portion(part.Share)+before+format.Label(part.District))
+		before = " " + preposition + " "
 	}
 	return prose.List(clauses)
 }

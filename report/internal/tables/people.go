@@ -25,7 +25,7 @@ func Moved(p *index.Pair) []doc.Block {
 	t := &doc.Table{
 		Title: "Who was moved, and who stayed", Header: []string{"People", "Count"},
 		Note: "Each flow is followed by the people of the same district, and county if one is named, who stayed. " +
-			"Counts are of whole precincts, and rounded.",
+			"Counts are rounded.",
 	}
 	groups := largeGroups(p.Result, flows.Few(mostFlows))
 	for _, group := range groups {
