@@ -118,10 +118,11 @@ func (in inquiry) verdict(q plans.Question) string {
 		plan = "The plan" // A user's name keeps its case, and so cannot open a sentence.
 	}
 	if q.Verdict == plans.Usual {
-		return fmt.Sprintf("%s has a usual number of %s among %s.", plan, Topic(q.Name), among)
+		return fmt.Sprintf("%s has a usual number of %s among %s: %s.", plan, Topic(q.Name), among, againstMedian(q))
 	}
-	text := fmt.Sprintf("%s has %s %s than %s of %s.", plan, q.Direction, Topic(q.Name),
-		either(q.Verdict == plans.Unusual, "nearly all", "most"), among)
+	// A plan can lie beyond nearly all draws by a sliver of a district, so the size never goes unsaid.
+	text := fmt.Sprintf("%s has %s %s than %s of %s: %s.", plan, q.Direction, Topic(q.Name),
+		either(q.Verdict == plans.Unusual, "nearly all", "most"), among, againstMedian(q))
 	if q.Direction == plans.More {
 		text += " The Voting Rights Act can require that, so it is not in itself a sign of gerrymandering, " +
 			"and such districts bear on the party balance too."
@@ -129,16 +130,17 @@ func (in inquiry) verdict(q plans.Question) string {
 	return text
 }
 
-// size gives the plan's expected number beside the median draw's.
+func againstMedian(q plans.Question) string {
+	return fmt.Sprintf("%s, counting near ones in part, against a median of %s",
+		format.Hundredths(q.Expected.Value), format.Hundredths(q.Expected.Spread.Median))
+}
+
+// size gives the expected seats beside the median draw's.
 func (in inquiry) size(q plans.Question) string {
-	if q.Expected == nil {
+	if q.Expected == nil || q.Name != plans.PartyQuestion {
 		return ""
 	}
 	value, median := format.Hundredths(q.Expected.Value), format.Hundredths(q.Expected.Spread.Median)
-	if q.Name != plans.PartyQuestion {
-		return fmt.Sprintf("Counting a district by how near its adults come to being %s %s or more, it has %s, "+
-			"against %s in the median %s.", prose.Percent(q.Threshold, 0), format.Group(q.Name), value, median, in.noun())
-	}
 	text := fmt.Sprintf("Allowing for swings of about %s points, Democrats could expect %s seats, against %s in the "+
 		"median %s", prose.Plain(100*q.Swing), value, median, in.noun())
 	// A usual plan differs from the median only as any draw does, and so is not said to favour anyone.
