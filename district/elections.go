@@ -96,19 +96,11 @@ func (b *builder) findGap(dem, rep, all []float64) voteGap {
 		leastOfTotal = 2.0 / 3 // Where the two have less of the vote, someone else was a main contender.
 		largestGap   = 0.02    // The share of the state that may lack one party's votes.
 	)
-	// One unit may give a party no vote, but hardly a unit and all its neighbours.
-	absent := func(votes []float64) (units []int) {
-		none := func(unit int) bool { return votes[unit] == 0 }
-		for unit, neighbors := range b.Neighbors {
-			if none(unit) && !slices.ContainsFunc(neighbors, func(n int) bool { return !none(n) }) {
-				units = append(units, unit)
-			}
-		}
-		for _, unit := range units {
-			units = append(units, b.Neighbors[unit]...)
-		}
-		slices.Sort(units)
-		return slices.Compact(units)
+	// One unit may give a party no vote, but hardly a run of neighbours.
+	absent := func(votes []float64) []int {
+		none := slices.DeleteFunc(sequence(len(votes)), func(unit int) bool { return votes[unit] > 0 })
+		runs := slices.DeleteFunc(b.Pieces(none), func(units []int) bool { return len(units) == 1 })
+		return slices.Sorted(slices.Values(slices.Concat(runs...)))
 	}
 	large := func(units []int) bool {
 		if b.Population == nil {

@@ -69,14 +69,14 @@ func TestWhatOnlyLooksLikeVotes(t *testing.T) {
 
 func TestUncontestedElections(t *testing.T) {
 	layer := withVotes("USH18R")
-	layer.Columns = append(layer.Columns, numbers("USH18D", 0, 0, 300, 200))
+	layer.Columns = append(layer.Columns, numbers("USH18D", 300, 0, 0, 200))
 	state := newState(t, layer, Config{}, Options{})
 	testgrid.Equal(t, "votes", state.Dem, nil)
-	testgrid.Equal(t, "units named", testgrid.Warned(t, state.Warnings, "uncontested"), ids(0, 1))
+	testgrid.Equal(t, "units named", testgrid.Warned(t, state.Warnings, "uncontested"), ids(1, 2))
 
 	state = newState(t, layer, Config{}, Options{Election: "USH18"})
 	testgrid.Equal(t, "marked when insisted on", state.Elections[0].Uncontested, true)
-	testgrid.Equal(t, "units named", testgrid.Warned(t, state.Warnings, "uncontested"), ids(0, 1))
+	testgrid.Equal(t, "units named", testgrid.Warned(t, state.Warnings, "uncontested"), ids(1, 2))
 
 	layer = withVotes("SEN20R GOV18D GOV18R")
 	layer.Columns = append(layer.Columns, numbers("SEN20D", 0, 0, 0, 0))

@@ -63,6 +63,8 @@ func Inspect(ctx context.Context, spec string, in Inputs) (*Inspection, error) {
 	} else if err := inspection.asUnits(ctx, l, source, roles); err != nil {
 		return nil, err
 	}
+	inspection.Notes = inspection.wording.add(inspection.Notes, source.Choices...)
+	inspection.Warnings = append(inspection.Warnings, source.Warnings...)
 	for _, column := range layer.Columns {
 		if err := ctx.Err(); err != nil {
 			return nil, err

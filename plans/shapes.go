@@ -31,6 +31,7 @@ func (s *Study) loadShapes(ctx context.Context, l *loader, sources []*planfile.S
 		outlines = append(outlines, o)
 		shapes = append(shapes, o.Shapes)
 	}
+	planfile.WarnOfCodes(sources, outlines)
 	files := words.List(paths, len(paths))
 	if l.Config != "" || l.Features != nil || l.Population != "" || l.Election != "" || l.Links != "" {
 		return remedy.Errorf("%s: district outlines have no precincts for a config, features, population, "+

@@ -49,12 +49,12 @@ func Load(ctx context.Context, in Inputs) (*Study, error) {
 
 	study := &Study{Files: append(l.files.Hashes(), l.configFile...), Warnings: l.files.Warnings()}
 	layer, err := l.unitLayer(sources)
-	switch {
-	case err != nil:
-	case layer == nil:
-		err = study.loadShapes(ctx, l, sources)
-	default:
+	if layer != nil {
 		err = study.loadUnits(ctx, l, layer, sources)
+	}
+	if layer == nil && err == nil || errors.Is(err, planfile.ErrCoarse) {
+		study = &Study{Files: study.Files, Warnings: l.files.Warnings()}
+		err = study.loadShapes(ctx, l, sources)
 	}
 	if err != nil {
 		return nil, err
@@ -109,15 +109,11 @@ func (s *Study) loadUnits(ctx context.Context, l *loader, layer *geo.Layer, sour
 		s.adjacency, s.tolerance = "given", 0
 	}
 
-	units := planfile.NewUnits(s.State, layer, l.blocks, l.Precincts != "")
-	for _, source := range sources {
-		assignment, err := units.Assign(ctx, source)
-		if err != nil {
-			return err
-		}
-		s.add(source, assignment)
+	assignments, err := planfile.NewUnits(s.State, layer, l.blocks, l.Precincts != "").AssignAll(ctx, sources)
+	for i, assignment := range assignments {
+		s.add(sources[i], assignment)
 	}
-	return nil
+	return err
 }
 
 func adjacencyName(queen bool) string {
@@ -135,8 +131,8 @@ func (s *Study) add(source *planfile.Source, assignment planfile.Assignment) *Pl
 		plan.Splits = append(plan.Splits, newSplit(split))
 	}
 	s.Plans = append(s.Plans, plan)
-	s.Choices = s.wording.add(s.Choices, assignment.Choices...)
-	s.Warnings = append(s.Warnings, assignment.Warnings...)
+	s.Choices = s.wording.add(s.Choices, slices.Concat(source.Choices, assignment.Choices)...)
+	s.Warnings = slices.Concat(s.Warnings, source.Warnings, assignment.Warnings)
 	return plan
 }
 

@@ -26,6 +26,12 @@ func kind(patterns ...string) Kind {
 	})}
 }
 
+const (
+	// districtr adds this column to a state's precinct file, which has the enacted plans too.
+	districtr     = `DISTRICTR`
+	plainDistrict = `DISTRICT(_?(N|NO|NUM|NUMBER|ID|I))?|DIST(_?(N|NO|NUM|ID))?|ASSIGNMENT|PLAN`
+)
+
 var (
 	// ID names promise one value for each unit.
 	ID = kind(`GEO_?ID_?20`, `GEO_?ID`, `GEO_?ID_?\d*|GEOCODE|UNIQUE_?ID|GISJOIN`, `(UNIT|PRECINCT)_?ID`, `ID`)
@@ -36,11 +42,26 @@ var (
 	Serial = kind(`(OGC_)?FID(_\d+)?|OBJECTID(_\d+)?|OID|GID|CAT|INDEX|ROW|UNNAMED_\d+`)
 
 	// District names say which district a row is in.
-	District = kind(`DISTRICT(_?(N|NO|NUM|NUMBER|ID|I))?|DIST(_?(N|NO|NUM|ID))?|ASSIGNMENT|PLAN`,
+	District = kind(districtr, plainDistrict,
 		`(CD|CONG|USH|SLDU|SLDL|SD|HD|AD|LD|SEND|HDIST|SDIST|CDIST|CONGDIST|SENDIST|LEGDIST)_?\d*(FP|ST)?\d*|`+
 			`CONGRESS(IONAL)?|SENATE|HOUSE|ASSEMBLY|`+
 			`(.*_)?(DISTRICT|DIST|PLAN)S?\d*|(DISTRICT|PLAN)(_.*|\d.*)|.*DISTRICT|`+
 			`(ENACTED|PROPOSED|REMEDIAL|INITIAL)(_.*|\d*)`)
+	// OwnPlan names are those of District that name no chamber or year, and so the plan that the file is for.
+	OwnPlan = kind(districtr, plainDistrict)
+	// NewPlan names say that a plan is meant to replace another.
+	NewPlan = kind(`(.*_)?(NEW|PROP|DRAFT|REMEDIAL|ALT|MY).*`, `.*(NEW|PROPOSED|DRAFT)`)
+	// LooseDistrict names may say which district a row is in, or may mean a distance or a vote.
+	LooseDistrict = kind(`[A-Z]+_?(DIST|DST|PLAN)_?\d*|(ASM|CON|CNG|LEG|SEN|HSE)`)
+	// Seats names count the members that a district elects.
+	Seats = kind(`((NUM|NO|N)_?(OF_)?)?(MEMBERS|SEATS|REPS)|MAGNITUDE|(MEMBER|SEAT)_?COUNT`)
+	// Chamber names tell the plans of several chambers apart in one file.
+	Chamber = kind(`CHAMBER|BODY`)
+	// Style names say how a mapping program draws a shape.
+	Style = kind(`(FILL|STROKE|LINE|MARKER)(_.*)?|(FILL|LINE)?COLOU?R|STYLE.*|` +
+		`TESSELLATE|EXTRUDE|VISIBILITY|ALTITUDEMODE|DRAWORDER`)
+	// Land names give the area that is not water.
+	Land = kind(`(A|AREA)_?LAND\d*`)
 	// OfDistricts names are found only in files of district outlines, as mapping programs export them.
 	OfDistricts = kind(`.*DEVIATI.*|POP_?DEV.*|IDEAL.*|OPACITY`)
 	// Code names label something with a number that measures nothing.

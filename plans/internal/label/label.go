@@ -4,9 +4,11 @@ package label
 import (
 	"cmp"
 	"maps"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"golang.org/x/text/width"
 
@@ -18,7 +20,7 @@ func Clean(labels []string) []string {
 	spelling := map[string]string{}
 	for _, text := range labels {
 		if _, seen := spelling[text]; !seen {
-			spelling[text] = plain(text)
+			spelling[text] = Plain(text)
 		}
 	}
 	// Labels that differ only in letter case, or that are all zeros, take the first spelling in order.
@@ -45,12 +47,11 @@ func fold(text string) string {
 	return strings.ToUpper(text)
 }
 
-// plain drops what spreadsheets and file formats add to a number. It keeps 00,
-// the Census's label for a seat at large.
-func plain(text string) string {
+// Plain drops what spreadsheets and file formats add to a number, and returns "" for what means no district.
+// It keeps 00, the Census's label for a seat at large.
+func Plain(text string) string {
 	text = strings.TrimSpace(width.Fold.String(text))
-	switch strings.ToUpper(text) {
-	case "ZZ", "ZZZ", "NA", "N/A", "#N/A", "NULL", "NAN", "NONE", "UNASSIGNED", "-999", "-1":
+	if !unitid.Digits(text) && (none().MatchString(text) || Water(text)) {
 		return ""
 	}
 	// NumPy writes 1 as 1.000e+00.
@@ -102,4 +103,54 @@ func run(text string) string {
 		return text[:end]
 	}
 	return text
+}
+
+var (
+	none = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(`(?i)^(N/?A|#N/A|<NA>|<?NULL>?|NAN|NONE|-(1|9+)(\.0*)?|-+|` +
+			`UN-?(ASSIGNED|DEFINED)( AREAS?)?|(NOT|NO) (ASSIGNED|DISTRICT))$`)
+	})
+	water = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(`(?i)^(\d*|[A-Z]{2}-)ZZ+$|^(OPEN )?WATERS?( AREAS?| ONLY| ?BODY)?$|^OCEAN$|` +
+			`^LAKE (ERIE|HURON|MICHIGAN|ONTARIO|SUPERIOR)$|\bNOT DEFINED$`)
+	})
+)
+
+// Water reports whether the text is one by which the Census or a state marks water that is in no district.
+func Water(text string) bool {
+	return water().MatchString(text)
+}
+
+// IsCode reports whether a clean label is a number that often stands for no district: 0, or one such as 99 or 888.
+func IsCode(text string) bool {
+	return fold(text) == "0" || len(text) > 1 && (strings.Trim(text, "9") == "" || strings.Trim(text, "8") == "")
+}
+
+// OutOfSeries returns those of the distinct labels that stand apart from districts numbered from 1:
+// 0, a number far above the rest, or a word. It returns nil unless most are in the series.
+func OutOfSeries(distinct []string) []string {
+	apart := slices.DeleteFunc(slices.Clone(distinct), func(text string) bool {
+		number, err := strconv.Atoi(strings.TrimRight(text, "ABCabc"))
+		return err == nil && 0 < number && number <= 2*len(distinct)
+	})
+	if 2*len(apart) >= len(distinct) {
+		return nil
+	}
+	return apart
+}
+
+// Within returns the labels of districts that are numbered within scopes, as "Belknap 1" or "37-1".
+func Within(scopes, labels []string) []string {
+	scoped := make([]string, len(labels))
+	for i, text := range labels {
+		switch {
+		case text == "" || scopes[i] == "":
+			scoped[i] = text
+		case unitid.Digits(scopes[i]):
+			scoped[i] = scopes[i] + "-" + text
+		default:
+			scoped[i] = scopes[i] + " " + text
+		}
+	}
+	return scoped
 }

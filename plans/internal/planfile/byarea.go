@@ -89,6 +89,7 @@ func (p *placer) byArea(ctx context.Context) error {
 	p.warnOf("overlapping-districts", doubled,
 		"under two districts that overlap, and counted in the one with the most area")
 	p.warnOf("mostly-outside", outside, "mostly outside every district, as at a shore, and placed by the part inside")
+	p.warnOfUncovered(outlines, overlaps)
 	p.warnOfLostDistricts(outlines.Labels)
 	return nil
 }

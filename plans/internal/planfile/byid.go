@@ -13,6 +13,9 @@ import (
 // byID places a plan that has a row for each unit.
 func (p *placer) byID(j join) error {
 	layer := p.source.Layer
+	if len(layer.Columns) > 2 {
+		p.rows = j.unitRows()
+	}
 	labels, err := p.readLabels(j.column)
 	if err != nil {
 		return err

@@ -8,12 +8,14 @@ import (
 	"fmt"
 	"maps"
 	"os"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/redist/redist/geo"
 	"github.com/redist/redist/internal/words"
+	"github.com/redist/redist/plans/internal/label"
 )
 
 // readDistrictr reads a plan saved from districtr.org as a table of two columns.
@@ -43,38 +45,67 @@ func parseDistrictr(path string, data []byte) (*geo.Layer, error) {
 	}
 
 	ids := slices.Sorted(maps.Keys(file.Assignment))
+	sum := sha256.Sum256(data)
+	layer := &geo.Layer{Table: geo.Table{
+		Path:    path,
+		Columns: []*geo.Column{geo.TextColumn(cmp.Or(file.IDColumn.Key, "id"), ids), nil},
+		Files:   []geo.File{{Name: path, SHA256: hex.EncodeToString(sum[:])}},
+	}}
+	if err := setAssignment(layer, func(row int) json.RawMessage { return file.Assignment[ids[row]] }); err != nil {
+		return nil, err
+	}
+	return layer, nil
+}
+
+// districtrHeader is the first name in districtr's CSV: id-PLACE-UNITS-NUMBER-NOUN.
+var districtrHeader = regexp.MustCompile(`^id-.+-\d+-[^-]+$`)
+
+// convertDistrictrTable gives a table that districtr exported the labels of its JSON, and leaves any other alone.
+// The table counts from 0 too, and writes a unit in several districts as 0_1.
+func convertDistrictrTable(layer *geo.Layer) error {
+	names := layer.Names()
+	if len(names) != 2 || !strings.HasPrefix(names[0], "id-") || names[1] != "assignment" {
+		return nil
+	}
+	cells := layer.Columns[1].Texts()
+	if !districtrHeader.MatchString(names[0]) && !slices.Contains(cells, "0") {
+		return nil
+	}
+	return setAssignment(layer, func(row int) json.RawMessage {
+		numbers := strings.Split(cells[row], "_")
+		for i, number := range numbers {
+			numbers[i] = label.Plain(number)
+		}
+		return json.RawMessage("[" + strings.Join(numbers, ",") + "]")
+	})
+}
+
+// setAssignment makes the layer's second column hold the districts that districtr shows for the values that it stores.
+func setAssignment(layer *geo.Layer, stored func(row int) json.RawMessage) error {
+	ids := layer.Columns[0].Texts()
 	labels := make([]string, len(ids))
 	var shared []string
-	for i, id := range ids {
-		districts, ok := districtsOf(file.Assignment[id])
+	for row, id := range ids {
+		districts, ok := districtsOf(stored(row))
 		if !ok {
-			return nil, fmt.Errorf("%s: unit %s is assigned to %.40s; "+
+			return fmt.Errorf("%s: unit %s is assigned to %.40s; "+
 				"districtr gives a district's number or a list of them, so export the plan again",
-				path, id, file.Assignment[id])
+				layer.Path, id, stored(row))
 		}
 		if len(districts) > 0 {
-			labels[i] = strconv.Itoa(districts[0] + 1) // districtr stores from 0 what it shows from 1.
+			labels[row] = strconv.Itoa(districts[0] + 1) // districtr stores from 0 what it shows from 1.
 		}
 		if len(districts) > 1 {
 			shared = append(shared, id)
 		}
 	}
-
-	sum := sha256.Sum256(data)
-	table := geo.Table{
-		Path: path,
-		Columns: []*geo.Column{
-			geo.TextColumn(cmp.Or(file.IDColumn.Key, "id"), ids),
-			geo.TextColumn("assignment", labels),
-		},
-		Files: []geo.File{{Name: path, SHA256: hex.EncodeToString(sum[:])}},
-	}
+	layer.Columns[1] = geo.TextColumn("assignment", labels)
 	if shared != nil {
-		table.Warnings = []geo.Warning{geo.Warningf("overlapping-districts", shared,
-			"%s: %s in several districts, and counted in the first: %s.", path,
-			words.Count(len(shared), "unit")+words.Pick(len(shared), " is", " are"), words.List(shared, maxListed))}
+		layer.Warnings = append(layer.Warnings, geo.Warningf("overlapping-districts", shared,
+			"%s: %s in several districts, and counted in the first: %s.", layer.Path,
+			words.Count(len(shared), "unit")+words.Pick(len(shared), " is", " are"), words.List(shared, maxListed)))
 	}
-	return &geo.Layer{Table: table}, nil
+	return nil
 }
 
 // districtsOf decodes a number, a list of numbers, or null. A negative number means no district.

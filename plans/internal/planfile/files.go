@@ -43,25 +43,28 @@ func read(ctx context.Context, path string, options geo.ReadOptions) (*geo.Layer
 	if err != nil {
 		return nil, err
 	}
-	if layer.Len() == 0 || len(layer.Columns) == 0 {
-		return nil, emptyError(path, layer)
+	if err := checkNotEmpty(path, layer); err != nil {
+		return nil, err
 	}
-	return layer, nil
+	return layer, convertDistrictrTable(layer)
 }
 
-// emptyError explains a file with no rows, or with shapes alone, which name no units and no districts.
-func emptyError(path string, layer *geo.Layer) error {
+// checkNotEmpty refuses a file with no rows, or one that has lost its columns.
+func checkNotEmpty(path string, layer *geo.Layer) error {
 	// The reader can put it better, since it knows which part of a shapefile is missing.
 	for _, warning := range layer.Warnings {
-		if warning.Kind == "no-attributes" {
+		if warning.Kind == "no-attributes" && len(layer.Columns) == 0 {
 			return errors.New(warning.Message)
 		}
 	}
 	if layer.Len() == 0 {
 		return fmt.Errorf("%s has no rows; check that it is the right file and that it was saved whole", path)
 	}
-	return fmt.Errorf("%s has no columns to name its units or districts; "+
-		"export it again with its attributes, or add a column such as DISTRICT", path)
+	if len(layer.Columns) == 0 && (layer.Shapes == nil || layer.Len() > maxDistricts) {
+		return fmt.Errorf("%s has no columns to name its units or districts; "+
+			"export it again with its attributes, or add a column such as DISTRICT", path)
+	}
+	return nil
 }
 
 // Layer returns what was read from a path, or nil if it was not among those given.

@@ -53,6 +53,17 @@ type join struct {
 	ofShapes bool
 }
 
+// unitRows returns each unit's row, or -1.
+func (j join) unitRows() []int {
+	rows := slices.Repeat([]int{-1}, j.units)
+	for row := range j.rows {
+		if unit, _, ok := j.key.index().Find(j.column.Text(row)); ok {
+			rows[unit] = row
+		}
+	}
+	return rows
+}
+
 // fits reports whether the column is the plan's list of these units, whole or not.
 func (j join) fits() bool {
 	return 2*j.found > j.units || !j.ofShapes && 2*j.found > j.rows

@@ -72,7 +72,7 @@ func (p *placer) mismatchError(best join) error {
 	advice := remedy.Textf("name the units' matching column with %s; failing that, %s", remedy.ID, otherYearAdvice)
 	if layer.Shapes != nil {
 		advice = remedy.Textf("they may be from different states or census years; "+
-			"to place the plan by area instead, name one file with %s", remedy.Precincts)
+			"to place the plan by area instead, give %s a map of the units", remedy.Precincts)
 	}
 	return p.errorf("the plan is on different units: "+
 		"only %s of its %s name a unit of %s (its column %s has IDs such as %s, and column %s there has %s); %s",

@@ -4,90 +4,16 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"regexp"
 	"slices"
-	"strings"
 
 	"github.com/paulmach/orb"
 
 	"github.com/redist/redist/geo"
 	"github.com/redist/redist/internal/colname"
+	"github.com/redist/redist/internal/unitid"
+	"github.com/redist/redist/internal/words"
 	"github.com/redist/redist/plans/internal/label"
-	"github.com/redist/redist/remedy"
 )
-
-// maxDistricts is above the seats of any American legislature's chamber.
-const maxDistricts = 450
-
-// HoldsUnits reports whether the file is a map or graph of precincts, and not
-// a table or a map of district outlines.
-func (s *Source) HoldsUnits() bool {
-	if s.Layer.Shapes == nil {
-		return s.Layer.Neighbors != nil
-	}
-	return s.OutlineColumn() == nil
-}
-
-// OutlineColumn returns the column that labels the file's district outlines, or
-// nil if its shapes are not outlines. In a file of outlines, rows of one district
-// differ in nothing but their size and place; in a file of units, they differ in ID.
-func (s *Source) OutlineColumn() *geo.Column {
-	return s.outlineColumn(false)
-}
-
-// outlineColumn is told whether the shapes are known to be far larger than the units.
-func (s *Source) outlineColumn(coarse bool) *geo.Column {
-	layer := s.Layer
-	if layer.Shapes == nil {
-		return nil
-	}
-	attributes := slices.DeleteFunc(slices.Clone(layer.Columns), func(c *geo.Column) bool {
-		return colname.Serial.Fits(c.Name) || colname.Geometry.Fits(c.Name)
-	})
-	column, err := s.districtColumn(nil)
-	if err != nil {
-		return s.unnamedOutlineColumn(attributes, coarse)
-	}
-	labels := s.labels(column)
-	for _, other := range attributes {
-		if other != column && !determines(labels, other.Texts()) {
-			return nil
-		}
-	}
-	if len(label.Distinct(labels)) > maxDistricts {
-		return nil
-	}
-	return column
-}
-
-// unnamedOutlineColumn takes a short file with names and no measurements for outlines.
-// One with measurements could be a small file of units, so it needs some other sign.
-func (s *Source) unnamedOutlineColumn(attributes []*geo.Column, coarse bool) *geo.Column {
-	layer := s.Layer
-	measures := func(c *geo.Column) bool {
-		isLabel := colname.ID.Fits(c.Name) || colname.LocalID.Fits(c.Name) || colname.Code.Fits(c.Name)
-		return c.Numeric() && !c.DeclaredText() && !isLabel
-	}
-	namesDistricts := func(c *geo.Column) bool {
-		return colname.OfDistricts.Fits(c.Name) || strings.HasPrefix(strings.ToLower(c.Text(0)), "district ")
-	}
-	if layer.Len() > maxDistricts {
-		return nil
-	}
-	if slices.ContainsFunc(attributes, measures) && !coarse && !slices.ContainsFunc(attributes, namesDistricts) {
-		return nil
-	}
-	var shortest *geo.Column
-	for _, column := range slices.Concat(attributes, layer.Columns) {
-		distinct := len(label.Distinct(s.labels(column))) == layer.Len() && !colname.Geometry.Fits(column.Name) &&
-			(!measures(column) || colname.Serial.Fits(column.Name))
-		better := shortest == nil || !colname.Serial.Fits(column.Name) && len(column.Text(0)) < len(shortest.Text(0))
-		if distinct && better {
-			shortest = column
-		}
-	}
-	return shortest
-}
 
 // Outlines are a plan's districts as shapes in longitude and latitude. They are
 // ordered by place, so that no tie between them depends on rows or labels.
@@ -114,33 +40,28 @@ func (s *Source) outlines(ctx context.Context, column *geo.Column) (Outlines, er
 	if err != nil {
 		return Outlines{}, err
 	}
-	labels := label.Clean(withoutState(column.Texts()))
-	parts := map[string][]orb.MultiPolygon{}
-	for row, shape := range shapes {
-		if labels[row] != "" && len(shape) > 0 {
-			parts[labels[row]] = append(parts[labels[row]], shape)
-		}
+	if err := s.dropEmpty(column); err != nil {
+		return Outlines{}, err
+	}
+	labels := s.ofShapes(s.labels(column))
+	outlines, rowsOf := Outlines{Column: column.Name, Labels: label.Distinct(labels)}, membersOf(labels)
+	if len(outlines.Labels) == 0 {
+		return Outlines{}, s.noDistrictsError(column.Name)
 	}
 
-	outlines := Outlines{Column: column.Name, Labels: label.Distinct(labels)}
 	whole, bounds := map[string]orb.MultiPolygon{}, map[string]orb.Bound{}
 	for _, text := range outlines.Labels {
 		if err := ctx.Err(); err != nil {
 			return Outlines{}, err
 		}
-		switch len(parts[text]) {
-		case 0:
-			return Outlines{}, fmt.Errorf("%s: district %s has no shape; get a whole copy of the file",
-				s.Layer.Path, text)
-		case 1:
-			whole[text] = parts[text][0]
-		default:
-			whole[text] = geo.Dissolve(parts[text])
+		var parts []orb.MultiPolygon
+		for _, row := range rowsOf[text] {
+			parts = append(parts, shapes[row])
+		}
+		if whole[text] = parts[0]; len(parts) > 1 {
+			whole[text] = geo.Dissolve(parts)
 		}
 		bounds[text] = whole[text].Bound()
-	}
-	if len(whole) == 0 {
-		return Outlines{}, s.noDistrictsError(column.Name)
 	}
 	slices.SortStableFunc(outlines.Labels, func(a, b string) int {
 		p, q := bounds[a], bounds[b]
@@ -149,34 +70,102 @@ func (s *Source) outlines(ctx context.Context, column *geo.Column) (Outlines, er
 	for _, text := range outlines.Labels {
 		outlines.Shapes = append(outlines.Shapes, whole[text])
 	}
-	return outlines, nil
+	return s.withoutOverlaid(ctx, outlines)
 }
 
-// NotUnits returns an error if a file given as the units is named and laid out as district outlines are.
-func NotUnits(layer *geo.Layer) error {
-	column := (&Source{Layer: layer}).OutlineColumn()
-	if column == nil || !colname.District.Fits(column.Name) {
-		return nil
+// dropEmpty drops the labels that the file itself shows to be water, or to have nothing in them.
+func (s *Source) dropEmpty(column *geo.Column) error {
+	labels := s.labels(column)
+	rowsOf, distinct := membersOf(labels), label.Distinct(labels)
+	people, land := s.numbers(colname.Population), s.numbers(colname.Land)
+	// A column that is 0 for most districts was never filled in.
+	isZero := func(values []float64, rows []int) bool {
+		zeros := len(slices.DeleteFunc(slices.Clone(values), func(x float64) bool { return x != 0 }))
+		return 2*zeros < len(values) && !slices.ContainsFunc(rows, func(row int) bool { return values[row] != 0 })
 	}
-	return remedy.Errorf("%s looks like district outlines (column %s), not precincts; "+
-		"give it as a plan, and give %s a map of precincts or leave that flag out",
-		layer.Path, column.Name, remedy.Precincts)
+	names := s.Layer.Column(cmp.Or(colname.UnitName.First(s.Layer.Names()), column.Name))
+	for _, text := range distinct {
+		rows := rowsOf[text]
+		shapeless := !slices.ContainsFunc(rows, func(row int) bool { return len(s.Layer.Shapes[row]) > 0 })
+		switch {
+		case isZero(people, rows):
+			s.drop(text, "the file gives it no people")
+		case isZero(land, rows):
+			s.drop(text, "the file gives it no land")
+		case !slices.ContainsFunc(rows, func(row int) bool { return !label.Water(names.Text(row)) }):
+			s.drop(text, fmt.Sprintf("the file calls it %q", names.Text(rows[0])))
+		case !shapeless:
+		case label.IsCode(text) || !unitid.Digits(text) && s.hasWarning("not-polygons"):
+			s.drop(text, "it has no shape")
+		default:
+			return fmt.Errorf("%s: district %s has no shape; get a whole copy of the file", s.Layer.Path, text)
+		}
+	}
+	return nil
+}
+
+func (s *Source) hasWarning(kind string) bool {
+	return slices.ContainsFunc(s.Layer.Warnings, func(w geo.Warning) bool { return w.Kind == kind })
+}
+
+// withoutOverlaid leaves out each district that lies wholly over two or more others,
+// as New Hampshire's floterial districts do, and as a seat at large does.
+func (s *Source) withoutOverlaid(ctx context.Context, o Outlines) (Outlines, error) {
+	const nearlyAll = 0.95
+	// Most plans have no such district, and one point of each shows it.
+	var suspects []int
+	index := newShapeIndex(o.Shapes)
+	for d, shape := range o.Shapes {
+		if len(index.holding(interiorPoint(shape))) > 1 {
+			suspects = append(suspects, d)
+		}
+	}
+	if suspects == nil {
+		return o, ctx.Err()
+	}
+	projected, err := geo.FittedCRS(o.Shapes).ProjectContext(ctx, o.Shapes)
+	if err != nil {
+		return o, err
+	}
+	overlaps, err := geo.Overlay(ctx, projected, projected)
+	if err != nil {
+		return o, err
+	}
+
+	area := func(d int) float64 { return geo.Area(o.Shapes[d]) }
+	slices.SortStableFunc(suspects, func(a, b int) int { return cmp.Compare(area(b), area(a)) })
+	var overlaid []string
+	for _, d := range suspects {
+		var covered, most float64
+		for _, under := range overlaps[d] {
+			if under.Source != d && !slices.Contains(overlaid, o.Labels[under.Source]) {
+				covered, most = covered+under.Area, max(most, under.Area)
+			}
+		}
+		// One that lies within a single other is an enclave, for which that one lacks a hole.
+		if whole := area(d); covered >= nearlyAll*whole && most < (1-sliverShare)*whole {
+			overlaid = append(overlaid, o.Labels[d])
+		}
+	}
+	if overlaid == nil {
+		return o, nil
+	}
+	s.dropped = append(s.dropped, overlaid...)
+	s.warnf("overlaid-districts", "%s over others, as a floterial district or a seat at large does, "+
+		"and left out of all results, the count of seats too: %s.",
+		words.Count(len(overlaid), "district")+words.Pick(len(overlaid), " is laid", " are laid"),
+		words.List(label.Distinct(overlaid), 4*maxListed))
+	kept := Outlines{Column: o.Column}
+	for d, text := range o.Labels {
+		if !slices.Contains(overlaid, text) {
+			kept.Labels = append(kept.Labels, text)
+			kept.Shapes = append(kept.Shapes, o.Shapes[d])
+		}
+	}
+	return kept, nil
 }
 
 func (s *Source) noDistrictsError(column string) error {
 	return fmt.Errorf("%s: column %s puts nothing in a district; name the district column, as in %s:COLUMN",
 		s.Layer.Path, column, s.Layer.Path)
-}
-
-// withoutState turns labels such as NC-01 into 01, where all have the same two letters before them.
-func withoutState(labels []string) []string {
-	pattern := regexp.MustCompile(`^[A-Z]{2}-\d+$`)
-	trimmed := make([]string, len(labels))
-	for i, text := range labels {
-		if !pattern.MatchString(text) || text[:2] != labels[0][:2] {
-			return labels
-		}
-		trimmed[i] = text[3:]
-	}
-	return trimmed
 }

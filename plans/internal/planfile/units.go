@@ -1,6 +1,7 @@
 package planfile
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -65,21 +66,24 @@ type placer struct {
 	*Units
 	Assignment
 	source *Source
+	// rows gives each unit's row in the plan's file, or -1. It is nil where the rows are not units.
+	rows   []int
+	rivals []rival
 }
 
-// Assign works out what kind of plan the source is, and gives each unit its district.
-func (u *Units) Assign(ctx context.Context, source *Source) (Assignment, error) {
+// assign works out what kind of plan the source is, and gives each unit its district.
+func (u *Units) assign(ctx context.Context, source *Source) (*placer, error) {
 	p := &placer{Units: u, source: source, Assignment: Assignment{Labels: make([]string, len(u.state.IDs))}}
 	if err := p.place(ctx); err != nil {
-		return Assignment{}, err
+		return nil, err
 	}
 
 	districts := len(label.Distinct(p.Labels))
 	if districts == 0 {
-		return Assignment{}, source.noDistrictsError(p.Column)
+		return nil, source.noDistrictsError(p.Column)
 	}
 	if districts > maxDistricts && source.Column == "" {
-		return Assignment{}, p.errorf("column %s has %s different values, too many for districts; "+
+		return nil, p.errorf("column %s has %s different values, too many for districts; "+
 			"name the district column, as in %s:COLUMN",
 			p.Column, words.Number(districts), source.Layer.Path)
 	}
@@ -91,23 +95,18 @@ func (u *Units) Assign(ctx context.Context, source *Source) (Assignment, error) 
 	}
 	p.warnOf("unassigned", unassigned, "in no district, and left out of this plan")
 	p.warnOfStrayDistricts()
-	return p.Assignment, nil
+	return p, nil
 }
 
 // warnOfStrayDistricts names the districts with so few people that their label
-// is likelier a typing slip, or a code such as 0 or 99 for no district.
+// is likelier a typing slip.
 func (p *placer) warnOfStrayDistricts() {
-	const strayShare = 0.05
 	if p.state.Population == nil {
 		return
 	}
-	members, people, total := map[string][]int{}, map[string]float64{}, 0.0
-	for unit, text := range p.Labels {
-		if text != "" {
-			members[text] = append(members[text], unit)
-			people[text] += p.state.Population[unit]
-			total += p.state.Population[unit]
-		}
+	members, people, total := membersOf(p.Labels), peopleOf(p.state, p.Labels), 0.0
+	for _, text := range label.Distinct(p.Labels) {
+		total += people[text]
 	}
 	for _, text := range label.Distinct(p.Labels) {
 		if people[text] < strayShare*total/float64(len(members)) {
@@ -130,19 +129,27 @@ func (p *placer) place(ctx context.Context) error {
 	}
 	join := p.bestJoin()
 	if join.fits() {
-		return p.byID(join)
+		if same, err := p.sameGround(ctx, join); err != nil {
+			return err
+		} else if same {
+			return p.byID(join)
+		}
 	}
 	if blocks := blockColumn(&layer.Table); blocks != nil && blockColumn(&p.layer.Table) == nil {
 		return p.byBlock(ctx, blocks)
 	}
-	if layer.Shapes != nil && (p.unitsNamed || !p.source.HoldsUnits()) {
-		return p.byArea(ctx)
+	if layer.Shapes == nil || p.layer.Shapes == nil && p.source.HoldsUnits() {
+		return p.mismatchError(join)
 	}
-	return p.mismatchError(join)
+	if err := cmp.Or(p.checkFineEnough(), p.source.keepOneScope(ctx, p.state.Shapes)); err != nil {
+		return err
+	}
+	return p.byArea(ctx)
 }
 
 // byRow places a plan that is a column of the units' own file.
 func (p *placer) byRow() error {
+	p.rows = p.state.Rows
 	labels, err := p.readLabels(p.layer.Column(p.state.Config.ID))
 	if err != nil {
 		return err
@@ -151,19 +158,6 @@ func (p *placer) byRow() error {
 		p.Labels[unit] = labels[row]
 	}
 	return nil
-}
-
-// readLabels finds the district column, and returns the district of each row of the plan's file.
-func (p *placer) readLabels(key *geo.Column) ([]string, error) {
-	column, err := p.source.districtColumn(key)
-	if err != nil {
-		return nil, err
-	}
-	p.Column = column.Name
-	if p.source.Column == "" && len(p.source.Layer.Columns) > 2 {
-		p.noteChoice("districts from column %s (change with FILE:COLUMN).", column.Name)
-	}
-	return p.source.labels(column), nil
 }
 
 func (p *placer) errorf(format string, args ...any) error {
@@ -175,11 +169,7 @@ func (p *placer) noteChoice(format string, args ...any) {
 }
 
 func (p *placer) warnf(kind string, ids []string, format string, args ...any) {
-	name := p.source.Layer.Path
-	if p.source.Column != "" {
-		name += ":" + p.source.Column
-	}
-	p.Warnings = append(p.Warnings, geo.Warningf(kind, ids, "%s: %s", name, remedy.Textf(format, args...)))
+	p.Warnings = append(p.Warnings, p.source.warning(kind, ids, format, args...))
 }
 
 // warnOf says that some units, if any, are in a condition.
