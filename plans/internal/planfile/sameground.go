@@ -153,7 +153,9 @@ func (m *misfits) question(units, districts int, censusIDs bool) detect.Question
 	return detect.Question[bool]{
 		Candidates: []bool{true, false},
 		Evidence: []detect.Clue[bool]{
-// checkFineEnough makes sure that a plan can be placed by area on the rows of another.
+			detect.Sign(true, "a Census ID means one place", func() bool {
+				return censusIDs && len(m.nowhere) == units
+			}),
 			detect.Sign(false, "the same IDs lie in different places", func() bool {
 				return m.swapped != nil || 100*(len(m.elsewhere)+len(m.nowhere)) > fewInAHundred*units
 			}),
