@@ -1,6 +1,9 @@
 package district
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // A Variable is a feature measured on a state's units.
 type Variable struct {
@@ -62,4 +65,19 @@ func (v *Variable) Over(units []int) float64 {
 		return sum
 	}
 	return sum / weight
+}
+
+// Terms returns each unit's counts above and below the line of a [Ratio], with 0
+// for both where either is missing. They are nil for any other aggregate.
+func (v *Variable) Terms() (parts, totals []float64) {
+	if v.Aggregate != Ratio {
+		return nil, nil
+	}
+	parts, totals = slices.Clone(v.ratio.parts), slices.Clone(v.ratio.totals)
+	for unit := range parts {
+		if math.IsNaN(parts[unit] + totals[unit]) {
+			parts[unit], totals[unit] = 0, 0
+		}
+	}
+	return parts, totals
 }

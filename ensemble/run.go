@@ -103,7 +103,7 @@ func newJob(
 		return nil, err
 	}
 
-	described, err := study.DescribeContext(ctx, settings)
+	described, err := study.WithoutBlocks().DescribeContext(ctx, settings) // The members are made of whole units.
 	if err != nil {
 		return nil, err
 	}

@@ -22,14 +22,14 @@ func ConcernOf(w geo.Warning, units int) Concern {
 	switch w.Kind {
 	case "invalid-shape", "overlapping-units", "island", "repaired-ids", "encoding-assumed", "unknown-water",
 		"constant-feature", "split-units", "split-units-only", "link-absent", "columns-renamed", "negative-population",
-		"not-polygons", "joined-across-water":
+		"not-polygons", "joined-across-water", "units-in-pieces":
 		return Harmless
 	case "missing-values", "mostly-outside":
 		return pick(few, Harmless, Minor)
 	case "district-in-pieces", "pairs-apart", "not-converged", "no-groups", "not-a-number", "no-coordinate-system",
 		"crs-assumed", "neighbors-unused", "repeated-column", "rows-skipped", "other-units", "mixed-releases",
 		"local-parties", "joined-by-parts", "unequal-districts", "other-plan-column", "uncovered-water",
-		"shapes-differ", "no-district", "numbered-rows":
+		"shapes-differ", "no-district", "numbered-rows", "uneven-outlines", "blocks-outside":
 		return Minor
 	}
 	return Serious

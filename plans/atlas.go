@@ -11,28 +11,32 @@ import (
 	"github.com/redist/redist/places"
 )
 
-// An atlas holds a study's places, in the order of [StateSummary.Places].
+// An atlas holds a study's places, in the order of [StateSummary.Places], and the ledger that they are made of.
 type atlas struct {
-	state  *district.State
+	*ledger
 	places []located
-	// counties gives each unit's county, and regions its county or else its town, by ID. Either may be nil.
+	// counties gives each fragment's county, and regions its county or else its town, by ID. Either may be nil.
 	counties, regions []string
 }
 
-// A located place has its units. A city has the one that holds its point.
+// A located place has its fragments. A city has that of the unit that holds its point.
 type located struct {
 	Place
-	units []int
+	fragments []int
 }
 
 func (s *Study) atlas() *atlas {
 	state := s.State
-	a := &atlas{state: state}
-	a.counties = a.addAreas(County, state.CountyAreas)
+	a := &atlas{ledger: s.ledger()}
+	a.counties = a.addAreas(County, a.countyAreas())
 	a.regions = a.counties
-	if towns := a.addAreas(Town, state.Towns); towns != nil && len(state.CountyAreas) < 2 {
+	first := len(a.places)
+	if towns := a.addAreas(Town, a.onFragments(state.Towns)); towns != nil && len(state.CountyAreas) < 2 {
 		a.regions = towns
 	}
+	outlined := a.addMunicipalities()
+	sortByPeople(a.places[first:])
+
 	namesakes := map[string]int{}
 	worthNaming := s.citiesWorthNaming()
 	for i, city := range state.Cities {
@@ -41,34 +45,96 @@ func (s *Study) atlas() *atlas {
 		if n := namesakes[city.Name]; n > 1 {
 			id += "@" + strconv.Itoa(n)
 		}
-		if worthNaming[i] {
+		if worthNaming[i] && !outlined[city] {
 			units := []int{city.Unit}
-			a.places = append(a.places, located{units: units, Place: Place{ID: id, Name: city.Name, Kind: City,
+			a.places = append(a.places, located{fragments: units, Place: Place{ID: id, Name: city.Name, Kind: City,
 				People: float64(city.People), At: new([2]float64(city.At)), County: a.countyOf(units)}})
 		}
 	}
 	return a
 }
 
-// addAreas returns the ID of each unit's area, or nil if there are none.
+// onFragments returns areas of units as areas of fragments.
+func (l *ledger) onFragments(areas []district.Area) []district.Area {
+	areas = slices.Clone(areas)
+	for i := range areas {
+		areas[i].Units = l.fragmentsOf(areas[i].Units)
+	}
+	return areas
+}
+
+// countyAreas returns the units' counties, or else those of the blocks.
+func (l *ledger) countyAreas() []district.Area {
+	if l.whole.Counties != nil || l.Counties == nil {
+		return l.onFragments(l.whole.CountyAreas)
+	}
+	var areas []district.Area
+	members := membersOf(l.Counties)
+	for _, code := range slices.Sorted(maps.Keys(members)) {
+		area := district.Area{Key: code[2:], Units: members[code]}
+		if state := places.Lookup(code[:2]); state != nil {
+			county, _ := state.County(code)
+			area.Name = county.Name
+		}
+		areas = append(areas, area)
+	}
+	return areas
+}
+
+// membersOf groups indices by their keys, and leaves out those with none.
+func membersOf(keys []string) map[string][]int {
+	members := map[string][]int{}
+	for i, key := range keys {
+		if key != "" {
+			members[key] = append(members[key], i)
+		}
+	}
+	return members
+}
+
+// addAreas returns the ID of each fragment's area, or nil if there are none.
 func (a *atlas) addAreas(kind PlaceKind, areas []district.Area) []string {
 	if areas == nil {
 		return nil
 	}
-	ids := make([]string, len(a.state.IDs))
+	ids := make([]string, len(a.IDs))
 	first := len(a.places)
 	for _, area := range areas {
-		place := Place{ID: string(kind) + ":" + area.Key, Name: area.Name, Kind: kind, County: a.countyOf(area.Units),
-			People: sumOver(a.state.Population, area.Units), At: centreOf(a.state, area.Units)}
+		place := a.newArea(kind, area)
 		a.places = append(a.places, located{place, area.Units})
-		for _, unit := range area.Units {
-			ids[unit] = place.ID
+		for _, fragment := range area.Units {
+			ids[fragment] = place.ID
 		}
 	}
-	slices.SortStableFunc(a.places[first:], func(p, q located) int {
-		return cmp.Or(cmp.Compare(q.People, p.People), len(q.units)-len(p.units))
-	})
+	sortByPeople(a.places[first:])
 	return ids
+}
+
+func (a *atlas) newArea(kind PlaceKind, area district.Area) Place {
+	return Place{
+		ID: string(kind) + ":" + area.Key, Name: area.Name, Kind: kind, County: a.countyOf(area.Units),
+		People: sumOver(a.Population, area.Units), At: centreOf(a.State, area.Units),
+	}
+}
+
+func sortByPeople(areas []located) {
+	slices.SortStableFunc(areas, func(p, q located) int {
+		return cmp.Or(cmp.Compare(q.People, p.People), len(q.fragments)-len(p.fragments))
+	})
+}
+
+// addMunicipalities returns the gazetteer's cities that they stand for.
+func (a *atlas) addMunicipalities() map[district.City]bool {
+	outlined := map[district.City]bool{}
+	for _, m := range a.municipalities() {
+		place := a.newArea(Town, district.Area{Key: m.Name + "#" + m.Code, Name: m.Name, Units: m.fragments})
+		place.Municipality = true
+		if m.city != nil {
+			place.At, outlined[*m.city] = new([2]float64(m.city.At)), true
+		}
+		a.places = append(a.places, located{place, m.fragments})
+	}
+	return outlined
 }
 
 // countyOf returns the ID of the county with most of the units' people, or "".
@@ -76,7 +142,7 @@ func (a *atlas) countyOf(units []int) string {
 	if a.counties == nil {
 		return ""
 	}
-	weight, sizes := weights(a.state, units), map[string]float64{}
+	weight, sizes := weights(a.State, units), map[string]float64{}
 	for _, unit := range units {
 		sizes[a.counties[unit]] += weight(unit)
 	}
@@ -136,21 +202,21 @@ func (a *atlas) describe(summary *StateSummary) {
 	for _, place := range a.places {
 		summary.Places = append(summary.Places, place.Place)
 	}
-	if a.state.Name != "" && a.places != nil {
+	if a.Name != "" && a.places != nil {
 		summary.PlaceCredit = places.Credit
 	}
 }
 
 // parts returns the places of each district of a plan.
-func (a *atlas) parts(plan *Plan) [][]PlacePart {
+func (a *atlas) parts(plan *layout) [][]PlacePart {
 	parts := make([][]PlacePart, len(plan.Labels))
 	for _, place := range a.places {
-		for d, units := range byDistrict(place.units, plan) {
-			part := PlacePart{place.ID, sumOver(a.state.Population, units), len(units)}
+		for d, fragments := range byDistrict(place.fragments, a.within(plan, place.fragments)) {
+			part := PlacePart{place.ID, sumOver(a.Population, fragments), a.units(fragments)}
 			if place.Kind == City {
 				part = PlacePart{Place: place.ID, People: place.People}
 			}
-			if d != Unassigned {
+			if d != Unassigned && !a.negligible(fragments) {
 				parts[d] = append(parts[d], part)
 			}
 		}
@@ -161,18 +227,4 @@ func (a *atlas) parts(plan *Plan) [][]PlacePart {
 		})
 	}
 	return parts
-}
-
-// divides reports whether the units lie in more than one district.
-func (p *Plan) divides(units []int) bool {
-	first := Unassigned
-	for _, unit := range units {
-		switch d := p.Assignment[unit]; {
-		case first == Unassigned:
-			first = d
-		case d != first && d != Unassigned:
-			return true
-		}
-	}
-	return false
 }

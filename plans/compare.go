@@ -60,7 +60,10 @@ func Compare(ctx context.Context, study *Study, settings Settings, progress func
 
 	result.Changes = changes
 	result.Warnings = append(result.Warnings, warnings...)
-	split := study.splitUnits()
+	var split []int
+	if atlas.divided == nil { // Blocks show what really moved.
+		split = study.splitUnits()
+	}
 	for _, m := range matchings {
 		result.Warnings = append(result.Warnings, m.warnings(split)...)
 	}

@@ -1,5 +1,11 @@
 package plans
 
+import (
+	"fmt"
+
+	"github.com/redist/redist/internal/words"
+)
+
 // A Counting says what a result's totals were counted from. The distances,
 // the pairing of districts and the redraws always rest on whole units.
 type Counting struct {
@@ -26,3 +32,50 @@ const (
 	// SharedOut divides the unit's count among its parts by their adults or their people, and so is an estimate.
 	SharedOut Basis = "shared"
 )
+
+// basis says how one of the ledger's counts was made.
+func (l *ledger) basis(counts []float64) Basis {
+	switch {
+	case counts == nil:
+		return ""
+	case l.divided == nil:
+		return WholeUnits
+	case l.divided.Counted(counts):
+		return CensusBlocks
+	}
+	return SharedOut
+}
+
+func (s *Study) counting(l *ledger) Counting {
+	if s.ShapesOnly() {
+		return Counting{}
+	}
+	c := Counting{From: WholeUnits, Population: l.basis(l.Population), Votes: l.basis(l.Dem)}
+	if l.divided != nil {
+		c.From, c.Blocks = CensusBlocks, len(s.census.IDs)
+	}
+	for _, group := range l.Minorities {
+		if adults, _ := group.Terms(); c.Race != SharedOut {
+			c.Race = l.basis(adults)
+		}
+	}
+	return c
+}
+
+// countingChoice says in a sentence what totals were counted from, where that is blocks.
+func (s *Study) countingChoice(c Counting) string {
+	var shared []string
+	for _, count := range []struct {
+		name  string
+		basis Basis
+	}{{"people", c.Population}, {"racial and ethnic groups", c.Race}, {"votes", c.Votes}} {
+		if count.basis == SharedOut {
+			shared = append(shared, count.name)
+		}
+	}
+	shared = append(shared, words.Pick(len(shared)+1, "counts that the blocks lack", "other counts that the blocks lack"))
+	return fmt.Sprintf("Totals: from %s of %s (column %s), %s; %s are shared out within each unit. "+
+		"The pairing of districts, the distances and the redraws rest on whole units.",
+		words.Count(c.Blocks, "Census block"), s.census.Path, s.census.Column, s.census.Located,
+		words.List(shared, len(shared)))
+}

@@ -3,6 +3,7 @@ package plans
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/redist/redist/geo"
 	"github.com/redist/redist/internal/version"
@@ -22,15 +23,21 @@ func (s *Study) DescribeContext(ctx context.Context, settings Settings) (*Result
 
 func (s *Study) describe(ctx context.Context, settings Settings, atlas *atlas) (*Result, error) {
 	result := &Result{
-		Schema: Schema, Version: version.String(), Settings: settings, State: s.summary(),
+		Schema: Schema, Version: version.String(), Settings: settings, State: s.summary(atlas.ledger),
 		Inputs: append([]geo.File{}, s.Files...), Warnings: append([]geo.Warning{}, s.Warnings...),
 		Features: []string{}, FeatureDetails: []FeatureDetail{}, Scores: map[string]Scores{},
 	}
 	atlas.describe(&result.State)
+	if atlas.divided != nil {
+		result.Warnings = append(result.Warnings, atlas.Warnings...)
+	}
 	if s.State.Shapes != nil {
 		result.Map = &Map{
 			IDs: s.State.IDs, Shapes: s.State.Shapes, Population: s.State.Population,
-			Names: s.State.UnitNames, Counties: atlas.counties, Mismatch: map[MismatchKey]UnitParts{},
+			Names: s.State.UnitNames, Mismatch: map[MismatchKey]UnitParts{},
+		}
+		if atlas.counties != nil {
+			result.Map.Counties = atlas.counties[:len(s.State.IDs)]
 		}
 	}
 	for _, v := range s.State.Features {
@@ -46,65 +53,73 @@ func (s *Study) describe(ctx context.Context, settings Settings, atlas *atlas) (
 	}
 
 	cache := outlineCache{}
+	var drawings []drawing
 	for _, plan := range s.Plans {
 		members := plan.Members()
-		outlines, err := cache.outlines(ctx, s.State, plan, members)
+		// A map shows what was counted.
+		outlines, err := cache.outlines(ctx, s.State, plan, members, s.ShapesOnly() || atlas.divided != nil)
 		if err != nil {
 			return nil, err
 		}
-		result.Plans = append(result.Plans, s.summarize(plan, members, atlas))
-		result.Scores[plan.Name] = s.score(plan, members, outlines, atlas)
-		result.Warnings = append(result.Warnings, s.pieceWarnings(plan, members)...)
+		pieces, warnings, err := s.pieces(ctx, plan, members)
+		if err != nil {
+			return nil, err
+		}
+		scores := s.score(plan, outlines, pieces, atlas)
+		result.Plans, result.Scores[plan.Name] = append(result.Plans, atlas.summarize(plan)), scores
+		result.Warnings = append(result.Warnings, slices.Concat(warnings, checkWarnings(plan, scores))...)
 		if result.Map != nil {
 			drawn := PlanMap{Assignment: plan.Assignment}
 			for _, outline := range outlines {
 				drawn.Outlines = append(drawn.Outlines, outline.shape)
 			}
 			result.Map.Plans = append(result.Map.Plans, drawn)
+			drawings = append(drawings, drawingOf(plan, outlines))
 		}
+	}
+	if !s.ShapesOnly() {
+		result.Warnings = append(result.Warnings, unevenWarnings(drawings)...)
 	}
 	return result, nil
 }
 
-func (s *Study) summary() StateSummary {
+func (s *Study) summary(l *ledger) StateSummary {
 	state := s.State
 	summary := StateSummary{
 		File: s.file, Units: len(state.IDs), Edges: state.Edges(), ShapesOnly: s.ShapesOnly(),
 		IDColumn: state.Config.ID, PopulationColumn: state.Config.Population, CountyColumn: state.Config.County,
 		Adjacency: s.adjacency, Tolerance: s.tolerance, Choices: append([]string{}, s.Choices...),
-		Name: state.Name, Elections: listElections(state), Total: new(tally(state, allUnits(state))),
+		Name: state.Name, Elections: listElections(l.State), Total: new(l.tally(allUnits(l.State))),
+		Counting: s.counting(l),
 	}
-	if !s.ShapesOnly() {
-		summary.Counting.From = WholeUnits
+	if summary.Counting.From == CensusBlocks {
+		summary.Choices = append(summary.Choices, s.countingChoice(summary.Counting))
 	}
-	if state.Population != nil {
-		summary.Population = new(sortedSum(state.Population))
-		summary.Counting.Population = WholeUnits
+	if l.Population != nil {
+		summary.Population = new(sortedSum(l.Population))
 	}
 	if state.Dem != nil {
 		summary.Election = state.Config.Votes.Label
-		summary.Counting.Votes = WholeUnits
 	}
 	for _, group := range state.Minorities {
-		summary.Counting.Race = WholeUnits
 		summary.Minorities = append(summary.Minorities, group.Name)
 	}
 	return summary
 }
 
-func (s *Study) summarize(plan *Plan, members [][]int, atlas *atlas) PlanSummary {
+func (a *atlas) summarize(plan *Plan) PlanSummary {
 	summary := PlanSummary{Name: plan.Name, File: plan.File, Column: plan.Column}
-	places := atlas.parts(plan)
-	for district, units := range members {
+	places := a.parts(a.layouts[plan])
+	for district, fragments := range a.layouts[plan].Members() {
 		values := ByFeature{}
-		for _, feature := range s.State.Features {
-			if x := feature.Over(units); !math.IsNaN(x) {
+		for _, feature := range a.Features {
+			if x := feature.Over(fragments); !math.IsNaN(x) {
 				values[feature.Name] = x
 			}
 		}
 		summary.Districts = append(summary.Districts, DistrictSummary{
-			Label: plan.Labels[district], Units: len(units), Values: values,
-			Places: places[district], Centre: centreOf(s.State, units),
+			Label: plan.Labels[district], Units: a.units(fragments), Values: values,
+			Places: places[district], Centre: centreOf(a.State, fragments),
 		})
 	}
 	return summary

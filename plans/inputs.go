@@ -9,6 +9,7 @@ import (
 
 	"github.com/redist/redist/district"
 	"github.com/redist/redist/geo"
+	"github.com/redist/redist/internal/parallel"
 	"github.com/redist/redist/plans/internal/planfile"
 	"github.com/redist/redist/remedy"
 )
@@ -31,8 +32,9 @@ type Inputs struct {
 	// District names the district column of each plan that does not name its own.
 	District string
 
-	// Blocks is a table that puts each Census block in a unit, and
-	// BlockPopulation a table of each block's population.
+	// Blocks puts each Census block in a unit, and BlockPopulation gives each block's population.
+	// Either may be anything that package blocks reads, and one file may do for both. Totals
+	// come from the blocks where they have people and, for a plan given as outlines, points.
 	Blocks, BlockPopulation string
 
 	// Queen makes neighbours of units that touch only at a point.
@@ -60,6 +62,8 @@ type loader struct {
 	config  district.Config
 	options district.Options
 	blocks  planfile.Blocks
+	// chambers gives the plan's own file for each plan that is one of the Census's block assignment files.
+	chambers map[string]string
 	// configFile is empty where there is none.
 	configFile []geo.File
 }
@@ -91,17 +95,71 @@ func newLoader(ctx context.Context, in Inputs) (*loader, error) {
 	}
 	l.config.ID, l.config.Population = cmp.Or(in.ID, l.config.ID), cmp.Or(in.Population, l.config.Population)
 
-	paths := []string{in.Precincts, in.Blocks, in.BlockPopulation, in.Links}
-	for _, spec := range in.Plans {
-		path, _ := planfile.ParseSpec(spec)
-		paths = append(paths, path)
+	return l, l.readFiles(ctx, read)
+}
+
+func (l *loader) readFiles(ctx context.Context, options geo.ReadOptions) error {
+	paths, blockUnits := []string{l.Precincts, l.Links}, l.Blocks
+	for _, spec := range l.Plans {
+		path, name := planfile.ParseSpec(spec)
+		chamber, err := planfile.ChooseChamber(path, cmp.Or(name, l.District))
+		if err != nil {
+			return err
+		}
+		if chamber != "" {
+			put(&l.chambers, spec, chamber)
+			blockUnits = cmp.Or(blockUnits, path) // It has the precincts too.
+		}
+		paths = append(paths, cmp.Or(chamber, path))
 	}
 	paths = slices.DeleteFunc(paths, func(path string) bool { return path == "" })
-	var err error
-	if l.files, err = planfile.ReadAll(ctx, paths, read, in.Threads); err != nil {
-		return nil, err
+	err := parallel.Do(ctx, func() (err error) {
+		l.files, err = planfile.ReadAll(ctx, paths, options, l.Threads)
+		return err
+	}, func() (err error) {
+		l.blocks, err = planfile.ReadBlocks(ctx, blockUnits, l.BlockPopulation, options)
+		return err
+	})
+	if err == nil {
+		l.options.Links = l.files.Table(l.Links)
 	}
-	l.options.Links = l.files.Table(in.Links)
-	l.blocks = planfile.Blocks{Units: l.files.Table(in.Blocks), Population: l.files.Table(in.BlockPopulation)}
-	return l, nil
+	return err
+}
+
+// source returns a plan. A district setting that chose a chamber is no column of the other plans.
+func (l *loader) source(spec string) (*planfile.Source, error) {
+	if chamber, ok := l.chambers[spec]; ok {
+		return l.files.Source(chamber, "")
+	}
+	for other := range l.chambers {
+		if _, name := planfile.ParseSpec(other); name == "" {
+			return l.files.Source(spec, "")
+		}
+	}
+	return l.files.Source(spec, l.District)
+}
+
+// hashes lists each file read: the precincts, the blocks, the rest and then the config.
+func (l *loader) hashes() (files []geo.File) {
+	var all []geo.File
+	if layer := l.files.Layer(l.Precincts); layer != nil {
+		all = slices.Clone(layer.Files)
+	}
+	for _, file := range l.blocks.Files() {
+		all = append(all, file.Files...)
+	}
+	for _, file := range slices.Concat(all, l.files.Hashes(), l.configFile) {
+		if !slices.Contains(files, file) {
+			files = append(files, file)
+		}
+	}
+	return files
+}
+
+func (l *loader) warnings() []geo.Warning {
+	warnings := l.files.Warnings()
+	for _, file := range l.blocks.Files() {
+		warnings = append(warnings, file.Warnings...)
+	}
+	return warnings
 }

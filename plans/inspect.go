@@ -48,7 +48,7 @@ func Inspect(ctx context.Context, spec string, in Inputs) (*Inspection, error) {
 	if err != nil {
 		return nil, err
 	}
-	source, err := l.files.Source(spec, in.District)
+	source, err := l.source(spec)
 	if err != nil {
 		return nil, err
 	}

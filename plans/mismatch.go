@@ -60,7 +60,7 @@ func (j *job) locate(solver *Solver, a *atlas) {
 				continue // The group method weights a whole group, whatever its members' scores.
 			}
 			parts := UnitParts{units, j.divide(units, result.Coupling, solver.cost(k, r, j.a, j.b))}
-			mismatch := Mismatch{a.state.Features[r].Name, j.shareInMoved(parts), a.largestShares(parts)}
+			mismatch := Mismatch{a.Features[r].Name, j.shareInMoved(parts), a.largestShares(parts)}
 			j.loci[k] = append(j.loci[k], locus{mismatch, parts})
 		}
 	}

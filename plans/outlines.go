@@ -1,7 +1,10 @@
 package plans
 
 import (
+	"cmp"
 	"context"
+	"fmt"
+	"slices"
 
 	"github.com/paulmach/orb"
 
@@ -10,22 +13,35 @@ import (
 	"github.com/redist/redist/plans/internal/compact"
 )
 
-// A measuredOutline is a district's shape and its compactness.
+// A measuredOutline is a district's shape for maps, and its compactness.
 type measuredOutline struct {
 	shape               orb.MultiPolygon
 	polsbyPopper, reock float64
+	// area, perimeter and corners are those of the shape that was measured.
+	area, perimeter float64
+	corners         int
 }
 
 func measureOutline(shape orb.MultiPolygon) measuredOutline {
-	return measuredOutline{shape, compact.PolsbyPopper(shape), compact.Reock(shape)}
+	o := measuredOutline{
+		shape: shape, polsbyPopper: compact.PolsbyPopper(shape), reock: compact.Reock(shape),
+		area: geo.Area(shape), perimeter: geo.Perimeter(shape),
+	}
+	for _, polygon := range shape {
+		for _, ring := range polygon {
+			o.corners += len(ring)
+		}
+	}
+	return o
 }
 
 // An outlineCache keeps the outline of each set of units, since plans often share districts.
 type outlineCache map[string]measuredOutline
 
-// outlines returns those of a plan's districts, or nil where there are no shapes.
+// outlines returns those of a plan's districts, or nil where there are no shapes. It measures the published
+// ones where there are any. The shapes for maps are those of the whole units, unless drawPublished is set.
 func (c outlineCache) outlines(
-	ctx context.Context, state *district.State, plan *Plan, members [][]int,
+	ctx context.Context, state *district.State, plan *Plan, members [][]int, drawPublished bool,
 ) ([]measuredOutline, error) {
 	if state.Shapes == nil {
 		return nil, ctx.Err()
@@ -35,19 +51,70 @@ func (c outlineCache) outlines(
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		if shape, published := plan.outlines[plan.Labels[district]]; published {
-			outlines[district] = measureOutline(shape)
+		shape, published := plan.outlines[plan.Labels[district]]
+		if !published {
+			outlines[district] = c.ofUnits(state, units)
 			continue
 		}
-		key := membersKey(units)
-		if _, ok := c[key]; !ok {
-			shapes := make([]orb.MultiPolygon, len(units))
-			for i, unit := range units {
-				shapes[i] = state.Shapes[unit]
-			}
-			c[key] = measureOutline(geo.Dissolve(shapes))
+		outlines[district] = measureOutline(shape)
+		if !drawPublished {
+			outlines[district].shape = c.ofUnits(state, units).shape
 		}
-		outlines[district] = c[key]
 	}
 	return outlines, nil
+}
+
+func (c outlineCache) ofUnits(state *district.State, units []int) measuredOutline {
+	key := membersKey(units)
+	if _, ok := c[key]; !ok {
+		shapes := make([]orb.MultiPolygon, len(units))
+		for i, unit := range units {
+			shapes[i] = state.Shapes[unit]
+		}
+		c[key] = measureOutline(geo.Dissolve(shapes))
+	}
+	return c[key]
+}
+
+// A drawing says how much ground the measured outlines of a plan cover, and how finely.
+type drawing struct {
+	plan *Plan
+	// area is in square metres, and edge is the mean length of one in metres.
+	area, edge float64
+}
+
+func drawingOf(plan *Plan, outlines []measuredOutline) drawing {
+	d, corners := drawing{plan: plan}, 0
+	for _, o := range outlines {
+		d.area += o.area
+		d.edge += o.perimeter
+		corners += o.corners
+	}
+	d.edge /= float64(corners)
+	return d
+}
+
+// unevenWarnings says where plans' compactness cannot fairly be compared.
+func unevenWarnings(drawings []drawing) []geo.Warning {
+	const mostArea, mostEdge = 1.01, 2 // Ratios.
+	if !slices.ContainsFunc(drawings, func(d drawing) bool { return d.plan.outlines != nil }) {
+		return nil
+	}
+	byArea := func(d, e drawing) int { return cmp.Compare(d.area, e.area) }
+	byEdge := func(d, e drawing) int { return cmp.Compare(d.edge, e.edge) }
+	large, small := slices.MaxFunc(drawings, byArea), slices.MinFunc(drawings, byArea)
+	coarse, fine := slices.MaxFunc(drawings, byEdge), slices.MinFunc(drawings, byEdge)
+	var how string
+	switch {
+	case large.area > mostArea*small.area:
+		how = fmt.Sprintf("%s covers %.0f%% more ground than %s, as when only one includes water",
+			large.plan.Name, 100*(large.area/small.area-1), small.plan.Name)
+	case coarse.edge > mostEdge*fine.edge:
+		how = fmt.Sprintf("%s is drawn in less detail than %s, which makes a district look more compact",
+			coarse.plan.Name, fine.plan.Name)
+	default:
+		return nil
+	}
+	return []geo.Warning{geo.Warningf("uneven-outlines", nil,
+		"%s. Compactness comes from each plan's own outlines, so part of any difference in it comes from this.", how)}
 }

@@ -5,13 +5,13 @@ import (
 	"slices"
 )
 
-// An Overlap counts the units that are in district From of one plan and in district To of the other.
+// An Overlap counts what is in district From of one plan and in district To of the other.
 type Overlap struct {
 	From string `json:"from"`
 	To   string `json:"to"`
 	Tally
-	// Uncertain counts the units among them that may not have moved at all: the plans'
-	// files split them so much alike that they may be two drawings of one line.
+	// Uncertain counts the part that may not have moved at all, as the plans may be two drawings of one line:
+	// units that their files split much alike, or blocks that lie nearer to a line than its drawing is exact.
 	Uncertain Tally `json:"uncertain,omitzero"`
 }
 
@@ -22,29 +22,37 @@ type PlaceChange struct {
 	Overlaps []Overlap `json:"overlaps"`
 }
 
-// overlap adds to a change who and what lies where in the two plans, given the units that moved.
-func (a *atlas) overlap(change *Change, m matching, moved []int) {
-	uncertain := m.uncertain(moved)
-	hasMoved := make([]bool, len(a.state.IDs))
-	for i, unit := range moved {
-		hasMoved[unit] = true
-		entry := &change.MovedUnits[i]
-		entry.Uncertain = uncertain[unit]
-		if a.state.UnitNames != nil {
-			entry.Name = a.state.UnitNames[unit]
+func (a *atlas) movedUnits(m moves) []MovedUnit {
+	entries := []MovedUnit{}
+	for _, unit := range m.moved[:a.units(m.moved)] {
+		entry := MovedUnit{
+			ID: a.whole.IDs[unit], From: m.a.Label(m.a.of(unit)), To: m.b.Label(m.b.of(unit)),
+			Uncertain: m.uncertain[unit],
+		}
+		if a.whole.UnitNames != nil {
+			entry.Name = a.whole.UnitNames[unit]
 		}
 		if a.counties != nil {
 			entry.County = a.counties[unit]
 		}
+		entries = append(entries, entry)
 	}
+	return entries
+}
 
-	change.Overlaps = a.overlaps(m, allUnits(a.state), uncertain)
+// overlap adds to a change who and what lies where in the two plans.
+func (a *atlas) overlap(change *Change, m moves) {
+	change.Overlaps = a.overlaps(m, allUnits(a.State), m.a.of, m.b.of)
 	for _, place := range a.places {
-		anyMoved := slices.ContainsFunc(place.units, func(unit int) bool { return hasMoved[unit] })
-		if !anyMoved && !m.a.divides(place.units) && !m.b.divides(place.units) {
+		before, after := a.within(m.a, place.fragments), a.within(m.b, place.fragments)
+		moved := slices.ContainsFunc(place.fragments, func(fragment int) bool {
+			from, to := before(fragment), after(fragment)
+			return from != Unassigned && to != Unassigned && to != m.partner[from]
+		})
+		if !moved && !a.divides(m.a, place.fragments) && !a.divides(m.b, place.fragments) {
 			continue
 		}
-		overlaps := a.overlaps(m, place.units, uncertain)
+		overlaps := a.overlaps(m, place.fragments, before, after)
 		if place.Kind == City {
 			overlaps = []Overlap{{From: overlaps[0].From, To: overlaps[0].To}}
 		}
@@ -52,19 +60,20 @@ func (a *atlas) overlap(change *Change, m matching, moved []int) {
 	}
 }
 
-// overlaps groups the units that both plans assign by their two districts.
-func (a *atlas) overlaps(m matching, units []int, uncertain []bool) []Overlap {
+// overlaps groups the fragments that both plans assign by their two districts.
+func (l *ledger) overlaps(m moves, fragments []int, inA, inB func(fragment int) int) []Overlap {
 	overlaps := []Overlap{}
-	before := byDistrict(units, m.a)
+	before := byDistrict(fragments, inA)
 	for _, from := range slices.Sorted(maps.Keys(before)) {
-		after := byDistrict(before[from], m.b)
+		after := byDistrict(before[from], inB)
 		for _, to := range slices.Sorted(maps.Keys(after)) {
-			if from == Unassigned || to == Unassigned {
+			if from == Unassigned || to == Unassigned || l.negligible(after[to]) {
 				continue
 			}
-			doubtful := slices.DeleteFunc(slices.Clone(after[to]), func(unit int) bool { return !uncertain[unit] })
-			overlaps = append(overlaps,
-				Overlap{m.a.Labels[from], m.b.Labels[to], tally(a.state, after[to]), tally(a.state, doubtful)})
+			doubtful := slices.DeleteFunc(slices.Clone(after[to]), func(fragment int) bool {
+				return !m.uncertain[fragment] || to == m.partner[from]
+			})
+			overlaps = append(overlaps, Overlap{m.a.Labels[from], m.b.Labels[to], l.tally(after[to]), l.tally(doubtful)})
 		}
 	}
 	return overlaps

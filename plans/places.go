@@ -13,12 +13,20 @@ type Place struct {
 	At *[2]float64 `json:"at,omitempty"`
 	// County is the ID of the county that holds a city's point, or the most people of a town.
 	County string `json:"county,omitempty"`
+	// Municipality marks a town that Census blocks outline. It stands in for
+	// the city of that name, if the gazetteer has one, and At is then that city's point.
+	Municipality bool `json:"municipality,omitempty"`
+}
+
+// IsCity reports whether the place is one that a map would label as a city.
+func (p Place) IsCity() bool {
+	return p.Kind == City || p.Municipality
 }
 
 // A PlaceKind says what is known of a place's extent.
 type PlaceKind string
 
-// The kinds of place. Counties and towns are areas made of units. A city is
+// The kinds of place. Counties and towns are areas made of units or blocks. A city is
 // only a point, so it can be said to lie in a district but never to be divided.
 const (
 	County PlaceKind = "county"

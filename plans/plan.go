@@ -6,6 +6,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"github.com/redist/redist/plans/internal/label"
+	"github.com/redist/redist/plans/internal/planfile"
 )
 
 // Unassigned is the district of a unit that is in none.
@@ -26,8 +27,13 @@ type Plan struct {
 
 	// measure is what decided the units' districts, or "" where the plan gives them.
 	measure SplitMeasure
-	// outlines holds the published shapes where the units are only a grid laid over them.
+	// slivers holds the units that lie under several districts and are not among Splits.
+	slivers []Split
+	// outlines holds the published shapes by label, and blocks the plan on the study's census. Either may be nil.
 	outlines map[string]orb.MultiPolygon
+	blocks   *planfile.BlockPlan
+	// stated holds what the plan's file says of its districts.
+	stated []planfile.Figures
 }
 
 // NewPlan makes a plan from each unit's district label. Blank, ZZ and ZZZ mean
@@ -35,15 +41,28 @@ type Plan struct {
 func NewPlan(name string, labels []string) *Plan {
 	clean := label.Clean(labels)
 	plan := &Plan{Name: name, Labels: label.Distinct(clean), Assignment: make([]int, len(labels))}
-	number := map[string]int{"": Unassigned}
-	for district, text := range plan.Labels {
-		number[text] = district
-	}
+	number := plan.numbers()
 	for unit, text := range clean {
-		plan.Assignment[unit] = number[text]
+		plan.Assignment[unit] = number(text)
 	}
 	return plan
 }
+
+// numbers returns a way to find a label's district, or [Unassigned] if the plan lacks it.
+func (p *Plan) numbers() func(label string) int {
+	numbers := make(map[string]int, len(p.Labels))
+	for district, text := range p.Labels {
+		numbers[text] = district
+	}
+	return func(label string) int {
+		if district, ok := numbers[label]; ok {
+			return district
+		}
+		return Unassigned
+	}
+}
+
+func (p *Plan) of(unit int) (district int) { return p.Assignment[unit] }
 
 // Members returns the sorted units of each district.
 func (p *Plan) Members() [][]int {

@@ -5,8 +5,8 @@ import (
 	"slices"
 )
 
-// Scores are the usual measures of one plan. They come from whole units, so a
-// plan that splits precincts shows a population deviation that it does not have.
+// Scores are the usual measures of one plan. Counted in whole units, a plan that splits
+// precincts shows a population deviation that it does not have: its ranges say how far off it can be.
 // A pointer is nil where the data for it is absent or the score is undefined.
 type Scores struct {
 	PartisanScores
@@ -45,7 +45,8 @@ type DistrictScores struct {
 	DemShare     *float64 `json:"dem_share,omitempty"`
 	PolsbyPopper *float64 `json:"polsby_popper,omitempty"`
 	Reock        *float64 `json:"reock,omitempty"`
-	// Pieces is 1 for a district that is connected in the graph, and 0 where only outlines are known.
+	// Pieces is 1 for a district that is contiguous, by its published outline or else in the graph.
+	// It is 0 where only outlines are known.
 	Pieces         int                `json:"pieces,omitempty"`
 	MinorityShares map[string]float64 `json:"minority_shares,omitempty"`
 	// CitizenShares holds the groups' shares of the citizens of voting age.
@@ -54,16 +55,19 @@ type DistrictScores struct {
 	Ranges *DistrictRanges `json:"ranges,omitempty"`
 }
 
-func (s *Study) score(plan *Plan, members [][]int, outlines []measuredOutline, atlas *atlas) Scores {
-	scores := Scores{Elections: scoreElections(s.State, plan, members), PartlyDivided: atlas.partlyDivided(plan)}
+// score takes the districts' outlines, which may be nil, and the number of pieces of each.
+func (s *Study) score(plan *Plan, outlines []measuredOutline, pieces []int, atlas *atlas) Scores {
+	l, laid := atlas.ledger, atlas.layouts[plan]
+	members := laid.Members()
+	scores := Scores{Elections: scoreElections(l.State, plan, members), PartlyDivided: atlas.partlyDivided(laid)}
 	districts := make([]DistrictScores, len(members))
-	if s.State.Population != nil {
-		scores.scorePopulation(sums(s.State.Population, members), districts)
+	if l.Population != nil {
+		scores.scorePopulation(sums(l.Population, members), districts)
 	}
-	if s.State.Dem != nil {
-		dem, rep := sums(s.State.Dem, members), sums(s.State.Rep, members)
+	if l.Dem != nil {
+		dem, rep := sums(l.Dem, members), sums(l.Rep, members)
 		scores.PartisanScores = Partisan(dem, rep)
-		if len(s.State.Elections) > 0 && s.State.Elections[0].Uncontested {
+		if len(l.Elections) > 0 && l.Elections[0].Uncontested {
 			scores.EfficiencyGap, scores.MeanMedian, scores.PartisanBias, scores.Declination = nil, nil, nil, nil
 		}
 		for i := range districts {
@@ -73,25 +77,26 @@ func (s *Study) score(plan *Plan, members [][]int, outlines []measuredOutline, a
 	if outlines != nil {
 		scores.scoreCompactness(outlines, districts)
 	}
-	if s.State.Counties != nil {
-		scores.CountiesSplit = new(countiesSplit(s.State.Counties, plan))
+	if l.Counties != nil {
+		scores.CountiesSplit = new(l.countiesSplit(laid))
 	}
 	if !s.ShapesOnly() {
-		scores.CutEdges, scores.Contiguous = new(cutEdges(s.State.Neighbors, plan)), new(true)
-		for i, units := range members {
-			districts[i].Pieces = len(s.State.Pieces(units))
-			if districts[i].Pieces > 1 {
-				*scores.Contiguous = false
-			}
+		scores.CutEdges, scores.Contiguous = new(cutEdges(s.State.Neighbors, plan)), new(slices.Max(pieces) == 1)
+		for i := range districts {
+			districts[i].Pieces = pieces[i]
 		}
 	}
-	s.scoreMinorities(&scores, members, districts)
+	l.scoreMinorities(&scores, members, districts)
+	for i, fragments := range members {
+		districts[i].CitizenShares = citizenShares(l.State, fragments)
+	}
+	l.scoreRanges(&scores, plan, members, districts)
 
 	scores.Districts = make(map[string]DistrictScores, len(districts))
 	for i, label := range plan.Labels {
-		districts[i].CitizenShares = citizenShares(s.State, members[i])
 		scores.Districts[label] = districts[i]
 	}
+	scores.Checks = l.check(plan, members, scores)
 	return scores
 }
 
@@ -113,15 +118,15 @@ func (scores *Scores) scoreCompactness(outlines []measuredOutline, districts []D
 	scores.PolsbyPopper, scores.Reock = defined(average(polsbyPopper)), defined(average(reock))
 }
 
-func (s *Study) scoreMinorities(scores *Scores, members [][]int, districts []DistrictScores) {
-	if len(s.State.Minorities) == 0 {
+func (l *ledger) scoreMinorities(scores *Scores, members [][]int, districts []DistrictScores) {
+	if len(l.Minorities) == 0 {
 		return
 	}
 	scores.MajorityMinority = map[string]int{}
 	for i := range districts {
 		districts[i].MinorityShares = map[string]float64{}
 	}
-	for _, group := range s.State.Minorities {
+	for _, group := range l.Minorities {
 		majorities := 0
 		for i, units := range members {
 			share := group.Over(units)
@@ -136,19 +141,13 @@ func (s *Study) scoreMinorities(scores *Scores, members [][]int, districts []Dis
 	}
 }
 
-func countiesSplit(counties []string, plan *Plan) int {
-	districtOf, split := map[string]int{}, map[string]bool{}
-	for unit, county := range counties {
-		district := plan.Assignment[unit]
-		if district == Unassigned || county == "" {
-			continue
+func (l *ledger) countiesSplit(plan *layout) (split int) {
+	for _, fragments := range membersOf(l.Counties) {
+		if l.divides(plan, fragments) {
+			split++
 		}
-		if other, seen := districtOf[county]; seen && other != district {
-			split[county] = true
-		}
-		districtOf[county] = district
 	}
-	return len(split)
+	return split
 }
 
 func cutEdges(neighbors [][]int, plan *Plan) int {

@@ -37,6 +37,7 @@ func (s *Study) loadShapes(ctx context.Context, l *loader, sources []*planfile.S
 		return remedy.Errorf("%s: district outlines have no precincts for a config, features, population, "+
 			"votes or links to describe; add %s", files, remedy.Precincts.Ask())
 	}
+	s.warnUnusedBlocks(l, remedy.Textf("blocks are counted within precincts, so add %s", remedy.Precincts.Ask()))
 	cells, err := cellgrid.Lay(ctx, shapes)
 	if err != nil {
 		return fmt.Errorf("%s: %w", files, err)
@@ -69,6 +70,7 @@ func (s *Study) loadShapes(ctx context.Context, l *loader, sources []*planfile.S
 
 	for p, source := range sources {
 		assignment := planfile.Assignment{Column: outlines[p].Column, Labels: make([]string, len(ids))}
+		assignment.Outlines = &outlines[p]
 		for cell, districts := range cells.Districts {
 			assignment.Labels[cell] = outlines[p].Labels[districts[p]]
 		}
@@ -77,10 +79,6 @@ func (s *Study) loadShapes(ctx context.Context, l *loader, sources []*planfile.S
 			return remedy.Errorf("%s: only districts %s lie on ground that all the plans cover; "+
 				"compare plans of the same whole state, or add %s",
 				source.Layer.Path, strings.Join(plan.Labels, ", "), remedy.Precincts.Ask())
-		}
-		plan.outlines = map[string]orb.MultiPolygon{}
-		for district, text := range outlines[p].Labels {
-			plan.outlines[text] = outlines[p].Shapes[district]
 		}
 	}
 	return nil

@@ -18,13 +18,13 @@ type Shift struct {
 	Size float64 `json:"size"`
 }
 
-func shifts(features []*district.Variable, spreads []float64, a, b []int) map[string]Shift {
+func (l *ledger) shifts(spreads []float64, a, b []int) map[string]Shift {
 	shifts := map[string]Shift{}
-	for r, feature := range features {
+	for r, feature := range l.Features {
 		before, after := feature.Over(a), feature.Over(b)
 		change := after - before
 		if feature.Aggregate == Sum {
-			change = after/float64(len(b)) - before/float64(len(a))
+			change = after/float64(l.units(b)) - before/float64(l.units(a))
 		}
 		if size := change / spreads[r]; !math.IsNaN(size) && !math.IsInf(size, 0) {
 			shifts[feature.Name] = Shift{before, after, size}

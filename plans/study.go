@@ -30,6 +30,8 @@ type Study struct {
 	tolerance float64
 	// cellAreas is set where the units are the cells of a grid.
 	cellAreas []float64
+	// census is nil unless there are blocks with people.
+	census *planfile.Census
 }
 
 // Load reads the units and the plans, and puts each plan on the units.
@@ -41,19 +43,19 @@ func Load(ctx context.Context, in Inputs) (*Study, error) {
 	}
 	sources := make([]*planfile.Source, len(in.Plans))
 	for i, spec := range in.Plans {
-		if sources[i], err = l.files.Source(spec, in.District); err != nil {
+		if sources[i], err = l.source(spec); err != nil {
 			return nil, err
 		}
 		l.options.PlanColumns = append(l.options.PlanColumns, sources[i].Column)
 	}
 
-	study := &Study{Files: append(l.files.Hashes(), l.configFile...), Warnings: l.files.Warnings()}
+	study := &Study{Files: l.hashes(), Warnings: l.warnings()}
 	layer, err := l.unitLayer(sources)
 	if layer != nil {
 		err = study.loadUnits(ctx, l, layer, sources)
 	}
 	if layer == nil && err == nil || errors.Is(err, planfile.ErrCoarse) {
-		study = &Study{Files: study.Files, Warnings: l.files.Warnings()}
+		study = &Study{Files: study.Files, Warnings: l.warnings()}
 		err = study.loadShapes(ctx, l, sources)
 	}
 	if err != nil {
@@ -109,11 +111,19 @@ func (s *Study) loadUnits(ctx context.Context, l *loader, layer *geo.Layer, sour
 		s.adjacency, s.tolerance = "given", 0
 	}
 
-	assignments, err := planfile.NewUnits(s.State, layer, l.blocks, l.Precincts != "").AssignAll(ctx, sources)
+	units := planfile.NewUnits(s.State, layer, l.blocks, l.Precincts != "")
+	// Blocks that cannot be counted stop only a plan that needs them, which then says why.
+	censusErr := units.TakeCensus(ctx, sources)
+	assignments, err := units.AssignAll(ctx, sources)
+	if err != nil {
+		return err
+	}
 	for i, assignment := range assignments {
 		s.add(sources[i], assignment)
 	}
-	return err
+	s.census, s.Warnings = units.Census, append(s.Warnings, units.BlockWarnings...)
+	s.explainBlocks(l, censusErr)
+	return ctx.Err()
 }
 
 func adjacencyName(queen bool) string {
@@ -130,6 +140,16 @@ func (s *Study) add(source *planfile.Source, assignment planfile.Assignment) *Pl
 	for _, split := range assignment.Splits {
 		plan.Splits = append(plan.Splits, newSplit(split))
 	}
+	for _, sliver := range assignment.Slivers {
+		plan.slivers = append(plan.slivers, newSplit(sliver))
+	}
+	if outlines := assignment.Outlines; outlines != nil {
+		for district, text := range outlines.Labels {
+			put(&plan.outlines, text, outlines.Shapes[district])
+		}
+		plan.stated = source.Figures(outlines.Column)
+	}
+	plan.blocks = assignment.Blocks
 	s.Plans = append(s.Plans, plan)
 	s.Choices = s.wording.add(s.Choices, slices.Concat(source.Choices, assignment.Choices)...)
 	s.Warnings = slices.Concat(s.Warnings, source.Warnings, assignment.Warnings)

@@ -4,8 +4,9 @@ import (
 	"github.com/redist/redist/district"
 )
 
-// A Tally counts the people and votes of some units. What is not known is 0 or nil.
+// A Tally counts the people and votes of some ground. What is not known is 0 or nil.
 type Tally struct {
+	// Units counts whole units, as the plans place them, so with blocks it can be 0 where People is not.
 	Units  int     `json:"units,omitempty"`
 	People float64 `json:"people,omitempty"`
 	Adults float64 `json:"adults,omitempty"`
@@ -18,28 +19,31 @@ type Tally struct {
 	VotingAge map[string]float64 `json:"voting_age,omitempty"`
 }
 
-func tally(state *district.State, units []int) Tally {
-	if len(units) == 0 {
+func (l *ledger) tally(fragments []int) Tally {
+	if len(fragments) == 0 {
 		return Tally{}
 	}
 	t := Tally{
-		Units: len(units), People: sumOver(state.Population, units), Adults: sumOver(state.Adults, units),
-		Dem: sumOver(state.Dem, units), Rep: sumOver(state.Rep, units),
+		Units: l.units(fragments), People: sumOver(l.Population, fragments), Adults: sumOver(l.Adults, fragments),
+		Dem: sumOver(l.Dem, fragments), Rep: sumOver(l.Rep, fragments),
 	}
-	add := func(counts *map[string]float64, group string, values []float64) {
-		if values == nil {
-			return
+	for _, group := range l.Groups {
+		if group.Residents != nil {
+			put(&t.Residents, group.Name, sumOver(group.Residents, fragments))
 		}
-		if *counts == nil {
-			*counts = make(map[string]float64, len(state.Groups))
+		if group.VotingAge != nil {
+			put(&t.VotingAge, group.Name, sumOver(group.VotingAge, fragments))
 		}
-		(*counts)[group] = sumOver(values, units)
-	}
-	for _, group := range state.Groups {
-		add(&t.Residents, group.Name, group.Residents)
-		add(&t.VotingAge, group.Name, group.VotingAge)
 	}
 	return t
+}
+
+// put sets a key of a map that is nil until it has one.
+func put[T any](m *map[string]T, key string, value T) {
+	if *m == nil {
+		*m = map[string]T{}
+	}
+	(*m)[key] = value
 }
 
 // citizenShares returns nil where no group's share of the units' citizens is known.
@@ -49,10 +53,7 @@ func citizenShares(state *district.State, units []int) (shares map[string]float6
 			continue
 		}
 		if share := defined(group.Citizens.Over(units)); share != nil {
-			if shares == nil {
-				shares = map[string]float64{}
-			}
-			shares[group.Name] = *share
+			put(&shares, group.Name, *share)
 		}
 	}
 	return shares

@@ -1,8 +1,6 @@
 package plans
 
 import (
-	"slices"
-
 	"github.com/redist/redist/geo"
 	"github.com/redist/redist/internal/words"
 )
@@ -55,25 +53,4 @@ func (c Comparison) warnings() []geo.Warning {
 		"%s against %s: %s reached its iteration limit for district %s, "+
 			"so the distance may be too high and the weights unsettled.",
 		c.A, c.B, c.Method, words.List(stopped, len(stopped)))}
-}
-
-// pieceWarnings names the districts of a plan that are not connected.
-func (s *Study) pieceWarnings(plan *Plan, members [][]int) []geo.Warning {
-	if s.ShapesOnly() {
-		return nil // A grid breaks narrow necks that the districts themselves keep.
-	}
-	const maxListed = 5
-	var warnings []geo.Warning
-	for district, units := range members {
-		pieces := s.State.Pieces(units)
-		if len(pieces) == 1 {
-			continue
-		}
-		apart := s.State.Names(slices.Sorted(slices.Values(slices.Concat(pieces[1:]...))))
-		warnings = append(warnings, geo.Warningf("district-in-pieces", apart,
-			"%s: district %s is in %d pieces, joined where they are nearest for the comparison. "+
-				"Water or a split precinct can cause this in a contiguous district. Apart from the largest piece: %s.",
-			plan.Name, plan.Labels[district], len(pieces), words.List(apart, maxListed)))
-	}
-	return warnings
 }

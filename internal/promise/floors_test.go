@@ -18,7 +18,7 @@ type floor struct {
 var floors = []floor{
 	{"leaves", map[string][]string{"remedy": {}, "internal": {"remedy"}}},
 	{"ground", map[string][]string{"geo": {}, "fsfgw": {}, "cluster": {}}},
-	{"a state", map[string][]string{"places": {}, "district": {"places"}, "example": {}}},
+	{"a state", map[string][]string{"places": {}, "blocks": {}, "district": {"places"}, "example": {}}},
 	{"measures", map[string][]string{
 		"plans":    {},
 		"prepare":  {},

@@ -1,52 +1,75 @@
 package planfile
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
+	"github.com/redist/redist/blocks"
 	"github.com/redist/redist/geo"
-	"github.com/redist/redist/internal/colname"
-	"github.com/redist/redist/internal/unitid"
+	"github.com/redist/redist/internal/parallel"
+	"github.com/redist/redist/internal/words"
+	"github.com/redist/redist/remedy"
 )
 
-// Blocks holds the tables that a plan listed by Census block may need. Either may be nil.
+// Blocks holds the files of Census blocks that were given beside the plans. Either may be nil.
 type Blocks struct {
-	// Units gives each block's unit, and Population its population.
-	Units, Population *geo.Table
+	// Units was given for each block's unit, and Population for its people. Each may hold any of what the other does.
+	Units, Population *blocks.File
+	// Fault says why a file that was given is no list of blocks. It stops only a plan that needs one.
+	Fault error
 }
 
-// A block's ID is its state (2 characters), county (3), tract (6) and number (4).
-const (
-	countyLength = 5
-	tractLength  = 11
-	groupLength  = 12
-	blockLength  = 15
-)
-
-// blockID returns a block's whole ID, or "" if the text is none.
-func blockID(text string) string {
-	id := strings.TrimSuffix(unitid.Bare(text), ".0")
-	if len(id) == blockLength-1 {
-		id = "0" + id
-	}
-	if len(id) != blockLength || !unitid.Digits(id) {
-		return ""
-	}
-	return id
-}
-
-// blockColumn returns the table's column of block IDs, or nil.
-func blockColumn(table *geo.Table) *geo.Column {
-	for _, column := range table.Columns {
-		isBlock := func(row int) bool { return blockID(column.Text(row)) != "" }
-		if isBlock(0) && isBlock(table.Len()/2) {
-			return column
+// ReadBlocks reads the files at two paths, either of which may be "".
+func ReadBlocks(ctx context.Context, units, population string, options geo.ReadOptions) (Blocks, error) {
+	paths := slices.Compact([]string{units, population})
+	files, faults := make([]*blocks.File, len(paths)), make([]error, len(paths))
+	err := parallel.For(ctx, len(paths), 0, func(i int) error {
+		if paths[i] == "" {
+			return nil
 		}
+		files[i], faults[i] = blocks.Read(ctx, paths[i], options)
+		if errors.Is(faults[i], blocks.ErrNotBlocks) {
+			return nil
+		}
+		return faults[i]
+	})
+	return Blocks{files[0], files[len(files)-1], cmp.Or(faults...)}, err
+}
+
+// Files returns those that were read, each once.
+func (b Blocks) Files() []*blocks.File {
+	return slices.DeleteFunc(slices.Compact([]*blocks.File{b.Units, b.Population}), func(f *blocks.File) bool {
+		return f == nil
+	})
+}
+
+// ChooseChamber returns the path of one plan among the Census's block assignment files, or "" for any other file.
+func ChooseChamber(path, key string) (string, error) {
+	chambers := blocks.Chambers(path)
+	if chambers == nil {
+		return "", nil
 	}
-	return nil
+	var keys, described []string
+	for _, chamber := range chambers {
+		if strings.EqualFold(chamber.Key, key) {
+			return chamber.Path, nil
+		}
+		keys, described = append(keys, chamber.Key), append(described, chamber.Key+" ("+chamber.Title+")")
+	}
+	problem := "cannot tell which chamber's plan is meant"
+	if key != "" {
+		problem = fmt.Sprintf("it has no plan for a chamber %q", key)
+	}
+	return "", remedy.Errorf("%s: %s: these block assignment files hold %s; write the plan as %s:%s, or add %s",
+		path, problem, words.List(described, len(described)), path, keys[0], remedy.District.Ask(keys...))
+}
+
+func blockColumn(table *geo.Table) *geo.Column {
+	return blocks.IDColumn(table)
 }
 
 // HoldsBlocks reports whether the file's rows are Census blocks.
@@ -54,87 +77,67 @@ func (s *Source) HoldsBlocks() bool {
 	return blockColumn(&s.Layer.Table) != nil
 }
 
-// blockRows returns the row of each block in a table.
-func blockRows(ctx context.Context, table *geo.Table) (*geo.Column, map[string]int, error) {
-	column := blockColumn(table)
-	if column == nil {
-		if slices.ContainsFunc(table.Columns, func(c *geo.Column) bool { return unitid.Ruined(c.Text(0)) }) {
-			return nil, nil, fmt.Errorf("%s: %s", table.Path, unitid.RuinedRemedy)
-		}
-		return nil, nil, fmt.Errorf("%s: no column holds Census block IDs, which have 15 digits; "+
-			"check that it is the right file", table.Path)
+// blockList returns the blocks of a plan's file, and reads them only once.
+func (u *Units) blockList(ctx context.Context, source *Source) (list *blocks.File, err error) {
+	if u.lists[source.Layer] == nil {
+		u.lists[source.Layer], err = blocks.FromTable(ctx, &source.Layer.Table)
 	}
-	rows := make(map[string]int, table.Len())
-	for row := range table.Len() {
-		if err := ctx.Err(); err != nil {
-			return nil, nil, err
-		}
-		id := blockID(column.Text(row))
-		if id == "" {
-			return nil, nil, fmt.Errorf("%s: %s has %q in column %s, which is no 15-digit block ID; "+
-				"correct or remove the row",
-				table.Path, table.Place(row), column.Text(row), column.Name)
-		}
-		if earlier, repeated := rows[id]; repeated {
-			return nil, nil, fmt.Errorf("%s: duplicate ID %s in column %s, at %s and %s; list each block once",
-				table.Path, id, column.Name, table.Place(earlier), table.Place(row))
-		}
-		rows[id] = row
-	}
-	return column, rows, nil
+	return u.lists[source.Layer], err
 }
 
-// blockPopulation returns the people in each of the blocks, from the first of the
-// tables that has a population column. It returns nil if none has.
-func (p *placer) blockPopulation(ctx context.Context, blocks []string) ([]float64, error) {
-	for _, table := range []*geo.Table{p.blocks.Population, &p.source.Layer.Table, p.blocks.Units} {
-		if table == nil {
+// A headcount is the population of each block of a file.
+type headcount struct {
+	*blocks.File
+	column string
+	people []float64
+}
+
+// headcount reads the first of the files that has a population, and returns nil if none has. Some may be nil.
+func (u *Units) headcount(files ...*blocks.File) (*headcount, error) {
+	for _, file := range files {
+		if file == nil {
 			continue
 		}
-		names := colname.Population.Best(table.Names())
-		if names == nil && table != p.blocks.Population {
+		if u.headcounts[file] != nil {
+			return u.headcounts[file], nil
+		}
+		column := file.Population()
+		if column == "" && file == u.blocks.Population {
+			if len(file.Counts()) != 1 {
+				return nil, fmt.Errorf("%s: cannot tell which column is the population; "+
+					"name it TOTPOP, or keep only it and the block IDs", file.Path)
+			}
+			column = file.Counts()[0]
+		}
+		if column == "" {
 			continue
 		}
-		key, rows, err := blockRows(ctx, table)
+		people, err := file.Count(column)
 		if err != nil {
 			return nil, err
 		}
-		if names == nil {
-			names = slices.DeleteFunc(table.Names(), func(name string) bool { return name == key.Name })
-			if len(names) != 1 {
-				return nil, fmt.Errorf("%s: cannot tell which column is the population; "+
-					"name it TOTPOP, or keep only it and the block IDs", table.Path)
-			}
+		if slices.Max(people) <= 0 {
+			return nil, fmt.Errorf("%s: column %s is 0 or blank for every block; fill it in or remove it",
+				file.Path, column)
 		}
-		p.noteChoice("blocks are weighted by column %s of %s.", names[0], table.Path)
-		return populationOf(blocks, table, table.Column(names[0]), rows)
+		u.headcounts[file] = &headcount{file, column, people}
+		u.warnOfNegatives(u.headcounts[file])
+		return u.headcounts[file], nil
 	}
 	return nil, nil
 }
 
-func populationOf(blocks []string, table *geo.Table, column *geo.Column, rows map[string]int) ([]float64, error) {
-	people := make([]float64, len(blocks))
-	for i, block := range blocks {
-		row, ok := rows[block]
-		if !ok {
-			return nil, fmt.Errorf("%s: it lacks block %s of the plan; "+
-				"give the population of every block, from the plan's state and census year", table.Path, block)
-		}
-		x, err := column.Number(row)
-		if err != nil {
-			return nil, fmt.Errorf("%s: block %s, column %s: %w", table.Path, block, column.Name, err)
-		}
+func (u *Units) warnOfNegatives(h *headcount) {
+	var ids []string
+	for row, x := range h.people {
 		if x < 0 {
-			return nil, fmt.Errorf("%s: block %s has %g in column %s, but a population cannot be negative; correct it",
-				table.Path, block, x, column.Name)
-		}
-		if !math.IsNaN(x) {
-			people[i] = x
+			ids = append(ids, h.IDs[row].String())
 		}
 	}
-	if slices.Max(people) == 0 {
-		return nil, fmt.Errorf("%s: column %s is 0 or blank for every block; fill it in or remove it",
-			table.Path, column.Name)
+	if ids != nil {
+		u.BlockWarnings = append(u.BlockWarnings, geo.Warningf("negative-population", ids,
+			"%s: column %s is below 0 for %s, as a count with prisoners moved to their homes can be, "+
+				"and is added up as it stands: %s.",
+			h.Path, h.column, words.Count(len(ids), "block"), words.List(ids, maxListed)))
 	}
-	return people, nil
 }

@@ -12,9 +12,9 @@ import (
 )
 
 const (
-	// splitShare is the share of a unit that must lie in other districts for it
+	// SplitShare is the share of a unit that must lie in other districts for it
 	// to count as split. Less than that is mostly two drawings of one line.
-	splitShare = 0.05
+	SplitShare = 0.05
 	// sliverShare is the share of a unit under districts below which it is under none.
 	sliverShare = 0.001
 )
@@ -39,9 +39,7 @@ func (p *placer) byArea(ctx context.Context) error {
 			return err
 		}
 	}
-	p.Column, p.By = outlines.Column, ByArea
-	p.noteChoice("district outlines from column %s; each unit goes to the district with most of its area.",
-		outlines.Column)
+	p.Column, p.By, p.Outlines = outlines.Column, ByArea, &outlines
 	if column == nil {
 		p.warnf("other-units", nil, "its rows are not the units of %s, so its districts were placed on them by area.",
 			p.layer.Path)
@@ -69,10 +67,13 @@ func (p *placer) byArea(ctx context.Context) error {
 		})
 		p.Labels[unit], placed = outlines.Labels[most.Source], placed+1
 		switch {
-		case covered > (1+splitShare)*area && len(parts) > 1:
+		case covered > (1+SplitShare)*area && len(parts) > 1:
 			doubled = append(doubled, unit)
-		case covered-most.Area > splitShare*covered:
-			p.addSplit(unit, ByArea, areaParts(parts, outlines.Labels))
+			p.Slivers = append(p.Slivers, p.newSplit(unit, ByArea, areaParts(parts, outlines.Labels)))
+		case covered-most.Area > SplitShare*covered:
+			p.Splits = append(p.Splits, p.newSplit(unit, ByArea, areaParts(parts, outlines.Labels)))
+		case len(parts) > 1:
+			p.Slivers = append(p.Slivers, p.newSplit(unit, ByArea, areaParts(parts, outlines.Labels)))
 		}
 		if 2*covered < area {
 			outside = append(outside, unit)
@@ -84,8 +85,14 @@ func (p *placer) byArea(ctx context.Context) error {
 			words.Number(placed), words.Count(len(overlaps), "unit"), p.layer.Path, remedy.CRS)
 	}
 
-	p.warnOfSplits("split between districts (over %.0f%% of the area), and counted whole in the one with the most",
-		100*splitShare)
+	if p.Census != nil && p.Census.points != nil {
+		if err := p.byPoint(ctx); err != nil {
+			return err
+		}
+	}
+	p.noteChoice("district outlines from column %s; each unit goes to the district with most of its %s.",
+		outlines.Column, p.By)
+	p.warnOfSplits(string(p.By))
 	p.warnOf("overlapping-districts", doubled,
 		"under two districts that overlap, and counted in the one with the most area")
 	p.warnOf("mostly-outside", outside, "mostly outside every district, as at a shore, and placed by the part inside")

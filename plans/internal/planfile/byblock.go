@@ -3,62 +3,63 @@ package planfile
 import (
 	"cmp"
 	"context"
-	"maps"
+	"fmt"
 	"slices"
 
+	"github.com/redist/redist/blocks"
 	"github.com/redist/redist/geo"
 	"github.com/redist/redist/internal/words"
-	"github.com/redist/redist/remedy"
 )
 
-// A claim is the part of a unit that is in one district.
-type claim struct {
-	district string
-	people   float64
-	blocks   int
+// A BlockPlan is a plan on the blocks of a [Census].
+type BlockPlan struct {
+	// Labels gives each block's district, or "".
+	Labels []string
+	// Beside holds the blocks that lie so near a line that its drawing may have misplaced them,
+	// with the district on the other side. It is empty for a plan that lists its blocks.
+	Beside map[int]string
 }
 
 // byBlock gives each unit to the district with most of its people, or with
 // most of its blocks where their population is not known or is tied.
 func (p *placer) byBlock(ctx context.Context, key *geo.Column) error {
-	_, rows, err := blockRows(ctx, &p.source.Layer.Table)
+	list, err := p.blockList(ctx, p.source)
 	if err != nil {
 		return err
 	}
-	blocks := slices.Sorted(maps.Keys(rows))
-	if err := p.checkState(blocks); err != nil {
+	ids := slices.Sorted(slices.Values(list.IDs))
+	if err := p.checkState([]string{ids[0].String(), ids[len(ids)-1].String()}); err != nil {
 		return err
 	}
 	labels, err := p.readLabels(key)
+	if err := cmp.Or(err, p.blocks.Fault); err != nil {
+		return err
+	}
+	locator, err := p.planLocator(ctx, ids)
 	if err != nil {
 		return err
 	}
-	locate, err := p.locator(ctx, blocks)
-	if err != nil {
-		return err
-	}
-	people, err := p.blockPopulation(ctx, blocks)
+	people, err := p.blockPopulation(list, ids)
 	if err != nil {
 		return err
 	}
 
-	claims, seen := make([][]claim, len(p.Labels)), make([]bool, len(p.Labels))
+	claims, seen := make([]claims, len(p.Labels)), make([]bool, len(p.Labels))
 	var unknownIDs, unplaced []string
-	for i, block := range blocks {
+	for i, block := range ids {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		district, id := labels[rows[block]], locate(block)
+		row, _ := list.Row(block)
+		district, id := labels[row], locator.unitID(block)
 		unit, ok := p.state.Unit(id)
 		switch {
 		case ok:
 			seen[unit] = true
-			if district != "" {
-				claims[unit] = addBlock(claims[unit], district, people, i)
-			}
+			claims[unit].add(district, people[i])
 		case district == "":
 		case id == "":
-			unplaced = append(unplaced, block)
+			unplaced = append(unplaced, block.String())
 		default:
 			unknownIDs = append(unknownIDs, id)
 		}
@@ -68,63 +69,63 @@ func (p *placer) byBlock(ctx context.Context, key *geo.Column) error {
 			words.Count(len(unplaced), "block")+words.Pick(len(unplaced), " is", " are"),
 			words.List(unplaced, maxListed))
 	}
-	if err := p.checkCover(unknownIDs, func(unit int) bool { return seen[unit] }); err != nil {
+	// A small unit may hold no block's point.
+	if err := p.checkCover(unknownIDs, func(unit int) bool { return seen[unit] || locator.byPoints }); err != nil {
 		return err
 	}
-	p.settleClaims(claims, people != nil)
+	p.By = ByBlocks
+	if slices.Max(people) > 0 {
+		p.By = ByPeople
+	}
+	p.settle(claims)
+	if locator.byPoints {
+		p.followNeighbors(seen)
+	}
+	p.layOnCensus(list, labels)
+	p.warnOfSplits(string(p.By))
 	p.warnOfLostDistricts(labels)
 	return nil
 }
 
-func addBlock(claims []claim, district string, people []float64, block int) []claim {
-	at := slices.IndexFunc(claims, func(c claim) bool { return c.district == district })
-	if at < 0 {
-		at = len(claims)
-		claims = append(claims, claim{district: district})
+// blockPopulation returns the people in each of a plan's blocks, all 0 if no file has them.
+func (p *placer) blockPopulation(list *blocks.File, ids []blocks.ID) ([]float64, error) {
+	people := make([]float64, len(ids))
+	found, err := p.headcount(p.blocks.Population, list, p.blocks.Units)
+	if found == nil {
+		return people, err
 	}
-	claims[at].blocks++
-	if people != nil {
-		claims[at].people += people[block]
+	p.noteChoice("blocks are weighted by column %s of %s.", found.column, found.Path)
+	for i, id := range ids {
+		row, ok := found.Row(id)
+		if !ok {
+			return nil, fmt.Errorf("%s: it lacks block %s of the plan; "+
+				"give the population of every block, from the plan's state and census year", found.Path, id)
+		}
+		people[i] = found.people[row]
 	}
-	return claims
+	return people, nil
 }
 
-// settleClaims takes each unit's claims in the order of their lowest blocks, and the first wins a tie.
-func (p *placer) settleClaims(claims [][]claim, weighted bool) {
-	for unit, unitClaims := range claims {
-		if len(unitClaims) == 0 {
-			continue
-		}
-		winner := slices.MaxFunc(unitClaims, func(a, b claim) int {
-			return cmp.Or(cmp.Compare(a.people, b.people), a.blocks-b.blocks)
-		})
-		p.Labels[unit] = winner.district
-		if len(unitClaims) > 1 {
-			by, parts := claimParts(unitClaims)
-			p.addSplit(unit, by, parts)
+// followNeighbors gives each unit that holds no block the district of a neighbour that does.
+func (p *placer) followNeighbors(holds []bool) {
+	for unit, neighbors := range p.state.Neighbors {
+		if i := slices.IndexFunc(neighbors, func(other int) bool { return holds[other] }); i >= 0 && !holds[unit] {
+			p.Labels[unit] = p.Labels[neighbors[i]]
 		}
 	}
-	p.By = ByPeople
-	most := remedy.Textf("people")
-	if !weighted {
-		p.By = ByBlocks
-		most = remedy.Textf("blocks (add %s to go by people)", remedy.BlockPopulation.Ask())
-	}
-	p.warnOfSplits("split between districts, and counted whole in the one with the most %s", most)
 }
 
-// claimParts measures a unit's claims by people, or by blocks where it is not known to have any.
-func claimParts(claims []claim) (Measure, []Part) {
-	by := ByBlocks
-	if slices.ContainsFunc(claims, func(c claim) bool { return c.people > 0 }) {
-		by = ByPeople
+// layOnCensus gives each block of the census its district in a list, or else that of its unit.
+func (p *placer) layOnCensus(list *blocks.File, labels []string) {
+	if p.Census == nil {
+		return
 	}
-	parts := make([]Part, len(claims))
-	for i, c := range claims {
-		parts[i] = Part{c.district, c.people}
-		if by == ByBlocks {
-			parts[i].Share = float64(c.blocks)
+	p.Blocks = &BlockPlan{Labels: make([]string, len(p.Census.IDs))}
+	for block, id := range p.Census.IDs {
+		if row, ok := list.Row(id); ok {
+			p.Blocks.Labels[block] = labels[row]
+		} else {
+			p.Blocks.Labels[block] = p.Labels[p.Census.Units[block]]
 		}
 	}
-	return by, parts
 }

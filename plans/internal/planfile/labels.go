@@ -11,6 +11,7 @@ import (
 
 	"github.com/redist/redist/geo"
 	"github.com/redist/redist/internal/colname"
+	"github.com/redist/redist/internal/interior"
 	"github.com/redist/redist/internal/unitid"
 	"github.com/redist/redist/plans/internal/label"
 )
@@ -161,7 +162,7 @@ func (s *Source) keepOneScope(ctx context.Context, units []orb.MultiPolygon) err
 	var found []string
 	index := newShapeIndex(shapes)
 	for unit := 0; unit < len(units); unit += 1 + len(units)/sample {
-		if rows := index.holding(interiorPoint(units[unit])); rows != nil {
+		if rows := index.holding(interior.Point(units[unit])); rows != nil {
 			found = append(found, s.scope.values[rows[0]])
 		}
 	}

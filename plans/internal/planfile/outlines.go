@@ -10,6 +10,7 @@ import (
 
 	"github.com/redist/redist/geo"
 	"github.com/redist/redist/internal/colname"
+	"github.com/redist/redist/internal/interior"
 	"github.com/redist/redist/internal/unitid"
 	"github.com/redist/redist/internal/words"
 	"github.com/redist/redist/plans/internal/label"
@@ -116,7 +117,7 @@ func (s *Source) withoutOverlaid(ctx context.Context, o Outlines) (Outlines, err
 	var suspects []int
 	index := newShapeIndex(o.Shapes)
 	for d, shape := range o.Shapes {
-		if len(index.holding(interiorPoint(shape))) > 1 {
+		if len(index.holding(interior.Point(shape))) > 1 {
 			suspects = append(suspects, d)
 		}
 	}

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"github.com/redist/redist/remedy"
 )
 
 // A Measure is what the parts of a split unit are measured by.
@@ -29,9 +31,9 @@ type Part struct {
 	Share    float64
 }
 
-// addSplit records a unit that has been placed. It takes parts whose shares
+// newSplit describes a unit that has been placed. It takes parts whose shares
 // are amounts in the measure, and scales them to add up to 1.
-func (p *placer) addSplit(unit int, by Measure, parts []Part) {
+func (p *placer) newSplit(unit int, by Measure, parts []Part) Split {
 	total := 0.0
 	for _, part := range parts {
 		total += part.Share
@@ -47,14 +49,19 @@ func (p *placer) addSplit(unit int, by Measure, parts []Part) {
 		return part.Share
 	}
 	slices.SortStableFunc(parts, func(a, b Part) int { return cmp.Compare(rank(b), rank(a)) })
-	p.Splits = append(p.Splits, Split{unit, by, parts})
+	return Split{unit, by, parts}
 }
 
-// warnOfSplits says in what condition the split units are.
-func (p *placer) warnOfSplits(format string, args ...any) {
+// warnOfSplits says by what the split units were placed, and how to count them exactly if they are not.
+func (p *placer) warnOfSplits(most string) {
 	units := make([]int, len(p.Splits))
 	for i, split := range p.Splits {
 		units[i] = split.Unit
 	}
-	p.warnOf("split-units", units, format, args...)
+	if p.Blocks != nil {
+		p.warnOf("split-units", units, "split between districts, and placed in the one with the most %s", most)
+		return
+	}
+	p.warnOf("split-units", units, "split between districts, and counted whole in the one with the most %s "+
+		"(for exact totals, give %s the state's PL 94-171 zip from the Census)", most, remedy.Blocks)
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"github.com/redist/redist/blocks"
 	"github.com/redist/redist/district"
 	"github.com/redist/redist/geo"
 	"github.com/redist/redist/internal/words"
@@ -26,11 +27,22 @@ type Units struct {
 	// projected holds the units' shapes in crs, once a plan has needed them.
 	projected []orb.MultiPolygon
 	crs       geo.CRS
+
+	// Census is nil until [Units.TakeCensus] succeeds. BlockWarnings are about the files of blocks.
+	Census        *Census
+	BlockWarnings []geo.Warning
+	// These keep what was worked out of the blocks.
+	lists      map[*geo.Layer]*blocks.File
+	headcounts map[*blocks.File]*headcount
+	byPoints   *locator
 }
 
 // NewUnits takes a state and the layer that it was made from.
-func NewUnits(state *district.State, layer *geo.Layer, blocks Blocks, unitsNamed bool) *Units {
-	return &Units{state: state, layer: layer, blocks: blocks, unitsNamed: unitsNamed, keys: unitKeys(state, layer)}
+func NewUnits(state *district.State, layer *geo.Layer, given Blocks, unitsNamed bool) *Units {
+	return &Units{
+		state: state, layer: layer, blocks: given, unitsNamed: unitsNamed, keys: unitKeys(state, layer),
+		lists: map[*geo.Layer]*blocks.File{}, headcounts: map[*blocks.File]*headcount{},
+	}
 }
 
 // overlay returns the area that each unit has in common with each of the shapes.
@@ -56,7 +68,12 @@ type Assignment struct {
 	// By is what decided the units' districts, or "" where the file gives them.
 	By Measure
 	// Splits is in the order of the units.
-	Splits   []Split
+	Splits []Split
+	// Slivers holds the other units that lie under several districts: most have too little in any but one.
+	Slivers []Split
+	// Outlines is nil unless the file has the districts' shapes, and Blocks unless it was laid on the census.
+	Outlines *Outlines
+	Blocks   *BlockPlan
 	Choices  []remedy.Text
 	Warnings []geo.Warning
 }

@@ -77,7 +77,7 @@ func (p *Pair) Renumbered() bool {
 
 // Changed returns the pairs whose two districts differ.
 func (p *Pair) Changed() []DistrictPair {
-	return slices.DeleteFunc(slices.Clone(p.Districts), func(d DistrictPair) bool { return d.Hamming == 0 })
+	return slices.DeleteFunc(slices.Clone(p.Districts), func(d DistrictPair) bool { return !d.Changed() })
 }
 
 // Distance returns the distance between the plans by the lead method.

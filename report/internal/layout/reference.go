@@ -32,7 +32,11 @@ func scores(r *index.Result) []doc.Block {
 	for plan, name := range r.Names {
 		choice.Add(name, tables.Districts(r, plan))
 	}
-	return append(blocks, tables.Plans(r), choice)
+	blocks = append(blocks, tables.Plans(r), choice)
+	if checks := tables.Checks(r); checks.Rows != nil {
+		blocks = append(blocks, checks)
+	}
+	return blocks
 }
 
 // sources gives every warning, what was chosen for the user, and what it takes to repeat the run.

@@ -152,7 +152,7 @@ func (m *Maps) towns() (towns []doc.ExplorerTown) {
 	}
 	listed := map[orb.Point]bool{}
 	for _, place := range state.Places {
-		if place.Kind == plans.City && place.At != nil {
+		if place.IsCity() && place.At != nil {
 			add(place.Name, *place.At)
 			named[place.Name], listed[*place.At] = true, true
 		}

@@ -60,7 +60,7 @@ func CardsIntro(p *index.Pair) doc.Paragraph {
 // Tip returns the lines that pointing at a district pair shows.
 func Tip(p *index.Pair, d index.DistrictPair, m plans.Method) []string {
 	const driversListed = 5
-	if d.Hamming == 0 {
+	if !d.Changed() {
 		return []string{DistrictPair(p, d), "Unchanged"}
 	}
 	pair := p.Measured(d, m)

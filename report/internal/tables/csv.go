@@ -15,6 +15,9 @@ func ComparisonData(r *index.Result) []*doc.Table {
 	all := []*doc.Table{planData(r), DistrictData(r), valueData(r), changeData(r), movedData(r), flowData(r), shiftData(r)}
 	all = append(all, distanceData(r)...)
 	all = append(all, findingData(r), overlapData(r), electionData(r))
+	if checks := checkData(r); checks.Rows != nil {
+		all = append(all, checks)
+	}
 	if p := r.Featured(); p != nil && p.Redrawn() != nil {
 		all = append(all, placingData("chance", p.Redrawn())...)
 	}
@@ -40,9 +43,10 @@ func planData(r *index.Result) *doc.Table {
 	t := newData("plan-scores", "plan")
 	addColumns(t, scores)
 	t.Header = append(t.Header, "election")
+	addColumns(t, ends(scores))
 	for i, plan := range r.Plans {
 		row := appendScores(doc.Texts(plan.Name), scores, r.ScoresOf(i))
-		t.Add(append(row, doc.Text(r.State.Election))...)
+		t.Add(appendScores(append(row, doc.Text(r.State.Election)), ends(scores), r.ScoresOf(i))...)
 	}
 	return t
 }
@@ -50,6 +54,7 @@ func planData(r *index.Result) *doc.Table {
 // DistrictData holds the scores of every district of every plan.
 func DistrictData(r *index.Result) *doc.Table {
 	scores := districtScores(r)
+	scores = append(scores, ends(scores)...)
 	t := newData("district-scores", "plan district units")
 	addColumns(t, scores)
 	for i, plan := range r.Plans {

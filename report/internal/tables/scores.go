@@ -15,11 +15,14 @@ import (
 type score[Of any] struct {
 	column, label string
 	cell          func(Of) doc.Cell
+	// doubt is nil for a score that is always exact.
+	doubt *doubt[Of]
 }
 
 // optional makes a score of a field that may be absent.
 func optional[Of any, N int | float64](column, label string, write func(float64) string, field func(Of) *N) score[Of] {
-	return score[Of]{column, label, func(of Of) doc.Cell { return doc.Optional(field(of), write) }}
+	cell := func(of Of) doc.Cell { return doc.Optional(field(of), write) }
+	return score[Of]{column: column, label: label, cell: cell}
 }
 
 func partisanScores(r *index.Result) []score[plans.Scores] {
@@ -34,9 +37,10 @@ func partisanScores(r *index.Result) []score[plans.Scores] {
 		optional("dem_share", "Democratic share of the two-party vote", prose.Contested,
 			func(s plans.Scores) *float64 { return s.DemShare }),
 		optional("dem_seats", "Districts that Democrats carry", format.Whole,
-			func(s plans.Scores) *int { return s.DemSeats }),
+			func(s plans.Scores) *int { return s.DemSeats }).
+			within(format.Whole, func(s plans.Scores) *plans.Range { return planRanges(s).DemSeats }),
 		optional("rep_seats", "Districts that Republicans carry", format.Whole,
-			func(s plans.Scores) *int { return s.RepSeats }),
+			func(s plans.Scores) *int { return s.RepSeats }).within(format.Whole, repSeatsRange),
 		optional("tied_seats", "Tied districts", format.Whole,
 			func(s plans.Scores) *int { return onlyIf(anyTied, s.TiedSeats) }),
 		optional("efficiency_gap_toward_rep", "Efficiency gap", format.Leaning,
@@ -50,6 +54,13 @@ func partisanScores(r *index.Result) []score[plans.Scores] {
 	}
 }
 
+func entry[T any](values map[string]T, key string) *T {
+	if value, ok := values[key]; ok {
+		return &value
+	}
+	return nil
+}
+
 func onlyIf[N int | float64](known bool, n N) *N {
 	if !known {
 		return nil
@@ -59,9 +70,10 @@ func onlyIf[N int | float64](known bool, n N) *N {
 
 func planScores(r *index.Result) []score[plans.Scores] {
 	scores := []score[plans.Scores]{
-		{"districts", "Districts", func(s plans.Scores) doc.Cell { return doc.Int(len(s.Districts)) }},
+		optional("districts", "Districts", format.Whole, func(s plans.Scores) *int { return new(len(s.Districts)) }),
 		optional("population_deviation", "Population deviation, largest less smallest", format.Percent,
-			func(s plans.Scores) *float64 { return s.PopulationDeviation }),
+			func(s plans.Scores) *float64 { return s.PopulationDeviation }).
+			onlyWithin(format.Percent, func(s plans.Scores) *plans.Range { return planRanges(s).PopulationDeviation }),
 		optional("districts_in_pieces", "Districts that are not contiguous", format.Whole, districtsInPieces),
 		optional("polsby_popper", "Polsby–Popper compactness, mean", format.Hundredths,
 			func(s plans.Scores) *float64 { return s.PolsbyPopper }),
@@ -70,10 +82,11 @@ func planScores(r *index.Result) []score[plans.Scores] {
 		optional("counties_split", "Counties split", format.Whole, func(s plans.Scores) *int { return s.CountiesSplit }),
 	}
 	for _, group := range r.State.Minorities {
-		scores = append(scores, score[plans.Scores]{
-			"majority_" + group, "Districts with a voting-age majority: " + group,
-			func(s plans.Scores) doc.Cell { return doc.Lookup(s.MajorityMinority, group, format.Whole) },
-		})
+		majorities := optional("majority_"+group, "Districts with a voting-age majority: "+group, format.Whole,
+			func(s plans.Scores) *int { return entry(s.MajorityMinority, group) })
+		scores = append(scores, majorities.within(format.Whole, func(s plans.Scores) *plans.Range {
+			return entry(planRanges(s).MajorityMinority, group)
+		}))
 	}
 	return scores
 }
@@ -91,15 +104,19 @@ func districtsInPieces(s plans.Scores) *int {
 func districtScores(r *index.Result) []score[plans.DistrictScores] {
 	type district = plans.DistrictScores
 	scores := []score[district]{
-		optional("population", "People", format.Whole, func(d district) *float64 { return d.Population }),
-		optional("deviation", "Deviation", signedPercent, func(d district) *float64 { return d.Deviation }),
-		optional("dem_share", r.DemShareLabel(), prose.Contested, func(d district) *float64 { return d.DemShare }),
+		optional("population", "People", format.Whole, func(d district) *float64 { return d.Population }).
+			within(format.Whole, func(d district) *plans.Range { return districtRanges(d).Population }),
+		optional("deviation", "Deviation", signedPercent, func(d district) *float64 { return d.Deviation }).
+			onlyWithin(signedPercent, func(d district) *plans.Range { return districtRanges(d).Deviation }),
+		optional("dem_share", r.DemShareLabel(), prose.Contested, func(d district) *float64 { return d.DemShare }).
+			within(prose.Contested, func(d district) *plans.Range { return districtRanges(d).DemShare }),
 	}
 	for _, group := range r.State.Minorities {
-		scores = append(scores, score[district]{
-			"share_" + group, format.AdultShare(group),
-			func(d district) doc.Cell { return doc.Lookup(d.MinorityShares, group, prose.Contested) },
-		})
+		share := optional("share_"+group, format.AdultShare(group), prose.Contested,
+			func(d district) *float64 { return entry(d.MinorityShares, group) })
+		scores = append(scores, share.within(prose.Contested, func(d district) *plans.Range {
+			return entry(districtRanges(d).MinorityShares, group)
+		}))
 	}
 	return append(scores,
 		optional("polsby_popper", "Polsby–Popper", format.Hundredths, func(d district) *float64 { return d.PolsbyPopper }),
@@ -117,7 +134,7 @@ func signedPercent(x float64) string {
 
 func appendScores[Of any](row []doc.Cell, scores []score[Of], of Of) []doc.Cell {
 	for _, score := range scores {
-		row = append(row, score.cell(of))
+		row = append(row, score.shown(of))
 	}
 	return row
 }
@@ -139,7 +156,7 @@ func sideBySide(r *index.Result, title string, scores []score[plans.Scores]) *do
 	for _, score := range scores {
 		row := doc.Texts(score.label)
 		for plan := range r.Plans {
-			row = append(row, score.cell(r.ScoresOf(plan)))
+			row = append(row, score.shown(r.ScoresOf(plan)))
 		}
 		if slices.ContainsFunc(row[1:], func(c doc.Cell) bool { return !math.IsNaN(c.Value) }) {
 			t.Add(row...)
@@ -159,13 +176,16 @@ func Districts(r *index.Result, plan int) *doc.Table {
 		t.Add(appendScores(doc.Texts(d.Label), scores, r.ScoresOf(plan).Districts[d.Label])...)
 	}
 	t.DropUnknown()
+	if r.ScoresOf(plan).Ranges != nil {
+		t.Note = "A range holds what the figure can be, given the precincts that the plan splits."
+	}
 	return t
 }
 
 // DistrictLines gives a district's known scores as lines of text.
 func DistrictLines(r *index.Result, plan int, label string) (lines []string) {
 	for _, score := range districtScores(r) {
-		if cell := score.cell(r.ScoresOf(plan).Districts[label]); !math.IsNaN(cell.Value) {
+		if cell := score.shown(r.ScoresOf(plan).Districts[label]); !math.IsNaN(cell.Value) {
 			lines = append(lines, score.label+": "+cell.Text)
 		}
 	}
