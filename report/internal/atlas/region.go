@@ -29,7 +29,7 @@ type Region struct {
 // District prepares a shape that has a label, and is drawn both in the state and on its own.
 func (a *Atlas) District(lonlat orb.MultiPolygon) *Region {
 	shape := a.visible(lonlat)
-	r := newRegion(shape, min(extent(shape.Bound())/700, grid/2000))
+	r := newRegion(shape, min(extent(shape.Bound())/500, grid/1500))
 	r.findHeart()
 	return r
 }
@@ -49,7 +49,7 @@ func Join(regions []*Region) *Region {
 	for _, r := range regions {
 		all = append(all, r.exact...)
 	}
-	return newRegion(all, grid/1200.0)
+	return newRegion(all, grid/800.0)
 }
 
 func newRegion(exact orb.MultiPolygon, tolerance float64) *Region {
@@ -122,7 +122,7 @@ func (r *Region) within(frame orb.Bound) *Region {
 				inside = append(inside, cut)
 			}
 		}
-		part = newRegion(inside, extent(frame)/1000)
+		part = newRegion(inside, extent(frame)/800)
 		if r.room > 0 {
 			part.findHeart()
 		}
@@ -155,7 +155,7 @@ func coarse(polygon orb.Polygon) orb.Polygon {
 // innermost returns the point of a polygon that is farthest from its border, and
 // that distance, by searching ever finer grids.
 func innermost(polygon orb.Polygon) (heart orb.Point, room float64) {
-	const side = 12
+	const side = 10
 	// Along a strip of even width, a slight pull keeps the label near the middle.
 	const pull = 0.03
 	window, best := polygon.Bound(), math.Inf(-1)

@@ -47,7 +47,7 @@ func (f *Figure) Sheet(credit string) *figure.Drawing {
 	y = content.Paragraph(0, y, content.Width, credit, small)
 
 	sheet := &figure.Drawing{Width: content.Width + 2*margin, Height: y + 2*margin}
-	sheet.Rect(0, 0, sheet.Width, sheet.Height, figure.Style{Fill: figure.Paper})
+	sheet.Backdrop()
 	sheet.Place(content, figure.At(margin, margin))
 	return sheet
 }

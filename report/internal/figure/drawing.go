@@ -35,7 +35,7 @@ func Responsive(draw func(width float64) *Drawing) *Drawing {
 	return d
 }
 
-// An item is a shape, a label or a group.
+// An item is a shape, a label, a group or a backdrop.
 type item interface {
 	paint(p painter)
 	svg(w *svgWriter)
@@ -135,6 +135,17 @@ func Pt(x, y float64) vg.Point { return vg.Point{X: vg.Length(x), Y: vg.Length(y
 // Rect draws a rectangle from its top left corner.
 func (d *Drawing) Rect(x, y, width, height float64, s Style) {
 	d.items = append(d.items, shape{vg.Rectangle{Min: Pt(x, y), Max: Pt(x+width, y+height)}.Path(), s})
+}
+
+// A backdrop is white paper, which only an SVG lacks.
+type backdrop struct{ shape }
+
+func (backdrop) paint(painter) {}
+
+// Backdrop makes the drawing opaque. It must be the first thing drawn.
+func (d *Drawing) Backdrop() {
+	whole := vg.Rectangle{Max: Pt(d.Width, d.Height)}.Path()
+	d.items = append(d.items, backdrop{shape{whole, Style{Fill: Paper}}})
 }
 
 // Line draws straight segments through the points.
