@@ -53,7 +53,12 @@ func open(browser context.Context, t *testing.T, g grid, before ...chromedp.Acti
 	t.Helper()
 	var page strings.Builder
 	check(t, web.Write(&page, document(t, g.result(t))))
-	return openPage(browser, t, page.String(), before...)
+	b := openPage(browser, t, page.String(), before...)
+	// The explorer pushes the page down when it appears. Steps taken before may have turned its script off.
+	if before == nil {
+		evaluate[float64](b, drawn)
+	}
+	return b
 }
 
 func openPage(browser context.Context, t *testing.T, page string, before ...chromedp.Action[chromedp.Void]) tab {
@@ -180,7 +185,7 @@ func TestPageInChromium(t *testing.T) {
 
 	t.Run("tables sort by value", func(t *testing.T) {
 		b := open(browser, t, twoChanged())
-		b.click(".choices button", "new")
+		b.click("#scores .choices button", "new")
 		const people = `[...shown("#scores .sortable")[0].tBodies[0].rows].map(r => r.cells[1].textContent).join(" ")`
 		b.click("#scores th button", "People")
 		b.expect(people, "15,000 16,000 16,000 17,000")
