@@ -244,3 +244,16 @@ func TestAMajorityWithinItsRangeIsNarrow(t *testing.T) {
 		}
 	}
 }
+
+func TestOnlyAnElectionOfTheSameDecadeLeadsInPlaceOfTheChosen(t *testing.T) {
+	r := compare(t, halves(nobody, "9777751111", "9555511111").build(t), testgrid.Labels(even), testgrid.Labels(traded))
+	if f := first(t, findings.Of(r), findings.KindSeats); f.Major || !f.Seats.Fragile {
+		t.Errorf("2016 leads in place of 2020: %+v", f.Seats)
+	}
+	r.State.Elections[1].Label = "President 2024"
+	f := first(t, findings.Of(r), findings.KindSeats)
+	testgrid.Equal(t, "major", f.Major, true)
+	testgrid.Equal(t, "instead", f.Seats.Instead, []findings.Swing{
+		{Labels: findings.Labels{From: "1", To: "1"}, DemShare: findings.Values{Before: 0.58, After: 0.42}},
+	})
+}

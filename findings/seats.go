@@ -1,6 +1,11 @@
 package findings
 
-import "math"
+import (
+	"math"
+	"strings"
+
+	"github.com/redist/redist/plans"
+)
 
 // Seats counts the districts that each party carries, by the chosen election.
 type Seats struct {
@@ -23,9 +28,18 @@ type Seats struct {
 	// Fragile is set where the count should not be quoted without Contrary: that is the
 	// first of the other elections, or no more than half of the elections agree.
 	Fragile bool `json:"fragile"`
+	// Instead is set where no seat changes by the chosen election, but some do by Contrary, and that
+	// is for president and of the same decade. It holds the districts that change party by that one.
+	Instead []Swing `json:"instead,omitempty"`
 
 	// EfficiencyGap is nil where the districts are too few for it to mean anything.
 	EfficiencyGap *Values `json:"efficiency_gap,omitempty"`
+}
+
+// A Swing is a district's Democratic share of the vote under each plan.
+type Swing struct {
+	Labels
+	DemShare Values `json:"dem_share"`
 }
 
 // SeatCounts are the seats by one election.
@@ -68,6 +82,8 @@ func (p *pair) seats() []ranked {
 	switch changed := s.Dem.Change() != 0 || s.Rep.Change() != 0; {
 	case changed && genuine && s.Districts.Change() == 0, changed && s.Flips > 0:
 		place = seatsChange
+	case s.Instead != nil:
+		place = seatsChange
 	case s.Flips > 0:
 		place = partyChange
 	}
@@ -93,7 +109,27 @@ func (p *pair) compareElections(s *Seats) {
 		case s.Contrary == nil:
 			s.Contrary = &SeatCounts{election.Label, dem, Counts{a.RepSeats, b.RepSeats}, Counts{a.TiedSeats, b.TiedSeats}}
 			s.Fragile = i == 0
+			if s.Fragile && s.Flips == 0 && s.Districts.Change() == 0 && sameDecade(election.Label, s.Election) {
+				s.Instead = p.flipsBy(a, b)
+			}
 		}
 	}
 	s.Fragile = s.Fragile || 2*s.SameChange <= s.Elections
+}
+
+// sameDecade reports whether an election is for president, and held between the same two censuses as another.
+func sameDecade(election, other string) bool {
+	year, presidential := strings.CutPrefix(election, "President ")
+	return presidential && len(year) == 4 && len(other) > 4 && year[:3] == other[len(other)-4:][:3]
+}
+
+func (p *pair) flipsBy(before, after plans.ElectionScores) (flips []Swing) {
+	for _, d := range p.redrawn() {
+		a, inA := before.DemShares[d.A]
+		b, inB := after.DemShares[d.B]
+		if inA && inB && (a-0.5)*(b-0.5) < 0 {
+			flips = append(flips, Swing{Labels{d.A, d.B}, Values{a, b}})
+		}
+	}
+	return flips
 }

@@ -25,6 +25,8 @@ import (
 // A story is a real pair of plans, and what a reporter must learn of it first.
 type story struct {
 	state, before, after, blocks string
+	// latest takes the default election, in place of that of 2020 for president.
+	latest bool
 	// opening lists what the summary's first 120 words must say.
 	opening []string
 	// facts lists what the findings must hold, as [facts] writes it.
@@ -75,6 +77,14 @@ var stories = map[string]story{
 		opening: []string{"Democrats go from 2 seats to 3", "District 2 goes from 44% Democratic to 53%"},
 		facts:   []string{"seats 2 to 3", "2 flips 44 to 53"},
 	},
+	"New Mexico's third seat, by the latest election": {
+		state: "NM", before: "2020.geojson", after: "2022.geojson", latest: true,
+		opening: []string{
+			"Democrats go from 2 seats to 3 by the 2020 presidential vote, but not by the 2024 presidential vote",
+			"district 2 goes from 44% Democratic to 53%",
+		},
+		facts: []string{"seats 2 to 2", "President 2020: 2 to 3"},
+	},
 	"Maryland's count depends on the election": {
 		state: "MD", before: "2021.json", after: "2022.geojson",
 		opening: []string{
@@ -116,6 +126,9 @@ func (s story) inputs(t *testing.T) plans.Inputs {
 	in := plans.Inputs{Precincts: testenv.Shared(t, "states/Geojson_"+s.state+".v06.zip"), Election: "PRES20"}
 	for _, name := range []string{s.before, s.after} {
 		in.Plans = append(in.Plans, testenv.Shared(t, "stories/"+s.state+"/"+name))
+	}
+	if s.latest {
+		in.Election = ""
 	}
 	if s.blocks != "" {
 		in.Blocks = testenv.Shared(t, s.blocks)

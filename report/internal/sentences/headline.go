@@ -39,7 +39,9 @@ func inHeadline(p *index.Pair) index.Findings {
 	switch first := top[0]; {
 	case first.Flow != nil && len(top.All(findings.KindPlace)) > 0:
 		return top.All(findings.KindPlace)
-	case first.Flow != nil, first.Place != nil, first.DifferentMaps != nil, first.Seats != nil && inFewElections(first.Seats):
+	case first.Flow != nil, first.Place != nil, first.DifferentMaps != nil:
+		return top[:1]
+	case first.Seats != nil && (inFewElections(first.Seats) || first.Seats.Instead != nil):
 		return top[:1]
 	}
 	if i := slices.IndexFunc(top[1:], func(f findings.Finding) bool { return standsSecond(f, top[0]) }); i >= 0 {
@@ -100,37 +102,23 @@ func firstParagraph(p *index.Pair) (text string, told index.Findings) {
 	// A flow takes many words, and is left for later if the paragraph already has so many.
 	const wordsBeforeFlow = 50
 	t, top, headline := teller{pair: p, leading: true}, p.Top(), inHeadline(p)
-	seats := p.Findings.First(findings.KindSeats)
-	switch s := seats.Seats; {
-	case s == nil:
-	case !seats.Major:
-		t.add(seatsStay(s))
-	case !slices.Contains(headline, seats):
-		t.add(seatsClause(s) + ".")
-	case s.Flips > 2:
-		t.addf("In all, %s %schange party.", prose.Count(s.Flips, "district"), either(len(s.InDoubt) == 0, "", "may "))
-	}
 	tell := func(kinds ...findings.Kind) {
 		for _, f := range top.All(kinds...) {
 			t.tell(f)
 			told = append(told, f)
 		}
 	}
-	tell(findings.KindContest)
-	if seats.Major && len(seats.Seats.InDoubt) > 0 {
-		t.add(winnersInDoubt(p, seats.Seats))
+	tell(findings.KindDistrict)
+	if seats := p.Findings.First(findings.KindSeats); seats.Seats != nil {
+		flips := top.All(findings.KindContest)
+		told = append(told, flips...)
+		t.seatsInLead(seats, slices.Contains(headline, seats), flips)
 	}
-	fragile := seats.Seats != nil && seats.Seats.Fragile
-	if fragile && seats.Major {
-		t.add(contraryElection(seats.Seats))
-	}
-	tell(findings.KindDistrict, findings.KindGroup)
+	tell(findings.KindGroup)
 	tell(findings.KindPlace)
-	if len(strings.Fields(t.String())) <= wordsBeforeFlow || len(headline.All(findings.KindFlow)) > 0 {
+	placeLeads := headline[0].Place != nil || len(headline.All(findings.KindFlow)) > 0
+	if placeLeads || len(strings.Fields(t.String())) <= wordsBeforeFlow {
 		tell(findings.KindFlow)
-	}
-	if fragile && !seats.Major {
-		t.add(contraryElection(seats.Seats))
 	}
 	if len(headline.All(findings.KindExtent)) > 0 {
 		t.add(prose.Sentences(whichChanged(p), limitOfExtent(p)))

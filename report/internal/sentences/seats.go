@@ -2,6 +2,7 @@ package sentences
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/redist/redist/findings"
 	"github.com/redist/redist/internal/words"
@@ -11,6 +12,10 @@ import (
 )
 
 func seatsClause(s *findings.Seats) string {
+	if other := s.Contrary; s.Instead != nil {
+		return fmt.Sprintf("%s by %s, but not by %s",
+			partyGoes("Democrats", other.Dem), format.Vote(other.Election), format.Vote(s.Election))
+	}
 	by := " by " + format.Vote(s.Election)
 	if inFewElections(s) {
 		by += ", but not by most other elections"
@@ -59,6 +64,36 @@ func seatsStay(s *findings.Seats) string {
 		return by + "no seat " + changes + " party: " + partyGoes("Democrats", s.Dem) + "."
 	}
 	return by + "no seat " + changes + " party."
+}
+
+// seatsInLead opens a first paragraph with what the headline leaves unsaid of the seats.
+func (t *teller) seatsInLead(f findings.Finding, inHeadline bool, flips index.Findings) {
+	s := f.Seats
+	switch {
+	case s.Instead != nil:
+		for i, swing := range s.Instead[:min(2, len(s.Instead))] {
+			before, after := format.Shares(swing.DemShare.Before, swing.DemShare.After)
+			by := either(i == 0, "By "+format.Vote(s.Contrary.Election)+", ", "")
+			t.addf("%s%s goes from %s Democratic to %s.", by, districtName(t.pair, swing.Labels), before, after)
+		}
+		t.add(seatsStay(s))
+		return
+	case !f.Major:
+		t.add(seatsStay(s))
+	case !inHeadline:
+		t.add(seatsClause(s) + ".")
+	case s.Flips > len(flips):
+		t.addf("In all, %s %schange party.", prose.Count(s.Flips, "district"), either(len(s.InDoubt) == 0, "", "may "))
+	}
+	for _, flip := range flips {
+		t.tell(flip)
+	}
+	if f.Major && len(s.InDoubt) > 0 {
+		t.add(winnersInDoubt(t.pair, s))
+	}
+	if s.Fragile {
+		t.add(contraryElection(s))
+	}
 }
 
 // winnersInDoubt says which districts keep the count from being a fact.
@@ -141,7 +176,8 @@ func efficiencyGap(s *findings.Seats) string {
 	if before == after {
 		return fmt.Sprintf("The efficiency gap is %s under both.", after)
 	}
-	return fmt.Sprintf("The efficiency gap goes from %s to %s.", before, after)
+	neutral := strings.NewReplacer(format.Leaning(0), "about zero")
+	return fmt.Sprintf("The efficiency gap goes from %s to %s.", neutral.Replace(before), neutral.Replace(after))
 }
 
 func (t *teller) contest(c *findings.Contest) {
