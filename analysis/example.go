@@ -46,6 +46,7 @@ func Example(ctx context.Context, c Comparison) (*plans.Result, error) {
 	}
 
 	c.Inputs = plans.Inputs{Plans: files.Plans, Config: files.Config, District: example.DistrictColumn}
+	c.State, c.Survey = "", false
 	c.Redraws.Pair = []string{example.Current, example.Planted}
 	result, err := c.measure(ctx)
 	if err != nil {

@@ -1,10 +1,10 @@
 package analysis
 
 import (
-	"cmp"
 	"context"
 	"strings"
 
+	"github.com/redist/redist/download"
 	"github.com/redist/redist/internal/words"
 	"github.com/redist/redist/plans"
 	"github.com/redist/redist/remedy"
@@ -15,6 +15,13 @@ import (
 type Request struct {
 	// Inputs name the files. Their Threads are taken from the settings.
 	Inputs plans.Inputs
+	// State, if given, is a US state as [download.ParseState] takes it. Its precincts and Census blocks are
+	// used where the inputs name none, and its precincts are compared on the core features unless the inputs or
+	// their config name others. A plan that is no file may then be an enacted one, as [download.ParseEnacted]
+	// takes it. What the cache of [download.FromEnvironment] lacks is downloaded: nothing else uses the network.
+	State string
+	// Survey adds the paper's features from the American Community Survey to the precincts. It needs State.
+	Survey bool
 	// Names, if given, says what to call each plan, in place of its file's name.
 	Names []string
 	// Settings start from [plans.DefaultSettings].
@@ -27,6 +34,8 @@ type Request struct {
 	Wording remedy.Wording
 	// Progress, unless nil, is called as each stage begins. The stage reports to what it returns.
 	Progress func(Stage) Progress
+	// OnDownload, unless nil, is told which file each stage of [Downloading] is about, and when terms are due.
+	OnDownload func(download.Event)
 }
 
 // An Output says what to write.
@@ -43,9 +52,10 @@ type Stage string
 
 // The stages.
 const (
-	Measuring Stage = "measuring" // the districts of each two plans
-	Redrawing Stage = "redrawing" // at random
-	Placing   Stage = "placing"   // among the members of an ensemble
+	Downloading Stage = "downloading" // one file, counted in bytes
+	Measuring   Stage = "measuring"   // the districts of each two plans
+	Redrawing   Stage = "redrawing"   // at random
+	Placing     Stage = "placing"     // among the members of an ensemble
 )
 
 // A Progress follows one stage.
@@ -65,18 +75,13 @@ func (e *RequestError) Unwrap() error { return e.Err }
 
 // load returns the study, and the settings that every later step shares.
 func (r Request) load(ctx context.Context) (*plans.Study, plans.Settings, error) {
-	if err := cmp.Or(r.Settings.Validate(), r.checkNames()); err != nil {
+	if err := r.Settings.Validate(); err != nil {
 		return nil, plans.Settings{}, &RequestError{err}
 	}
-	r.Inputs.Threads = r.Settings.Threads
-	study, err := plans.Load(ctx, r.Inputs)
+	study, err := Load(ctx, r)
 	if err != nil {
 		return nil, plans.Settings{}, err
 	}
-	for i, name := range r.Names {
-		study.Plans[i].Name = strings.TrimSpace(name)
-	}
-	study.Word(r.Wording)
 	settings, _ := study.Fit(r.Settings) // Results take the warnings from the study.
 	return study, settings, nil
 }

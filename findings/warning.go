@@ -24,6 +24,8 @@ func ConcernOf(w geo.Warning, units int) Concern {
 		"constant-feature", "split-units", "split-units-only", "link-absent", "columns-renamed", "negative-population",
 		"not-polygons", "joined-across-water", "units-in-pieces":
 		return Harmless
+	case "no-blocks", "survey-data", "state-found", "nothing-fetched":
+		return Minor
 	case "missing-values", "mostly-outside":
 		return pick(few, Harmless, Minor)
 	case "district-in-pieces", "pairs-apart", "not-converged", "no-groups", "not-a-number", "no-coordinate-system",

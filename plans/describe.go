@@ -26,6 +26,7 @@ func (s *Study) describe(ctx context.Context, settings Settings, atlas *atlas) (
 		Schema: Schema, Version: version.String(), Settings: settings, State: s.summary(atlas.ledger),
 		Inputs: append([]geo.File{}, s.Files...), Warnings: append([]geo.Warning{}, s.Warnings...),
 		Features: []string{}, FeatureDetails: []FeatureDetail{}, Scores: map[string]Scores{},
+		Downloads: s.Downloads,
 	}
 	atlas.describe(&result.State)
 	if atlas.divided != nil {

@@ -21,6 +21,8 @@ type Result struct {
 	Inputs   []geo.File    `json:"inputs"`
 	Warnings []geo.Warning `json:"warnings"`
 	State    StateSummary  `json:"state"`
+	// Downloads credits those of the inputs that were fetched.
+	Downloads []Download `json:"downloads,omitempty"`
 
 	// Features names the features, and FeatureDetails describes them in the same order.
 	Features       []string        `json:"features"`

@@ -23,6 +23,8 @@ type Study struct {
 	Files    []geo.File
 	Choices  []string
 	Warnings []geo.Warning
+	// Downloads is for the caller to fill in.
+	Downloads []Download
 
 	wording   wording
 	file      string

@@ -28,6 +28,12 @@ const (
 	Map             Setting = "map"
 )
 
+// The settings of downloads.
+const (
+	State  Setting = "state"
+	Survey Setting = "survey"
+)
+
 // The settings of an ensemble.
 const (
 	Graph    Setting = "graph"

@@ -27,7 +27,8 @@ list of Census blocks, it goes to the one with most of its people or blocks.`,
 				return err
 			}
 			if study.ShapesOnly() {
-				return cli.Misusef("%s holds district outlines; add --precincts FILE, the units to assign", args[0])
+				return cli.Misusef("%s holds district outlines; add --precincts FILE, the units to assign, "+
+					"or --state to download them", args[0])
 			}
 			printChoices(command, study.Choices)
 			printAllWarnings(command, study.Warnings)
@@ -39,6 +40,7 @@ list of Census blocks, it goes to the one with most of its people or blocks.`,
 		},
 	}
 	command.Flags().SortFlags = false
+	inputs.addStateFlag(command.Flags())
 	inputs.addPlanFlags(command.Flags())
 	inputs.addUnitFlags(command.Flags())
 	inputs.addGraphFlags(command.Flags())

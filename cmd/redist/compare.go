@@ -29,8 +29,15 @@ in shape and in who lives there, and writes a report.
 
 A PLAN is a file of district outlines, a precinct file with a district column,
 or a table of precincts or Census blocks. Write FILE:COLUMN to name its district
-column. Columns and features are detected, and the summary says what was chosen.`,
-		Example: `  # District outlines, and a state's download from Dave's Redistricting
+column. Columns and features are detected, and the summary says what was chosen.
+
+With --state, the precincts and Census blocks are downloaded, and a PLAN may also
+be the name of an enacted one, such as cd118, senate2022 or house2024.`,
+		Example: `  # Two files of districts, or two enacted plans, and the state's data
+  redist compare old.zip new.zip --state NC
+  redist compare cd118 cd119 --state "North Carolina" --survey
+
+  # District outlines, and a state's download from Dave's Redistricting
   redist compare old.shp new.geojson --precincts Geojson_NC.v06.zip
 
   # Precinct files that each have a district column, with your own features

@@ -39,7 +39,11 @@ func commands(text string) (args [][]string, outputs []string) {
 	pattern := regexp.MustCompile(`(?m)^\s*(?:redist|go run \./cmd/redist) ([^>#|\n]*)(?:> *(\S+))?`)
 	word := regexp.MustCompile(`'[^']*'|"[^"]*"|\S+`)
 	for _, match := range pattern.FindAllStringSubmatch(strings.ReplaceAll(text, "\\\n", " "), -1) {
-		args, outputs = append(args, word.FindAllString(match[1], -1)), append(outputs, match[2])
+		words := word.FindAllString(match[1], -1)
+		for i := range words {
+			words[i] = strings.Trim(words[i], `'"`)
+		}
+		args, outputs = append(args, words), append(outputs, match[2])
 	}
 	return args, outputs
 }

@@ -16,10 +16,14 @@ Graph.from_json reads. Nodes are keyed by precinct ID and carry the file's
 columns, with the areas and perimeters, in metres, that GeographicPartition
 needs. The links that join islands to the state are included, and reported.`,
 		Example: `  redist graph precincts.shp > graph.json
+  redist graph --state NC > graph.json
   redist graph precincts.shp --queen --links bridges.csv > graph.json`,
-		Args: oneArgument("file of precincts"),
+		Args: inputs.fileOrState("file of precincts"),
 		RunE: func(command *cobra.Command, args []string) error {
-			inputs.Precincts, inputs.GraphOnly = args[0], true
+			inputs.GraphOnly = true
+			if len(args) == 1 {
+				inputs.Precincts = args[0]
+			}
 			study, err := inputs.load(command, nil)
 			if err != nil {
 				return err
@@ -31,6 +35,8 @@ needs. The links that join islands to the state are included, and reported.`,
 		},
 	}
 	command.Flags().SortFlags = false
+	inputs.addStateFlag(command.Flags())
+	inputs.addSurveyFlag(command.Flags())
 	inputs.addUnitFlags(command.Flags())
 	inputs.addGraphFlags(command.Flags())
 	inputs.addThreadsFlag(command.Flags())

@@ -4,6 +4,8 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"github.com/redist/redist/analysis"
+	"github.com/redist/redist/download"
 	"github.com/redist/redist/geo"
 	"github.com/redist/redist/internal/cli"
 	"github.com/redist/redist/plans"
@@ -12,16 +14,42 @@ import (
 // inputFlags are the flags that say how to read files. A command adds the groups that it needs.
 type inputFlags struct {
 	plans.Inputs
-	names []string
+	names  []string
+	state  stateFlag
+	survey bool
 }
+
+// A stateFlag holds a postal code, however the state was written.
+type stateFlag string
+
+func (s *stateFlag) Set(text string) error {
+	state, err := download.ParseState(text)
+	*s = stateFlag(state.Code)
+	return err
+}
+
+func (s *stateFlag) String() string { return string(*s) }
+
+func (s *stateFlag) Type() string { return "string" }
 
 // addAll adds the flags of a command that compares plans.
 func (in *inputFlags) addAll(flags *pflag.FlagSet) {
+	in.addStateFlag(flags)
+	in.addSurveyFlag(flags)
 	in.addPlanFlags(flags)
 	flags.StringSliceVar(&in.names, "names", nil, "what to call the plans, as `A,B` (default: by their files)")
 	in.addUnitFlags(flags)
 	in.addFeatureFlags(flags)
 	in.addGraphFlags(flags)
+}
+
+func (in *inputFlags) addStateFlag(flags *pflag.FlagSet) {
+	flags.Var(&in.state, "state", "download and use the data of this US `STATE`, given by code or name")
+}
+
+func (in *inputFlags) addSurveyFlag(flags *pflag.FlagSet) {
+	flags.BoolVar(&in.survey, "survey", false,
+		"with --state, add income, housing, education and more from the American Community Survey")
 }
 
 func (in *inputFlags) addPlanFlags(flags *pflag.FlagSet) {
@@ -72,16 +100,29 @@ func (in *inputFlags) check() error {
 	return nil
 }
 
+// request asks for some plans to be read as the flags say.
+func (in *inputFlags) request(command *cobra.Command, specs []string) analysis.Request {
+	r := baseRequest(command)
+	r.Inputs, r.Names, r.State, r.Survey = in.Inputs, in.names, string(in.state), in.survey
+	r.Inputs.Plans, r.Settings.Threads = specs, in.Threads
+	return r
+}
+
 // load reads the plans as the flags say.
 func (in *inputFlags) load(command *cobra.Command, specs []string) (*plans.Study, error) {
 	if err := in.check(); err != nil {
 		return nil, err
 	}
-	in.Plans = specs
-	study, err := plans.Load(command.Context(), in.Inputs)
-	if err != nil {
-		return nil, err
+	study, err := analysis.Load(command.Context(), in.request(command, specs))
+	return study, asMisuse(err)
+}
+
+// fileOrState accepts one file, which may be left out if there is a state.
+func (in *inputFlags) fileOrState(what string) cobra.PositionalArgs {
+	return func(command *cobra.Command, args []string) error {
+		if len(args) == 0 && in.state != "" {
+			return nil
+		}
+		return oneArgument(what)(command, args)
 	}
-	study.Word(cli.Wording(command))
-	return study, nil
 }

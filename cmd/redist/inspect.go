@@ -11,7 +11,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/redist/redist/internal/cli"
+	"github.com/redist/redist/analysis"
 	"github.com/redist/redist/internal/words"
 	"github.com/redist/redist/plans"
 )
@@ -26,17 +26,17 @@ func newInspect() *cobra.Command {
 its columns with the part that each would play, and shows the features that
 compare would use. With --write-config it saves those choices for you to edit.`,
 		Example: `  redist inspect precincts.shp
+  redist inspect --state NM
   redist inspect Geojson_NM.v06.zip --election GOV22 --write-config features.toml`,
-		Args: oneArgument("file"),
+		Args: inputs.fileOrState("file"),
 		RunE: func(command *cobra.Command, args []string) error {
 			if err := inputs.check(); err != nil {
 				return err
 			}
-			inspection, err := plans.Inspect(command.Context(), args[0], inputs.Inputs)
+			inspection, err := analysis.Inspect(command.Context(), inputs.request(command, args))
 			if err != nil {
-				return err
+				return asMisuse(err)
 			}
-			inspection.Word(cli.Wording(command))
 			if configPath != "" {
 				if err := writeStarterConfig(configPath, inspection); err != nil {
 					return err
@@ -55,6 +55,8 @@ compare would use. With --write-config it saves those choices for you to edit.`,
 	flags := command.Flags()
 	flags.SortFlags = false
 	flags.StringVar(&configPath, "write-config", "", "write a starter config to this new `FILE`")
+	inputs.addStateFlag(flags)
+	inputs.addSurveyFlag(flags)
 	inputs.addUnitFlags(flags)
 	inputs.addFeatureFlags(flags)
 	inputs.addGraphFlags(flags)

@@ -24,9 +24,11 @@ func newRoot() *cobra.Command {
 It matches the plans' districts, measures each pair by shape and by who lives
 there, and writes a report. Start with "redist demo", which needs no files.`,
 		Example: `  redist demo
+  redist compare old.zip new.zip --state NC
   redist compare old.shp new.shp --precincts Geojson_NC.v06.zip
   redist inspect precincts.shp`,
 	}
-	root.AddCommand(newCompare(), newDemo(), newEnsemble(), newMerge(), newInspect(), newAssign(), newGraph(), newPrepare())
+	root.AddCommand(newCompare(), newDemo(), newEnsemble(), newMerge(), newInspect(), newAssign(), newGraph(), newPrepare(),
+		newFetch())
 	return root
 }

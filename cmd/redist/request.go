@@ -20,14 +20,23 @@ var stageLabels = map[analysis.Stage]string{
 func newRequest(command *cobra.Command, in *inputFlags, s *settingFlags, out *outputFlags) (analysis.Request, error) {
 	settings, settingsErr := s.settings(command)
 	output, outputErr := out.output()
-	in.Plans = command.Flags().Args()
+	request := in.request(command, command.Flags().Args())
+	request.Settings, request.Output = settings, output
+	request.Command = commandLine(command, request.Inputs.Plans)
+	return request, cmp.Or(settingsErr, outputErr, in.check())
+}
+
+// baseRequest returns a request that words its remedies as flags, and shows its progress on standard error.
+func baseRequest(command *cobra.Command) analysis.Request {
 	return analysis.Request{
-		Inputs: in.Inputs, Names: in.names, Settings: settings, Output: output,
-		Command: commandLine(command, in.Plans), Wording: cli.Wording(command),
+		Wording: cli.Wording(command), OnDownload: printDownload(command),
 		Progress: func(stage analysis.Stage) analysis.Progress {
+			if stage == analysis.Downloading {
+				return cli.NewByteProgress(command.ErrOrStderr())
+			}
 			return cli.NewProgress(command.ErrOrStderr(), stageLabels[stage])
 		},
-	}, cmp.Or(settingsErr, outputErr, in.check())
+	}
 }
 
 // asMisuse makes a fault in the request one in the command line.

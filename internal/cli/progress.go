@@ -15,6 +15,7 @@ import (
 type Progress struct {
 	terminal io.Writer
 	label    string
+	bytes    bool
 
 	mu  sync.Mutex
 	bar *progressbar.ProgressBar
@@ -26,6 +27,13 @@ func NewProgress(w io.Writer, label string) *Progress {
 		return &Progress{terminal: w, label: label}
 	}
 	return &Progress{}
+}
+
+// NewByteProgress returns a bar for a download.
+func NewByteProgress(w io.Writer) *Progress {
+	p := NewProgress(w, "")
+	p.bytes = true
+	return p
 }
 
 // Update moves the bar. A total below 1 means that it is not known.
@@ -46,6 +54,7 @@ func (p *Progress) Update(done, total int) {
 			progressbar.OptionSetWriter(p.terminal),
 			progressbar.OptionSetDescription(p.label),
 			progressbar.OptionShowCount(),
+			progressbar.OptionShowBytes(p.bytes),
 			progressbar.OptionSetWidth(24),
 			progressbar.OptionThrottle(100*time.Millisecond),
 			progressbar.OptionSetSpinnerChangeInterval(0),

@@ -16,9 +16,11 @@ type floor struct {
 
 // floors runs from the bottom up.
 var floors = []floor{
-	{"leaves", map[string][]string{"remedy": {}, "internal": {"remedy"}}},
+	{"leaves", map[string][]string{"remedy": {}, "internal": {"remedy"}, "data": {}}},
 	{"ground", map[string][]string{"geo": {}, "fsfgw": {}, "cluster": {}}},
-	{"a state", map[string][]string{"places": {}, "blocks": {}, "district": {"places"}, "example": {}}},
+	{"a state", map[string][]string{
+		"places": {}, "blocks": {}, "download": {}, "district": {"places"}, "example": {},
+	}},
 	{"measures", map[string][]string{
 		"plans":    {},
 		"prepare":  {},
@@ -32,8 +34,8 @@ var floors = []floor{
 	{"front ends", map[string][]string{"cmd": {}, "bench": {}, "scripts": {}}},
 }
 
-// testGrids lies outside internal only because it imports geo. It is no part of the API.
-const testGrids = "geo/testgrid"
+// forTests lie outside internal only because they import geo. They are no part of the API.
+var forTests = []string{"geo/testgrid", "download/testmirror"}
 
 func topFolder(path string) string {
 	folder, _, _ := strings.Cut(path, "/")
@@ -49,7 +51,8 @@ func isFrontEnd(path string) bool { return floorOf(path) == len(floors)-1 }
 
 // isPublic reports whether other modules may rely on a package.
 func (p goPackage) isPublic() bool {
-	return p.Name != "main" && p.path() != testGrids && !slices.Contains(strings.Split(p.path(), "/"), "internal")
+	return p.Name != "main" && !slices.Contains(forTests, p.path()) &&
+		!slices.Contains(strings.Split(p.path(), "/"), "internal")
 }
 
 // floorFaults says where a package's place or its imports go against floors.
@@ -66,7 +69,7 @@ func floorFaults(p goPackage) (faults []string) {
 		other, ours := strings.CutPrefix(imported, module)
 		switch otherLevel := floorOf(other); {
 		case !ours:
-		case other == testGrids:
+		case slices.Contains(forTests, other):
 			faults = append(faults, fmt.Sprintf("%s imports %s, which is for tests", path, other))
 		case otherLevel > level:
 			faults = append(faults, fmt.Sprintf("%s imports %s, from the higher floor %q",
@@ -100,7 +103,7 @@ func TestEachRuleOfTheFloorsCanFail(t *testing.T) {
 		{"ensemble", "chance", "its own floor"},
 		{"prepare", "plans", "its own floor"},
 		{"fsfgw", "geo", "its own floor"},
-		{"plans", testGrids, "for tests"},
+		{"plans", forTests[0], "for tests"},
 		{"utilities", "geo", "on no floor"},
 		{"geo/shapes", "geo", "not at the top"},
 		{"chance/internal/recom", "placing", ""},

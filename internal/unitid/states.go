@@ -1,6 +1,10 @@
 package unitid
 
-import "strings"
+import (
+	"fmt"
+	"iter"
+	"strings"
+)
 
 // stateNames is indexed by FIPS code.
 var stateNames = [...]string{
@@ -33,4 +37,15 @@ func State(ids []string) string {
 		return stateNames[number]
 	}
 	return ""
+}
+
+// States yields each state's FIPS code and name, in the order of the codes.
+func States() iter.Seq2[string, string] {
+	return func(yield func(code, name string) bool) {
+		for code, name := range stateNames {
+			if name != "" && !yield(fmt.Sprintf("%02d", code), name) {
+				return
+			}
+		}
+	}
 }

@@ -26,6 +26,14 @@ func Count(n int, noun string) string {
 	return Number(n) + " " + Pick(n, noun, noun+"s")
 }
 
+// Bytes returns a size such as "3.1 MB".
+func Bytes(n int64) string {
+	if n < 1e6 {
+		return Number(int((n+999)/1e3)) + " kB"
+	}
+	return strconv.FormatFloat(float64(n)/1e6, 'f', 1, 64) + " MB"
+}
+
 // Pick returns the form of a word that agrees with n.
 func Pick(n int, one, many string) string {
 	if n == 1 {

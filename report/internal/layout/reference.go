@@ -74,6 +74,9 @@ func sources(r *index.Result) (blocks []doc.Block) {
 		blocks = append(blocks, tables.Features(r))
 	}
 	blocks = append(blocks, tables.Settings(r))
+	if credits := sentences.Downloads(r); credits != nil {
+		blocks = append(append(blocks, doc.Heading("Downloads, and their terms")), credits...)
+	}
 	addList("Input files, with their SHA-256", hashes)
 	if len(r.Command) > 0 {
 		command := slices.Clone(r.Command)

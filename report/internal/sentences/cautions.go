@@ -41,7 +41,7 @@ func SmallPrint(r *index.Result) doc.Note {
 	if len(r.WarningsOf(findings.Minor)) > 0 {
 		pointer = "Before publishing, read the warnings under “Data and settings”."
 	}
-	return doc.Note(prose.Sentences(counted, votes, "Nothing here shows cause or intent.", pointer))
+	return doc.Note(prose.Sentences(counted, votes, "Nothing here shows cause or intent.", Credit(r), pointer))
 }
 
 // SeriousWarnings gives the first few of the warnings that could change a finding.

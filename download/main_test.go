@@ -1,0 +1,9 @@
+package download
+
+import (
+	"testing"
+
+	"github.com/redist/redist/download/testmirror"
+)
+
+func TestMain(m *testing.M) { testmirror.Main(m) }
