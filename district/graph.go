@@ -5,7 +5,6 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/redist/redist/geo"
 	"github.com/redist/redist/internal/parallel"
 	"github.com/redist/redist/internal/words"
 	"github.com/redist/redist/remedy"
@@ -18,7 +17,8 @@ func (b *builder) connect(ctx context.Context) error {
 		return b.connectFromLists()
 	}
 	// The geometry sees the units in ID order, so that nothing depends on the order of the rows.
-	shapes := &geo.Layer{Table: geo.Table{Path: b.layer.Path}, Shapes: pick(b.layer.Shapes, b.Rows), CRS: b.layer.CRS}
+	shapes := *b.layer
+	shapes.Shapes = pick(b.layer.Shapes, b.Rows)
 	var invalid []int
 	err := parallel.Do(ctx, func() (err error) {
 		b.Neighbors, err = shapes.Adjacency(ctx, b.options.Adjacency)
@@ -31,9 +31,7 @@ func (b *builder) connect(ctx context.Context) error {
 			return err
 		}
 		if err != nil {
-			b.warnf("no-coordinate-system", nil,
-				"its coordinate system is unknown, so there are no maps or compactness scores; "+
-					"restore its .prj file, or add %s EPSG:CODE.", remedy.CRS)
+			b.warnf("no-coordinate-system", nil, "there are no maps or compactness scores, because %v.", err)
 		}
 		return nil
 	})

@@ -43,7 +43,14 @@ func (l *Layer) Adjacency(ctx context.Context, opts AdjacencyOptions) ([][]int, 
 		metre = plane.TypicalSize(l.Shapes) / 1000
 	}
 	rule := plane.Rule{Queen: opts.Queen, Tolerance: opts.Tolerance * metre, Corner: metre, Scale: scale}
-	return plane.Adjacency(ctx, l.Shapes, rule)
+	shapes := l.Shapes
+	if l.system().Geographic() {
+		var err error
+		if shapes, err = seamless(ctx, shapes); err != nil {
+			return nil, err
+		}
+	}
+	return plane.Adjacency(ctx, shapes, rule)
 }
 
 // groundScale gives the metres in one unit of the layer near a point, or 1 if that is not known.
@@ -85,7 +92,7 @@ func (l *Layer) LinkIslandsContext(ctx context.Context, neighbors [][]int, rank 
 		return nil, nil
 	}
 	shapes := l.Shapes
-	if l.system().geographic() {
+	if l.system().Geographic() {
 		shapes = unwrapped(shapes)
 	}
 	scale, _ := l.groundScale()

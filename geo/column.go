@@ -2,6 +2,7 @@ package geo
 
 import (
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -97,3 +98,31 @@ func (c *Column) Numeric() bool {
 
 // DeclaredText reports whether a format with types stores the column as text.
 func (c *Column) DeclaredText() bool { return c.kind == declaredText }
+
+// shareThousands lets a column whose commas could be either mark, because all its
+// values have one, follow the table's other columns where they are thousands separators.
+func (t *Table) shareThousands() {
+	columns := slices.Clone(t.Columns)
+	separated := sync.OnceValue(func() bool {
+		found := false
+		for _, c := range columns {
+			if c.kind == declaredNumber || !c.survey().Numeric {
+				continue
+			}
+			if c.survey().Mark&numeral.Comma != 0 {
+				return false
+			}
+			found = found || c.survey().Thousands || c.survey().Mark == numeral.Point
+		}
+		return found
+	})
+	for _, c := range columns {
+		habit := c.assumedMark
+		c.assumedMark = func() numeral.Mark {
+			if mark := habit(); mark != numeral.LikelyPoint || !separated() {
+				return mark
+			}
+			return numeral.Point
+		}
+	}
+}

@@ -12,14 +12,17 @@ import (
 	"github.com/redist/redist/geo/internal/plane"
 	"github.com/redist/redist/geo/internal/proj"
 	"github.com/redist/redist/internal/parallel"
+	"github.com/redist/redist/internal/words"
 )
 
 // A CRS is a coordinate reference system. The zero value is unknown, and leaves points as they are.
 //
-// Conversions change no datum: NAD83 and WGS 84, a metre or two apart, are taken as one.
+// Degrees are those of WGS 84, with which NAD83 and other modern datums, a metre
+// or two away, are taken as one. An older datum is shifted if one Helmert
+// transformation is good to a few metres; for the others, see [CRS.Warnings].
 type CRS struct{ system *proj.System }
 
-// ParseCRS reads an EPSG code such as "EPSG:2264", or well-known text as a .prj file holds it.
+// ParseCRS reads a code such as "EPSG:2264" or "ESRI:102719", or well-known text as a .prj file holds it.
 func ParseCRS(text string) (CRS, error) {
 	system, err := proj.Parse(text)
 	if err != nil {
@@ -42,32 +45,22 @@ func FittedCRS(lonlat []orb.MultiPolygon) CRS {
 	return CRS{proj.EqualArea(math.Remainder(center[0], 360), center[1])}
 }
 
-// unwrapped moves shapes that straddle the antimeridian to longitudes from 0 to 360.
-func unwrapped(lonlat []orb.MultiPolygon) []orb.MultiPolygon {
-	width := func(shapes []orb.MultiPolygon) float64 {
-		box := plane.Bounds(shapes...)
-		return box.Max[0] - box.Min[0]
-	}
-	before := width(lonlat)
-	if before <= 180 {
-		return lonlat
-	}
-	moved := must(transform(oneThread, lonlat, func(p orb.Point) orb.Point {
-		if p[0] < 0 {
-			p[0] += 360
-		}
-		return p
-	}))
-	if width(moved) < before {
-		return moved
-	}
-	return lonlat
-}
-
 // Known reports whether c is not the zero value.
 func (c CRS) Known() bool { return c.system != nil }
 
-func (c CRS) geographic() bool { return c.Known() && c.system.Geographic() }
+// Geographic reports whether the coordinates are degrees.
+func (c CRS) Geographic() bool { return c.Known() && c.system.Geographic() }
+
+// Warnings returns what the user of a file in this system should know: that its datum is an old one and is not shifted.
+func (c CRS) Warnings(file string) []Warning {
+	if !c.Known() || !c.system.NeedsShift() {
+		return nil
+	}
+	return []Warning{Warningf("datum-not-shifted", nil, "%s uses the datum %s, which no simple formula converts, so it "+
+		"may lie tens or hundreds of metres from files in NAD83 or WGS 84; to use it with those, first convert it "+
+		"with GDAL's ogr2ogr or gdalwarp and -t_srs EPSG:4326, with PROJ's grids installed.",
+		file, words.OneLine(c.system.Datum))}
+}
 
 // String returns the system's name, with its EPSG code if it has one.
 func (c CRS) String() string {
@@ -92,7 +85,7 @@ func (c CRS) WKT() string {
 // ToLonLat converts a point of the system to degrees.
 func (c CRS) ToLonLat(p orb.Point) orb.Point {
 	if c.Known() {
-		p[0], p[1] = c.system.Inverse(p[0], p[1])
+		p[0], p[1] = c.system.ToWGS84(p[0], p[1])
 	}
 	return p
 }
@@ -100,7 +93,7 @@ func (c CRS) ToLonLat(p orb.Point) orb.Point {
 // FromLonLat converts degrees to a point of the system.
 func (c CRS) FromLonLat(p orb.Point) orb.Point {
 	if c.Known() {
-		p[0], p[1] = c.system.Forward(p[0], p[1])
+		p[0], p[1] = c.system.FromWGS84(p[0], p[1])
 	}
 	return p
 }

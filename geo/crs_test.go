@@ -1,6 +1,7 @@
 package geo_test
 
 import (
+	"fmt"
 	"math"
 	"os"
 	"path/filepath"
@@ -52,6 +53,7 @@ func TestFittedCRSKeepsAreaAndNorthAcrossTheAntimeridian(t *testing.T) {
 func TestCoordinateSystemsOfFiles(t *testing.T) {
 	want := shapes{polygon(-79, 35, -79, 35.1, -78.9, 35.1)}
 	feet, nad27 := must(geo.ParseCRS("EPSG:2264")), must(geo.ParseCRS("EPSG:4267"))
+	puertoRico := must(geo.ParseCRS("EPSG:4139"))
 	robinson := strings.Replace(feet.WKT(), "Lambert_Conformal_Conic_2SP", "Robinson", 1)
 	for _, c := range []struct {
 		reason          string
@@ -69,7 +71,8 @@ func TestCoordinateSystemsOfFiles(t *testing.T) {
 			prj: geo.LonLat().WKT(), refuse: "should be in degrees"},
 		{reason: "the option mends that too", actual: feet, prj: geo.LonLat().WKT(), given: feet},
 		{reason: "an unsupported projection", actual: feet, prj: robinson, refuse: "Robinson"},
-		{reason: "an old datum", prj: nad27.WKT(), warning: "datum-not-shifted"},
+		{reason: "a datum that is shifted", actual: puertoRico, prj: puertoRico.WKT()},
+		{reason: "one that cannot be", prj: nad27.WKT(), warning: "datum-not-shifted"},
 	} {
 		t.Run(c.reason, func(t *testing.T) {
 			base := filepath.Join(t.TempDir(), "map")
@@ -94,6 +97,48 @@ func TestCoordinateSystemsOfFiles(t *testing.T) {
 				t.Error(diff)
 			}
 		})
+	}
+}
+
+// The point is Caister water tower, which is 130 m from where its degrees on OSGB36 would put it.
+func TestBritishNationalGridIsShifted(t *testing.T) {
+	const polygon = `{"crs":{"properties":{"name":"urn:ogc:def:crs:EPSG::27700"}},` +
+		`"type":"Polygon","coordinates":[[[651409.8,313177.45],[651500,313177],[651409,313277]]]}`
+	l := read(t, file(t, "a.geojson", polygon))
+	tower := orb.Point{1 + 42.0/60 + 57.8663/3600, 52 + 39.0/60 + 28.8282/3600}
+	if off := geo.Length(orb.LineString{must(l.LonLat())[0][0][0][0], tower}); off > 5 || l.Warnings != nil {
+		t.Errorf("the tower is off by %.1f m, with %v", off, l.Warnings)
+	}
+	_, err := read(t, file(t, "a.geojson", strings.Replace(polygon, "27700", "3413", 1))).LonLat()
+	wantError(t, err, "EPSG:3413 is not among", "ogr2ogr -t_srs")
+}
+
+// A row of squares must measure the same, and have the same neighbours, across the antimeridian as away from it.
+func TestAntimeridian(t *testing.T) {
+	control := shapes{rect(168, 52, 169.5, 53), rect(169.5, 52, 170.5, 53), rect(170.5, 52, 173, 53)}
+	west, east := rect(178, 52, 179.5, 53), rect(-179.5, 52, -177, 53)
+	crossing := shapes{west, rect(179.5, 52, -179.5, 53), east}
+	albers := must(geo.ParseCRS("EPSG:3338"))
+	for reason, l := range map[string]*geo.Layer{
+		"a ring that crosses it": {Shapes: crossing},
+		"a unit cut along it":    {Shapes: shapes{west, append(rect(179.5, 52, 180, 53), rect(-180, 52, -179.5, 53)...), east}},
+		"longitudes past 180":    {Shapes: shapes{west, rect(179.5, 52, 180.5, 53), east}},
+		"Alaska Albers":          {Shapes: albers.Project(crossing), CRS: albers},
+	} {
+		whole := geo.Dissolve(must(l.LonLat()))
+		if got, want := geo.Perimeter(whole), geo.Perimeter(geo.Dissolve(control)); !(math.Abs(got/want-1) < 1e-5) {
+			t.Errorf("%s: perimeter %v, want %v", reason, got, want)
+		}
+		if got := fmt.Sprint(must(l.Adjacency(t.Context(), rook)), l.Invalid()); got != "[[1] [0 2] [1]] []" {
+			t.Errorf("%s: neighbours and invalid rows %s", reason, got)
+		}
+	}
+	for reason, apart := range map[string]shapes{
+		"islands on both sides": {west, east}, "the world": {rect(-180, -80, 0, 80), rect(0, -80, 90, 80), rect(90, -80, 180, 80)},
+	} {
+		if got := must((&geo.Layer{Shapes: apart}).LonLat()); !cmp.Equal(got, apart) {
+			t.Errorf("%s: moved to %v", reason, got)
+		}
 	}
 }
 

@@ -1,12 +1,15 @@
 package geo
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"fmt"
 
 	"github.com/paulmach/orb"
 
 	"github.com/redist/redist/geo/internal/plane"
+	"github.com/redist/redist/geo/internal/proj"
 	"github.com/redist/redist/internal/parallel"
 	"github.com/redist/redist/remedy"
 )
@@ -29,6 +32,9 @@ func (l *Layer) Len() int { return max(l.Table.Len(), len(l.Shapes)) }
 // LonLat returns the shapes in degrees of longitude and latitude: Shapes itself
 // if they already are. Shapes in an unknown system are taken as degrees if they
 // could be, and are an error otherwise.
+//
+// If a border crosses the antimeridian, or shapes meet along it, the longitudes
+// on one side run on past 180°, so that the shapes are whole in the plane.
 func (l *Layer) LonLat() ([]orb.MultiPolygon, error) { return l.LonLatContext(oneThread) }
 
 // LonLatContext is [Layer.LonLat] on the threads that ctx allows, until it ends.
@@ -38,15 +44,10 @@ func (l *Layer) LonLatContext(ctx context.Context) ([]orb.MultiPolygon, error) {
 	}
 	crs := l.system()
 	if !crs.Known() {
-		why := "it names none, as a .prj file would, and its coordinates are not degrees"
-		if l.crsProblem != nil {
-			why = l.crsProblem.Error()
-		}
-		return nil, remedy.Errorf("the coordinate system of %s cannot be told: %s; "+
-			"give its EPSG code with %s, such as %s EPSG:2264", l.Path, why, remedy.CRS, remedy.CRS)
+		return nil, l.errNoSystem()
 	}
 	lonlat := l.Shapes
-	if !crs.geographic() {
+	if !crs.Geographic() || crs.system.Shifted() {
 		var err error
 		if lonlat, err = transform(ctx, l.Shapes, crs.ToLonLat); err != nil {
 			return nil, err
@@ -56,7 +57,17 @@ func (l *Layer) LonLatContext(ctx context.Context) ([]orb.MultiPolygon, error) {
 		return nil, fmt.Errorf("the coordinates of %s are not on the Earth in %s; correct its coordinate system",
 			l.Path, crs)
 	}
-	return lonlat, nil
+	return seamless(ctx, lonlat)
+}
+
+func (l *Layer) errNoSystem() error {
+	const cannot = "the coordinate system of %s cannot be told: %v; "
+	if errors.Is(l.crsProblem, proj.ErrUnsupported) {
+		return remedy.Errorf(cannot+"convert the file with GDAL, as in ogr2ogr -t_srs EPSG:4326 OUT.gpkg IN, "+
+			"or, if it is really in another system, give that with %s", l.Path, l.crsProblem, remedy.CRS)
+	}
+	why := cmp.Or(l.crsProblem, errors.New("it names none, as a .prj file would, and its coordinates are not degrees"))
+	return remedy.Errorf(cannot+"give its EPSG code with %s, such as %s EPSG:2264", l.Path, why, remedy.CRS, remedy.CRS)
 }
 
 func (l *Layer) errNoShapes() error {
@@ -93,7 +104,7 @@ func (l *Layer) declareCRS(text string) {
 // applyFallbackCRS falls back on the given system where the file's is absent, unusable or plainly wrong.
 func (l *Layer) applyFallbackCRS(fallback CRS) {
 	degrees := couldBeDegrees(l.Shapes)
-	if l.CRS.geographic() && !degrees {
+	if l.CRS.Geographic() && !degrees {
 		l.crsProblem = fmt.Errorf("it should be in degrees (%s), but its coordinates are too large", l.CRS)
 		l.CRS = CRS{}
 	}
@@ -108,11 +119,7 @@ func (l *Layer) applyFallbackCRS(fallback CRS) {
 		l.warn("crs-assumed", "%s names no coordinate system and is taken to be in degrees "+
 			"of longitude and latitude; if it is not, give its EPSG code with %s.", l.Path, remedy.CRS)
 	}
-	if l.CRS.Known() && l.CRS.system.NeedsShift() {
-		l.warn("datum-not-shifted", "%s uses the datum %s, which is not converted, "+
-			"so it may lie tens or hundreds of metres from files in NAD83 or WGS 84.",
-			l.Path, l.CRS.system.Datum)
-	}
+	l.Warnings = append(l.Warnings, l.CRS.Warnings(l.Path)...)
 }
 
 // Invalid returns the rows whose shapes break the rules for polygons: a ring
@@ -124,7 +131,15 @@ func (l *Layer) Invalid() []int { return must(l.InvalidContext(oneThread)) }
 // InvalidContext is [Layer.Invalid] on the threads that ctx allows, until it ends.
 func (l *Layer) InvalidContext(ctx context.Context) ([]int, error) {
 	valid := make([]bool, len(l.Shapes))
-	if err := parallel.Each(ctx, len(valid), func(i int) { valid[i] = plane.Valid(l.Shapes[i]) }); err != nil {
+	inDegrees := l.system().Geographic()
+	err := parallel.Each(ctx, len(valid), func(i int) {
+		shape := l.Shapes[i : i+1]
+		if inDegrees && crossesAntimeridian(shape) {
+			shape = unwrapped(shape)
+		}
+		valid[i] = plane.Valid(shape[0])
+	})
+	if err != nil {
 		return nil, err
 	}
 	var rows []int

@@ -39,10 +39,17 @@ type ReadOptions struct {
 // one. Nested JSON properties become columns with their names joined by "_".
 // Every error names the file.
 func Read(ctx context.Context, path string, opts ReadOptions) (*Layer, error) {
+	return ReadFitting(ctx, path, opts, holdsTable)
+}
+
+// ReadFitting is [Read] for a caller that can tell the table that it wants. Of a
+// workbook's several sheets it takes the only one that fits, with a warning.
+// For Read, any sheet with several columns and a row of data fits.
+func ReadFitting(ctx context.Context, path string, opts ReadOptions, fits func(*Table) bool) (*Layer, error) {
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	r := &reader{ReadOptions: opts}
+	r := &reader{ReadOptions: opts, fits: fits}
 	name, choice := splitChoice(path)
 	if choice != "" {
 		r.Layer = choice
@@ -65,6 +72,7 @@ func Read(ctx context.Context, path string, opts ReadOptions) (*Layer, error) {
 	}
 	l.Path = path
 	l.renameRepeats()
+	l.shareThousands()
 	l.applyFallbackCRS(opts.CRS)
 	l.Files = files
 	return l, nil
@@ -84,6 +92,7 @@ func splitChoice(path string) (file, choice string) {
 type reader struct {
 	ReadOptions
 	encoding encoding.Encoding // nil unless the user gave one
+	fits     func(*Table) bool
 	unzipped uint64
 	zipDepth int
 }

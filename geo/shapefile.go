@@ -11,6 +11,7 @@ import (
 	"github.com/redist/redist/geo/internal/dbf"
 	"github.com/redist/redist/geo/internal/record"
 	"github.com/redist/redist/geo/internal/shp"
+	"github.com/redist/redist/internal/words"
 	"github.com/redist/redist/remedy"
 )
 
@@ -123,6 +124,10 @@ func (r *reader) readDBF(ctx context.Context, f folder, name string) (*Layer, *d
 		l.Columns = append(l.Columns, newColumn(field.Name, kind, l.rows, func(row int) string {
 			return table.Cell(table.Live[row], field)
 		}))
+	}
+	if table.Memos != nil {
+		l.warn("memo-fields", "%s has memo or binary fields, which are not read: %s.",
+			src.name, words.OneLine(words.List(table.Memos, 5)))
 	}
 	if table.Guessed {
 		l.warnGuessedEncoding(src.name)

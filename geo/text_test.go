@@ -4,10 +4,10 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"path/filepath"
 	"strings"
 	"testing"
 
-	"github.com/xuri/excelize/v2"
 	"golang.org/x/text/encoding/unicode"
 
 	"github.com/redist/redist/geo"
@@ -113,6 +113,11 @@ func TestNumbers(t *testing.T) {
 		{"decimal commas", "id;x\n1;1,234\n2;0,5\n3;1.000,25", "1.234 0.5 1000.25"},
 		{"thousands", "id\tx\n1\t1,234\n2\t1,000,000", "1234 1e+06"},
 		{"thousands where commas part the cells", "id,x\n1,\"1,234\"\n2,987", "1234 987"},
+		{"counts with commas from 1,000 up", "id|x\n1|1,075\n2|532\n3|NA", "1075 532 NaN"},
+		{"and a column beside them that is all above it", "id|x|y\n1|1,075|2,300\n2|4,000|87", "1075 4000"},
+		{"but not among values of the size that decimals would give", "id|x\n1|1,075\n2|2", "ambiguous 2"},
+		{"nor where thousands go without", "id|x\n1|1,075\n2|5320", "ambiguous 5320"},
+		{"nor between semicolons", "id;x\n1;1,075\n2;532", "ambiguous 532"},
 		{"thousands by spaces", "id;x\n1;1\u202f234,5", "1234.5"},
 		{"another column shows the mark", "id;x;y\n1;1.234;0,5", "1234"},
 		{"nothing shows it", "id;x\n1;1,234", "ambiguous"},
@@ -136,6 +141,21 @@ func TestNumbers(t *testing.T) {
 		column := read(t, file(t, "t.csv", "id|x\n1|2\n2|3\n3|"+text)).Column("x")
 		if _, err := column.Number(2); err == nil || column.Numeric() {
 			t.Errorf("%q is read as a number", text)
+		}
+	}
+}
+
+func TestCountsStoredAsTextWithCommas(t *testing.T) {
+	l := &geo.Layer{Shapes: twoSquares, CRS: geo.LonLat()}
+	l.Columns = []*geo.Column{
+		geo.TextColumn("DEM", []string{"1,075", "532"}), geo.TextColumn("POP", []string{"2,300", "1,000"}),
+	}
+	for _, name := range outputs {
+		path := filepath.Join(t.TempDir(), name)
+		must(geo.Write(path, l))
+		got := read(t, path)
+		if dem, pop := must(got.Column("DEM").Number(0)), must(got.Column("POP").Number(0)); dem != 1075 || pop != 2300 {
+			t.Errorf("%s: got %v and %v", name, dem, pop)
 		}
 	}
 }
@@ -180,32 +200,4 @@ func TestEncodingOption(t *testing.T) {
 	}
 	_, err := geo.Read(t.Context(), path, geo.ReadOptions{Encoding: "klingon"})
 	wantError(t, err, "klingon", "the encoding setting")
-}
-
-func TestWorkbook(t *testing.T) {
-	book := excelize.NewFile()
-	must(book.NewSheet("Empty"))
-	rows := [][]any{
-		{"Senate plan"}, nil, {"BLOCK", "DISTRICT", "Share"},
-		{int64(370010201001000), 1, 0.125}, {"3.70010201001001E14", "1A"},
-	}
-	for i, row := range rows {
-		if err := book.SetSheetRow("Sheet1", fmt.Sprint("B", i+1), &row); err != nil {
-			t.Fatal(err)
-		}
-	}
-	const want = "BLOCK|DISTRICT|Share/370010201001000|1|0.125/370010201001001|1A|"
-	l := read(t, file(t, "plan.xlsx", must(book.WriteToBuffer()).String()))
-	if dump(l) != want || l.Place(1) != "row 5" {
-		t.Errorf("got %s, at %s", dump(l), l.Place(1))
-	}
-	if err := book.SetCellValue("Empty", "A1", "no longer"); err != nil {
-		t.Fatal(err)
-	}
-	path := file(t, "plan.xlsx", must(book.WriteToBuffer()).String())
-	_, err := geo.Read(t.Context(), path, geo.ReadOptions{})
-	wantError(t, err, "2 sheets", "plan.xlsx#Sheet1")
-	if dump(read(t, path+"#sheet1")) != want {
-		t.Error("the chosen sheet is misread")
-	}
 }

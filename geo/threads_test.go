@@ -51,6 +51,7 @@ func longCalls(t *testing.T, units int) map[string]func(context.Context) error {
 		"GeoJSON":   reading(written("a.geojson")),
 		"shapefile": reading(written("a.shp")),
 		"CSV":       reading(file(t, "a.csv", table)),
+		"workbook":  reading(saved(t, workbook(strings.NewReplacer(",", "|", "\n", "/").Replace(table)))),
 		"KML":       reading(file(t, "a.kml", kmlFile(placemarks...))),
 		"Esri JSON": reading(file(t, "a.json", `{"features":[`+strings.Join(features, ",")+`]}`)),
 		"WKT":       reading(file(t, "a.csv", strings.Join(cells, "\n"))),

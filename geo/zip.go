@@ -11,8 +11,6 @@ import (
 	"strings"
 
 	"github.com/redist/redist/geo/internal/jsonlayer"
-	"github.com/redist/redist/geo/internal/numeral"
-	"github.com/redist/redist/geo/internal/spreadsheet"
 	"github.com/redist/redist/internal/words"
 )
 
@@ -39,7 +37,11 @@ func (r *reader) readZip(ctx context.Context, src source) (*Layer, error) {
 		return nil, err
 	}
 	if a.entries["xl/workbook.xml"] != nil {
-		return r.readWorkbook(ctx, a)
+		l, err := r.readWorkbook(ctx, a)
+		if err != nil {
+			return nil, src.fail(err)
+		}
+		return l, nil
 	}
 	r.zipDepth++
 	if r.zipDepth > maxZipNesting {
@@ -236,21 +238,4 @@ func (a *archive) addNeighbors(ctx context.Context, l *Layer, layerName string) 
 		l.warn("neighbors-unused", "%s does not list the neighbours of every unit, so it is not used.", src.name)
 	}
 	return nil
-}
-
-func (r *reader) readWorkbook(ctx context.Context, a *archive) (*Layer, error) {
-	for _, name := range a.names {
-		if err := a.countEntry(a.entries[name]); err != nil {
-			return nil, a.fail(err)
-		}
-	}
-	sheet, err := spreadsheet.Workbook(ctx, a.data, r.choose(a.source), maxUnzipped)
-	if err != nil {
-		return nil, a.fail(err)
-	}
-	l, err := r.sheetLayer(ctx, a.source, sheet, sheetStyle{rowWord: "row", ragged: true, mark: numeral.LikelyPoint})
-	if err != nil {
-		return nil, a.fail(err)
-	}
-	return l, nil
 }

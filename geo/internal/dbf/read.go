@@ -8,12 +8,14 @@ import (
 	"math"
 	"strconv"
 	"strings"
+	"time"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/unicode"
 
 	"github.com/redist/redist/geo/internal/charset"
+	"github.com/redist/redist/geo/internal/record"
 )
 
 const (
@@ -30,20 +32,24 @@ type Field struct {
 
 	kind          byte
 	offset, width int
+	// Visual FoxPro marks null cells, and short ones of type V, by bits of a hidden field. These count from 1.
+	nullBit, shortBit int
 }
 
 // Numeric reports whether the field is declared a number.
-func (f Field) Numeric() bool { return strings.IndexByte("NFI", f.kind) >= 0 || f.double() }
+func (f Field) Numeric() bool { return strings.IndexByte("NFIY", f.kind) >= 0 || f.double() }
 
 func (f Field) double() bool { return f.kind == 'B' && f.width == 8 }
 
 // A Table is a decoded header over raw records.
 type Table struct {
 	Fields  []Field
-	Records int   // how many records there are, deleted ones included
-	Live    []int // the records that are not deleted
-	Guessed bool  // nothing declared the encoding and the text is not UTF-8
+	Memos   []string // the fields that are left out, since they only point into another file
+	Records int      // how many records there are, deleted ones included
+	Live    []int    // the records that are not deleted
+	Guessed bool     // nothing declared the encoding and the text is not UTF-8
 
+	flags    Field
 	body     string
 	size     int
 	encoding encoding.Encoding // nil for UTF-8
@@ -79,22 +85,59 @@ func Decode(data []byte, declared encoding.Encoding) (*Table, error) {
 	for i, f := range t.Fields {
 		t.Fields[i].Name = t.decode(f.Name)
 	}
+	for i, name := range t.Memos {
+		t.Memos[i] = t.decode(name)
+	}
 	return t, nil
 }
 
 func (t *Table) readFields(descriptors []byte) error {
-	offset := 1 // past the deletion flag
+	var all [][]byte
+	narrow, wide := 1, 1 // the size of a record with its deletion flag, by each reading of the widths
 	for d := descriptors; len(d) >= descriptorSize && d[0] != headerEnd; d = d[descriptorSize:] {
+		all = append(all, d)
+		narrow += int(d[16])
+		wide += wideWidth(d)
+	}
+	offset, bits := 1, 0
+	for _, d := range all {
 		name, _, _ := strings.Cut(string(d[:11]), "\x00")
 		f := Field{Name: strings.Trim(name, " "), kind: d[11], offset: offset, width: int(d[16])}
+		if narrow != t.size && wide == t.size {
+			f.width = wideWidth(d)
+		}
 		offset += f.width
-		if offset > t.size || f.width == 0 || f.kind == 'I' && f.width != 4 {
+		if offset > t.size || f.width == 0 || f.kind == 'I' && f.width != 4 || f.kind == 'Y' && f.width != 8 {
 			return fmt.Errorf("not a dBASE table, or damaged: the field %q does not fit its records; export it again",
 				f.Name)
 		}
-		t.Fields = append(t.Fields, f)
+		if f.kind == 'V' || f.kind == 'Q' {
+			bits++
+			f.shortBit = bits
+		}
+		const nullable = 2
+		if d[18]&nullable != 0 {
+			bits++
+			f.nullBit = bits
+		}
+		switch {
+		case f.kind == '0':
+			t.flags = f
+		case strings.IndexByte("MGPWQ", f.kind) >= 0, f.kind == 'B' && !f.double():
+			t.Memos = append(t.Memos, f.Name)
+		default:
+			t.Fields = append(t.Fields, f)
+		}
 	}
 	return nil
+}
+
+// wideWidth reads a width as Clipper and FoxPro write it, with the count of decimals as the high byte for text.
+func wideWidth(descriptor []byte) int {
+	if descriptor[11] == 'C' {
+		return int(binary.LittleEndian.Uint16(descriptor[16:]))
+	}
+	return int(descriptor[16])
 }
 
 // chooseEncoding trusts valid UTF-8 over the language byte, which many writers set without looking.
@@ -110,6 +153,11 @@ func (t *Table) chooseEncoding(declared encoding.Encoding, language byte) {
 		0x01: "437", 0x02: "850", 0x03: "1252", 0x04: "10000", 0x13: "932", 0x1B: "437", 0x26: "866", 0x37: "850",
 		0x4D: "936", 0x4E: "949", 0x4F: "950", 0x57: "1252", 0x58: "1252", 0x59: "1252", 0x64: "852", 0x65: "866",
 		0xC8: "1250", 0xC9: "1251", 0xCA: "1254", 0xCB: "1253", 0xCC: "1257",
+		0x08: "865", 0x17: "865", 0x66: "865", 0x09: "437", 0x0B: "437", 0x0D: "437", 0x0F: "437", 0x11: "437",
+		0x15: "437", 0x18: "437", 0x19: "437", 0x0A: "850", 0x0E: "850", 0x10: "850", 0x12: "850", 0x14: "850",
+		0x16: "850", 0x1A: "850", 0x1D: "850", 0x25: "850", 0x1C: "863", 0x6C: "863", 0x24: "860", 0x1F: "852",
+		0x22: "852", 0x23: "852", 0x40: "852", 0x78: "950", 0x79: "949", 0x7A: "936", 0x7B: "932", 0x50: "874",
+		0x7C: "874", 0x7D: "1255", 0x7E: "1256",
 	}
 	var err error
 	if t.encoding, err = charset.Lookup(pages[language]); err != nil {
@@ -156,6 +204,14 @@ func (t *Table) raw(record int, f Field) string {
 func (t *Table) Cell(record int, f Field) string {
 	cell := t.raw(record, f)
 	switch {
+	case t.flagged(record, f.nullBit) && strings.Trim(cell, "\x00 ") == "":
+		return ""
+	case t.flagged(record, f.shortBit):
+		cell = cell[:min(int(cell[f.width-1]), f.width)]
+	case f.kind == 'Y': // currency, in ten-thousandths
+		return strconv.FormatFloat(float64(int64(binary.LittleEndian.Uint64([]byte(cell))))/1e4, 'f', -1, 64)
+	case f.kind == 'T' && f.width == 8:
+		return timestamp([]byte(cell))
 	case f.kind == 'I':
 		return strconv.Itoa(int(int32(binary.LittleEndian.Uint32([]byte(cell)))))
 	case f.double():
@@ -170,6 +226,20 @@ func (t *Table) Cell(record int, f Field) string {
 		return cell[:4] + "-" + cell[4:6] + "-" + cell[6:]
 	}
 	return cell
+}
+
+func (t *Table) flagged(record, bit int) bool {
+	return bit > 0 && bit <= 8*t.flags.width && t.raw(record, t.flags)[(bit-1)/8]>>((bit-1)%8)&1 != 0
+}
+
+// timestamp spells out a Julian day and the milliseconds since its midnight.
+func timestamp(cell []byte) string {
+	const unixDay, lastDay = 2440588, 5373484
+	day, milliseconds := int64(binary.LittleEndian.Uint32(cell)), int64(binary.LittleEndian.Uint32(cell[4:]))
+	if day == 0 || day > lastDay { // zeros or spaces
+		return ""
+	}
+	return record.Date(time.UnixMilli((day-unixDay)*86_400_000 + milliseconds).UTC().Round(time.Second))
 }
 
 func (t *Table) decode(s string) string {

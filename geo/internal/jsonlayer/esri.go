@@ -113,14 +113,11 @@ func describeFields(columns []record.Column, fields Value) {
 	}
 }
 
-// esriSystem returns a code or well-known text, or "". Esri's own codes are those above the EPSG's.
+// esriSystem returns a code or well-known text, or "".
 func esriSystem(reference Value) string {
-	const lastEPSG = 32767
 	for _, name := range []string{"latestWkid", "wkid"} {
-		if code, err := strconv.Atoi(reference.get(name).text()); err == nil && code > lastEPSG {
-			return "ESRI:" + strconv.Itoa(code)
-		} else if err == nil && code > 0 {
-			return "EPSG:" + strconv.Itoa(code)
+		if code, err := strconv.Atoi(reference.get(name).text()); err == nil && code > 0 {
+			return strconv.Itoa(code)
 		}
 	}
 	return strings.Clone(cmp.Or(reference.get("wkt").text(), reference.get("wkt2").text()))

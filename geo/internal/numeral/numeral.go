@@ -28,6 +28,10 @@ const (
 type Survey struct {
 	Numeric bool // every cell is a number or missing
 	Mark    Mark
+	// Thousands reports that the column looks like counts with commas from 1,000 up: it has
+	// cells such as 1,075 and 532, and none such as 1075 or 1,07. Were the comma a decimal
+	// mark, only the smallest values would have decimals, and always three.
+	Thousands bool
 
 	percents, nonPercents bool // some cell has a percent sign; some cell other than 0 has none
 }
@@ -35,6 +39,7 @@ type Survey struct {
 // Examine surveys a column of trimmed cells.
 func Examine(rows int, cell func(row int) string) Survey {
 	s := Survey{Numeric: true}
+	leastGrouped, mostBare := math.Inf(1), 0.0
 	for row := range rows {
 		text := cell(row)
 		n, ok := scan(text)
@@ -46,10 +51,17 @@ func Examine(rows int, cell func(row int) string) Survey {
 		case math.IsNaN(n.point) || n.point != 0 && !missingCode(n.point):
 			s.nonPercents = true
 		}
-		if ok {
-			s.Mark |= n.shownMark()
+		if !ok {
+			continue
+		}
+		s.Mark |= n.shownMark()
+		if n.point == n.comma && !missingCode(n.point) {
+			mostBare = max(mostBare, math.Abs(n.point))
+		} else if strings.Contains(text, ",") {
+			leastGrouped = min(leastGrouped, math.Abs(n.comma))
 		}
 	}
+	s.Thousands = s.Mark == Unknown && mostBare < 1000 && mostBare > 10*leastGrouped
 	return s
 }
 
@@ -78,7 +90,7 @@ func (s Survey) Parse(cell string, habit func() Mark) (float64, error) {
 		switch {
 		case mark == Comma:
 			v = n.comma
-		case mark == Point, mark == LikelyPoint && !strings.Contains(cell, ","):
+		case mark == Point, mark == LikelyPoint && (s.Thousands || !strings.Contains(cell, ",")):
 		default:
 			return 0, fmt.Errorf("%q is ambiguous: it could be %v or %v; "+
 				"save the numbers without thousands separators and with a decimal point",

@@ -2,13 +2,12 @@ package proj
 
 import (
 	"bytes"
-	"compress/gzip"
 	"encoding/json"
-	"io"
 	"maps"
 	"math"
 	"os/exec"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -16,18 +15,10 @@ import (
 )
 
 func builtIn(t *testing.T) map[string]string {
-	r, err := gzip.NewReader(strings.NewReader(epsgTable))
-	if err != nil {
-		t.Fatal(err)
-	}
-	text, err := io.ReadAll(r)
-	if err != nil {
-		t.Fatal(err)
-	}
 	table := make(map[string]string)
-	for line := range strings.Lines(string(text)) {
+	for line := range lines(epsgTable) {
 		code, wkt, _ := strings.Cut(line, "\t")
-		table["EPSG:"+code] = wkt
+		table[code] = wkt
 	}
 	return table
 }
@@ -43,12 +34,11 @@ func errorInMetres(s *System, p [4]float64) float64 {
 
 func TestEveryBuiltInSystemAgreesWithPROJ(t *testing.T) {
 	if testing.Short() {
-		t.Skip("runs PROJ on two thousand systems")
+		t.Skip("runs PROJ on thousands of systems")
 	}
 	table := builtIn(t)
-	const sinusoidal, mollweide = "ESRI:54008", "ESRI:54009"
 	cmd := exec.Command(testenv.Python(t, "osgeo.osr"), "testdata/reference.py")
-	cmd.Stdin = strings.NewReader(strings.Join(append(slices.Sorted(maps.Keys(table)), sinusoidal, mollweide), " "))
+	cmd.Stdin = strings.NewReader(strings.Join(slices.Sorted(maps.Keys(table)), " "))
 	out, err := cmd.Output()
 	if err != nil {
 		t.Fatal(err)
@@ -63,10 +53,7 @@ func TestEveryBuiltInSystemAgreesWithPROJ(t *testing.T) {
 		if err := lines.Decode(&want); err != nil {
 			t.Fatal(err)
 		}
-		if wkt, ok := table[want.Name]; ok {
-			want.Texts = append(want.Texts, wkt)
-		}
-		for _, text := range want.Texts {
+		for _, text := range append(want.Texts, table[want.Name]) {
 			s, err := FromWKT(text)
 			if err != nil {
 				t.Errorf("%s: %v in %s", want.Name, err, text)
@@ -86,8 +73,54 @@ func TestEveryBuiltInSystemAgreesWithPROJ(t *testing.T) {
 		}
 	}
 	t.Logf("%d systems, off by at most %.2g m", systems, worst)
-	if systems != len(table)+2 {
-		t.Errorf("checked %d systems of %d", systems, len(table)+2)
+	if systems != len(table) || systems == 0 {
+		t.Errorf("checked %d systems of %d", systems, len(table))
+	}
+}
+
+// Each datum is looked up by the names that PROJ gives it in three dialects of WKT.
+func TestEveryDatumShiftAgreesWithPROJ(t *testing.T) {
+	if testing.Short() {
+		t.Skip("runs PROJ on a hundred transformations")
+	}
+	codes := make(map[string]bool)
+	for _, h := range shifts() {
+		codes[strconv.Itoa(h.code)] = true
+	}
+	out, err := exec.Command(testenv.Python(t, "osgeo.osr"),
+		append([]string{"testdata/shifts.py"}, slices.Collect(maps.Keys(codes))...)...).Output()
+	if err != nil {
+		t.Fatal(err)
+	}
+	datums, worst := 0, 0.0
+	for lines := json.NewDecoder(bytes.NewReader(out)); lines.More(); {
+		var want struct {
+			Texts  []string
+			Points [][4]float64
+		}
+		if err := lines.Decode(&want); err != nil {
+			t.Fatal(err)
+		}
+		datums++
+		for _, text := range want.Texts {
+			s, err := FromWKT(text)
+			if err != nil {
+				t.Fatalf("%v in %s", err, text)
+			}
+			for _, p := range want.Points {
+				lon, lat := s.ToWGS84(p[0], p[1])
+				x, y := s.FromWGS84(p[2], p[3])
+				off := 111e3 * max(math.Hypot(lon-p[2], lat-p[3]), math.Hypot(x-p[0], y-p[1]))
+				worst = max(worst, off)
+				if !(off < 0.0001) || s.NeedsShift() {
+					t.Errorf("%s is off by %g m at %v", s.Datum, off, p[:2])
+				}
+			}
+		}
+	}
+	t.Logf("%d datums, off by at most %.2g m", datums, worst)
+	if datums != len(codes) || datums == 0 {
+		t.Errorf("checked %d datums of %d", datums, len(codes))
 	}
 }
 
@@ -103,6 +136,7 @@ func TestPointsKnownFromDefinitions(t *testing.T) {
 			"EPSG:2264", [4]float64{-79, 33.75, 2_000_000, 0}},
 		{"Arizona's is in international feet", "urn:ogc:def:crs:EPSG::2223",
 			[4]float64{-111 - 55.0/60, 31, 700_000, 0}},
+		{"Esri has its own code for North Carolina", "urn:ogc:def:crs:ESRI::102719", [4]float64{-79, 33.75, 2_000_000.0026, 0}},
 		{"a UTM zone's meridian", "32617", [4]float64{-81, 0, 500_000, 0}},
 		{"Web Mercator is on a sphere", "http://www.opengis.net/def/crs/EPSG/0/3857",
 			[4]float64{90, 45, 6378137 * math.Pi / 2, 6378137 * math.Asinh(1)}},
@@ -118,9 +152,9 @@ func TestPointsKnownFromDefinitions(t *testing.T) {
 
 func TestParseRefuses(t *testing.T) {
 	for text, want := range map[string]string{
-		"EPSG:27700":                     "not among the built-in",
+		"EPSG:3413":                      "not among the built-in",
 		"North Carolina":                 "not an EPSG code",
-		"ESRI:2264":                      "not an EPSG code",
+		"IGNF:2264":                      "not an EPSG code",
 		modis[:80]:                       "not an EPSG code",
 		strings.Repeat("A[", 1_000_000):  "not an EPSG code",
 		`LOCAL_CS["site",UNIT["m",1.0]]`: "no place on the Earth",

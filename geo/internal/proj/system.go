@@ -1,5 +1,5 @@
 // Package proj reads coordinate reference systems and converts between their
-// coordinates and degrees. It changes no datum.
+// coordinates and degrees, on their own datum and on WGS 84.
 //
 // The formulas are those of IOGP Guidance Note 7-2 and of Snyder's Map
 // Projections: A Working Manual. github.com/wroge/wgs84 would not do: it has no
@@ -10,7 +10,6 @@ package proj
 import (
 	"fmt"
 	"math"
-	"strings"
 )
 
 const degree = math.Pi / 180
@@ -27,6 +26,7 @@ type System struct {
 	parameters parameters
 	unit       float64    // metres in one unit
 	projection projection // nil for degrees
+	shift      *helmert   // to WGS 84; nil if none is needed or none is good enough
 }
 
 // A projection maps radians, with longitude counted from the central meridian, to metres from the origin.
@@ -147,7 +147,7 @@ func wrap(lon float64) float64 {
 // Geographic reports whether coordinates are degrees.
 func (s *System) Geographic() bool { return s.projection == nil }
 
-// Forward converts degrees to the system's coordinates.
+// Forward converts degrees on the system's own datum to the system's coordinates.
 func (s *System) Forward(lon, lat float64) (x, y float64) {
 	if s.Geographic() {
 		return lon, lat
@@ -156,22 +156,13 @@ func (s *System) Forward(lon, lat float64) (x, y float64) {
 	return x / s.unit, y / s.unit
 }
 
-// Inverse converts the system's coordinates to degrees.
+// Inverse converts the system's coordinates to degrees on its own datum.
 func (s *System) Inverse(x, y float64) (lon, lat float64) {
 	if s.Geographic() {
 		return x, y
 	}
 	lon, lat = s.projection.inverse(x*s.unit, y*s.unit)
 	return lon / degree, lat / degree
-}
-
-// NeedsShift reports whether the datum is an older one, such as NAD27, whose
-// degrees can be far from those of NAD83 and WGS 84. A sphere is not: it is
-// given WGS 84 degrees as they are.
-func (s *System) NeedsShift() bool {
-	name := key(s.Datum)
-	modern := math.Abs(s.ellipsoid.a-6378137) < 0.5 || strings.Contains(name, "1983") || strings.Contains(name, "nad83")
-	return !modern && s.ellipsoid.e != 0
 }
 
 // WGS84 returns EPSG:4326 without a search of the table.

@@ -10,6 +10,9 @@ import (
 	"strings"
 )
 
+// ErrUnsupported is wrapped by the error for a system that is soundly named but cannot be converted here.
+var ErrUnsupported = errors.New("not supported")
+
 // FromWKT parses well-known text of version 1, in ESRI's or the OGC's dialect,
 // or of version 2. Coordinates are taken as east then north, as files store
 // them, whatever order of axes the text gives.
@@ -49,12 +52,13 @@ func (s *System) readEarth(n *node) error {
 		return errors.New("the text gives no ellipsoid of the Earth's size")
 	}
 	s.ellipsoid = newEllipsoid(a, inverseFlattening)
+	s.shift = shiftFor(s.Datum, s.ellipsoid)
 	if m := n.find("PRIMEM", "PRIMEMERIDIAN"); m != nil && m.number(1) != 0 {
-		return fmt.Errorf("longitudes from the meridian of %q are not supported", m.text(0))
+		return fmt.Errorf("longitudes from the meridian of %q are %w", m.text(0), ErrUnsupported)
 	}
 	angles := n.find("GEOGCS", "GEOGCRS", "GEOGRAPHICCRS", "GEODCRS", "GEODETICCRS")
 	if !(math.Abs(angles.unit(angles.child("AXIS").unit(degree))/degree-1) < 1e-4) {
-		return errors.New("angles that are not in degrees are not supported")
+		return fmt.Errorf("angles that are not in degrees are %w", ErrUnsupported)
 	}
 	return nil
 }
@@ -71,7 +75,7 @@ func (s *System) readProjection(n *node) error {
 	name := conversion.child("PROJECTION", "METHOD").text(0)
 	s.method = methodNamed(name)
 	if s.method == "" {
-		return fmt.Errorf("the projection %q is not supported", name)
+		return fmt.Errorf("the projection %q is %w", name, ErrUnsupported)
 	}
 	if s.method == mercatorMethod && isWebMercator(n) {
 		s.method = webMercatorMethod

@@ -27,14 +27,24 @@ func ReadAll(ctx context.Context, paths []string, options geo.ReadOptions, threa
 		}
 	}
 	f.layers = make([]*geo.Layer, len(f.paths))
-	return f, parallel.For(ctx, len(f.paths), threads, func(i int) (err error) {
-		f.layers[i], err = read(ctx, f.paths[i], options)
-		return err
-	})
+	// Workbooks come last, so that the other files can show which of their sheets is meant.
+	for _, workbooks := range []bool{false, true} {
+		fits := listsUnitsOf(f.layers)
+		err := parallel.For(ctx, len(f.paths), threads, func(i int) (err error) {
+			if isWorkbook(f.paths[i]) == workbooks {
+				f.layers[i], err = read(ctx, f.paths[i], options, fits)
+			}
+			return err
+		})
+		if err != nil {
+			return nil, err
+		}
+	}
+	return f, nil
 }
 
-func read(ctx context.Context, path string, options geo.ReadOptions) (*geo.Layer, error) {
-	layer, err := geo.Read(ctx, path, options)
+func read(ctx context.Context, path string, options geo.ReadOptions, fits func(*geo.Table) bool) (*geo.Layer, error) {
+	layer, err := geo.ReadFitting(ctx, path, options, fits)
 	if errors.Is(err, geo.ErrUnknownFormat) {
 		if plan, districtrErr := readDistrictr(path); plan != nil || districtrErr != nil {
 			return plan, districtrErr
