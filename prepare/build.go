@@ -148,16 +148,23 @@ func (b *builder) add(s series, origin string, count bool) error {
 	return b.setColumn(b.units, s.column(), origin)
 }
 
-// read reads a source and remembers it as an input.
-func (b *builder) read(ctx context.Context, source Source, tableOnly bool) (*geo.Layer, error) {
-	options := geo.ReadOptions{Layer: source.Layer, Encoding: source.Encoding, TableOnly: tableOnly}
+// read reads a source and remembers it as an input. If it is to be joined to a
+// target, only its table is read, and of several sheets the one with the target's IDs.
+func (b *builder) read(ctx context.Context, source Source, target *frame) (*geo.Layer, error) {
+	options := geo.ReadOptions{Layer: source.Layer, Encoding: source.Encoding, TableOnly: target != nil}
 	if source.CRS != "" {
 		var err error
 		if options.CRS, err = geo.ParseCRS(source.CRS); err != nil {
 			return nil, fmt.Errorf("the crs of %s: %w", source.File, err)
 		}
 	}
-	layer, err := geo.Read(ctx, source.File, options)
+	layer, err := geo.ReadFitting(ctx, source.File, options, func(sheet *geo.Table) bool {
+		if target == nil {
+			return true
+		}
+		_, err := chooseKey(target, newFrame(&geo.Layer{Table: *sheet}, "row"), source.ID)
+		return err == nil
+	})
 	if err != nil {
 		return nil, err
 	}

@@ -51,7 +51,7 @@ func (b *builder) interpolate(ctx context.Context, step Interpolation) error {
 
 // readAreas reads the areas to interpolate from, with their tables joined.
 func (b *builder) readAreas(ctx context.Context, step Interpolation) (*frame, error) {
-	layer, err := b.read(ctx, step.Source, false)
+	layer, err := b.read(ctx, step.Source, nil)
 	if err != nil {
 		return nil, err
 	}
@@ -100,7 +100,7 @@ func namesOf(all []series) string {
 // useBlocks makes the crosswalk go by people. It returns a description of that,
 // and the people in each source.
 func (b *builder) useBlocks(ctx context.Context, c *crosswalk, step Interpolation) (string, []float64, error) {
-	layer, err := b.read(ctx, Source{File: step.Blocks, Encoding: step.Encoding, CRS: step.CRS}, false)
+	layer, err := b.read(ctx, Source{File: step.Blocks, Encoding: step.Encoding, CRS: step.CRS}, nil)
 	if err != nil {
 		return "", nil, err
 	}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/redist/redist/geo"
 	"github.com/redist/redist/internal/unitid"
+	"github.com/redist/redist/internal/wildcard"
 	"github.com/redist/redist/internal/words"
 	"github.com/redist/redist/prepare/internal/census"
 )
@@ -15,8 +16,8 @@ import (
 // join adds the columns of each of a step's tables to the target, and returns their names.
 func (b *builder) join(ctx context.Context, target *frame, step Join) ([]string, error) {
 	var names []string
-	for _, step.File = range expandPath(step.File) {
-		layer, err := b.read(ctx, step.Source, true)
+	for _, step.File = range wildcard.Expand(step.File) {
+		layer, err := b.read(ctx, step.Source, target)
 		if err != nil {
 			return nil, err
 		}
@@ -107,7 +108,7 @@ func (b *builder) isText(table *frame, column *geo.Column) bool {
 	if column.Numeric() {
 		return false
 	}
-	plain, _ := census.Unbound(&table.Table, column)
+	plain, _, _ := census.Unbound(&table.Table, column)
 	var textRows []int
 	numbers := 0
 	for row := range table.Len() {

@@ -2,6 +2,7 @@ package prepare_test
 
 import (
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -42,6 +43,34 @@ func TestCensusLayoutsGiveTheSameColumns(t *testing.T) {
 				len(result.Warnings[0].Units) != 2 {
 				t.Errorf("want a warning of bounds and one of gaps for each column, got %v", result.Warnings)
 			}
+		})
+	}
+}
+
+func TestCodesForOpenEndedMedians(t *testing.T) {
+	bounded := []string{"open-ended " + bg1 + " " + bg2}
+	for _, c := range []struct {
+		name, cells string
+		want        []float64
+		warnings    []string
+	}{
+		{"B25035_001E", "0 18 1985", []float64{1939, 2014, 1985}, bounded},
+		{"B25037_E002", "1938 19.0 2016", []float64{1939, 2014, 2016}, bounded},
+		{"B25035e1", "20 -666666666 1985", []float64{nan, nan, 1985},
+			[]string{"unknown-code " + bg1, "no-data " + bg1 + " " + bg2}},
+		{"B19013B_001E", "2499 250001 9999", []float64{2500, 250000, 9999}, bounded},
+		{"B25077_001", "9999 2000001 250001", []float64{10000, 2000000, 250001}, bounded},
+		{"B25064001", "99 3501 2499", []float64{100, 3500, 2499}, bounded},
+		{"B01003_001E", "0 18 2499", []float64{0, 18, 2499}, nil},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			table := "GEOID," + c.name
+			for i, cell := range strings.Fields(c.cells) {
+				table += "\n" + []string{bg1, bg2, bg3}[i] + "," + cell
+			}
+			result := build(t, blockGroups(), joining(file(t, "t.csv", table)))
+			wantColumn(t, result, c.name, c.want...)
+			wantWarnings(t, result, c.warnings...)
 		})
 	}
 }

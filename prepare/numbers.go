@@ -47,7 +47,7 @@ func (b *builder) numbersNamed(f *frame, name string) (series, error) {
 // numbers reads a column, taking a median that is only known to lie beyond a
 // bound as that bound.
 func (b *builder) numbers(f *frame, column *geo.Column) (series, error) {
-	plain, bounded := census.Unbound(&f.Table, column)
+	plain, bounded, unknown := census.Unbound(&f.Table, column)
 	s := series{column.Name, column.Title, make([]float64, f.Len())}
 	for row := range s.values {
 		var err error
@@ -59,6 +59,10 @@ func (b *builder) numbers(f *frame, column *geo.Column) (series, error) {
 		b.warnRows("open-ended", f, bounded, "%s: column %s gives only an upper or lower bound, such as %s, "+
 			"which is taken as the value for",
 			f.Path, column.Name, words.OneLine(plain.Text(bounded[0])))
+	}
+	if len(unknown) > 0 {
+		b.warnRows("unknown-code", f, unknown, "%s: column %s has a code in place of a year, such as %s, "+
+			"which is taken as missing for", f.Path, column.Name, column.Text(unknown[0]))
 	}
 	return s, nil
 }

@@ -1,17 +1,16 @@
 package prepare
 
 import (
-	"bytes"
 	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"math"
-	"os"
 	"path/filepath"
 	"strings"
 
 	"github.com/paulmach/orb"
+	"github.com/paulmach/orb/clip"
 	"github.com/paulmach/orb/project"
 
 	"github.com/redist/redist/geo"
@@ -61,83 +60,74 @@ func stem(path string) string { return strings.TrimSuffix(path, filepath.Ext(pat
 // summarizeFile moves the shapes onto the cells, and not the cells onto the map, so that no value is resampled.
 func (b *builder) summarizeFile(ctx context.Context, step Raster, lonlat []orb.MultiPolygon) ([]zonal.Summary, error) {
 	b.inputs = append(b.inputs, step.File)
-	file, err := os.Open(step.File)
-	if err != nil {
-		return nil, errors.Unwrap(err)
-	}
-	defer file.Close()
-	info, err := file.Stat()
-	if err != nil {
-		return nil, errors.Unwrap(err)
-	}
-	raster, err := geotiff.Open(file, info.Size(), cmp.Or(step.Band, 1))
+	raster, err := geotiff.OpenFile(step.File, cmp.Or(step.Band, 1))
 	if err != nil {
 		return nil, err
 	}
+	defer raster.Close()
 	if raster.Bands > 1 && step.Band == 0 {
 		return nil, fmt.Errorf("it has %d bands; choose one as FILE:BAND, or with band in a recipe", raster.Bands)
 	}
-	b.override(raster, step)
-	toCell, err := cellFinder(raster, step.CRS)
+	for _, sidecar := range raster.Applied {
+		b.inputs = append(b.inputs, sidecar.Path)
+		b.stepf("Read the %s of %s from %s.", sidecar.Note, step.File, sidecar.Path)
+	}
+	for _, sidecar := range raster.Ignored {
+		b.warnf("sidecar-ignored", nil, "%s is not used, but %s.", sidecar.Path, sidecar.Note)
+	}
+	raster.Scale = *cmp.Or(step.Scale, &raster.Scale)
+	raster.Offset = *cmp.Or(step.Offset, &raster.Offset)
+	raster.NoData = *cmp.Or(step.NoData, &raster.NoData)
+	crs, err := rasterSystem(cmp.Or(step.CRS, raster.System))
 	if err != nil {
 		return nil, err
 	}
+	b.Warnings = append(b.Warnings, crs.Warnings(step.File)...)
 	zones := make([]orb.MultiPolygon, len(lonlat))
-	err = parallel.Each(ctx, len(lonlat), func(i int) {
-		for _, polygon := range lonlat[i] {
-			if len(polygon) > 0 && len(polygon[0]) > 0 {
-				zones[i] = append(zones[i], project.Polygon(polygon.Clone(), toCell(polygon[0][0])))
-			}
-		}
-	})
+	err = parallel.Each(ctx, len(lonlat), func(i int) { zones[i] = inCells(lonlat[i], raster.Raster, crs) })
 	if err != nil {
 		return nil, err
 	}
 	return zonal.Summarize(ctx, raster, zones)
 }
 
-// override applies the step's scale, offset and nodata value, and warns if GDAL
-// has kept one beside the file that the step does not give.
-func (b *builder) override(raster *geotiff.Raster, step Raster) {
-	sidecar, _ := os.ReadFile(step.File + ".aux.xml")
-	for _, setting := range []struct {
-		key, element string
-		given, field *float64
-	}{
-		{"scale", "<Scale>", step.Scale, &raster.Scale},
-		{"offset", "<Offset>", step.Offset, &raster.Offset},
-		{"nodata", "<NoDataValue", step.NoData, &raster.NoData},
-	} {
-		if setting.given != nil {
-			*setting.field = *setting.given
-		} else if bytes.Contains(sidecar, []byte(setting.element)) {
-			b.warnf("sidecar-ignored", nil, "%s.aux.xml sets the %s, but is not read; "+
-				"if the raster needs it, give %s in a recipe.", step.File, setting.key, setting.key)
-		}
+func rasterSystem(text string) (geo.CRS, error) {
+	const advice = "name it with crs in a recipe, or convert the file with: gdalwarp -t_srs EPSG:4326 IN OUT.tif"
+	if text == "" {
+		return geo.CRS{}, errors.New("its coordinate system is not given, or not one that is known here; " + advice)
 	}
+	crs, err := geo.ParseCRS(text)
+	if err != nil {
+		return geo.CRS{}, fmt.Errorf("%w; %s", err, advice)
+	}
+	return crs, nil
 }
 
-// cellFinder returns a function that gives, for a polygon near a point, the
-// projection from degrees to the raster's columns and rows.
-func cellFinder(raster *geotiff.Raster, system string) (func(near orb.Point) orb.Projection, error) {
-	const advice = "name it with crs in a recipe, or convert the file with: gdalwarp -t_srs EPSG:4326 IN OUT.tif"
-	system = cmp.Or(system, raster.System)
-	if system == "" {
-		return nil, errors.New("its coordinate system is not given, or not one that is known here; " + advice)
+// inCells returns a shape in the raster's columns and rows, cut in two where it crosses the edge of the raster's world.
+func inCells(lonlat orb.MultiPolygon, raster *geotiff.Raster, crs geo.CRS) orb.MultiPolygon {
+	middle := 0.0
+	if crs.Geographic() { // longitudes may run from 0 to 360
+		middle = raster.Grid.Point(float64(raster.Width)/2, float64(raster.Height)/2)[0]
 	}
-	crs, err := geo.ParseCRS(system)
-	if err != nil {
-		return nil, fmt.Errorf("%w; %s", err, advice)
+	var zone orb.MultiPolygon
+	for _, polygon := range lonlat {
+		if len(polygon) == 0 || len(polygon[0]) == 0 {
+			continue
+		}
+		bound := polygon.Bound()
+		first, last := math.Round((bound.Min[0]-middle)/360), math.Round((bound.Max[0]-middle)/360)
+		for turns := first; turns <= last; turns++ {
+			part := polygon.Clone()
+			if first < last {
+				centre := middle + 360*turns
+				part = clip.Polygon(orb.Bound{Min: orb.Point{centre - 180, -91}, Max: orb.Point{centre + 180, 91}}, part)
+			}
+			if len(part) > 0 {
+				zone = append(zone, project.Polygon(part, func(p orb.Point) orb.Point {
+					return raster.Grid.Cell(crs.FromLonLat(orb.Point{p[0] - 360*turns, p[1]}))
+				}))
+			}
+		}
 	}
-	centre := raster.Grid.Point(float64(raster.Width)/2, float64(raster.Height)/2)
-	return func(near orb.Point) orb.Projection {
-		turn := 0.0
-		if crs.FromLonLat(near) == near { // in degrees, where longitudes may run from 0 to 360
-			turn = 360 * math.Round((centre[0]-near[0])/360)
-		}
-		return func(p orb.Point) orb.Point {
-			p = crs.FromLonLat(p)
-			return raster.Grid.Cell(orb.Point{p[0] + turn, p[1]})
-		}
-	}, nil
+	return zone
 }

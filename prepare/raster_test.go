@@ -39,13 +39,15 @@ func TestRaster(t *testing.T) {
 			prepare.Raster{CRS: "EPSG:4326", Scale: new(2.0), Offset: new(-1.0), NoData: new(0.0)},
 			[]float64{5, 13, 21}, nil,
 		},
+		{"an old datum that cannot be shifted", 0, cells, "-a_srs EPSG:4267", prepare.Raster{},
+			[]float64{3, 7, 11}, []string{"datum-not-shifted"}},
 		{"longitudes a full turn away", 360 / step, cells, degrees, prepare.Raster{}, []float64{3, 7, 11}, nil},
 		{"a chosen band", 0, cells, degrees + "-b 1 -b 1 -scale_1 0 1 0 1 -scale_2 0 1 0 10",
 			prepare.Raster{Band: 2}, []float64{30, 70, 110}, nil},
 		{
 			"a scale that GDAL keeps beside the file", 0, cells,
 			degrees + "-a_scale 0.5 -a_nodata none -co PROFILE=GeoTIFF",
-			prepare.Raster{}, []float64{3, 7, 11}, []string{"sidecar-ignored"},
+			prepare.Raster{}, []float64{1.5, 3.5, 5.5}, nil,
 		},
 	} {
 		t.Run(c.reason, func(t *testing.T) {
@@ -58,13 +60,7 @@ func TestRaster(t *testing.T) {
 	}
 }
 
-// GDAL says where a place lies in each system, and a raster of 10 m cells is put
-// around it there. Only the middle cell holds 7.
 func TestRasterCoordinateSystems(t *testing.T) {
-	const lon, lat = -79.5, 35.5
-	precincts := strips([]string{"a"}, []float64{0, 1})
-	precincts.Shapes[0][0] = orb.Point{lon, lat}.Bound().Pad(1e-6).ToPolygon()
-	point := file(t, "point.geojson", fmt.Sprintf(`{"type":"Point","coordinates":[%v,%v]}`, lon, lat))
 	for name, system := range map[string]string{
 		"UTM by code":            "EPSG:32617",
 		"State Plane by code":    "EPSG:2264",
@@ -73,23 +69,59 @@ func TestRasterCoordinateSystems(t *testing.T) {
 		"sinusoidal, as MODIS":   "+proj=sinu +R=6371007.181",
 		"Lambert in feet": "+proj=lcc +lat_0=33 +lon_0=-78 +lat_1=36 +lat_2=34 +x_0=500000 +y_0=1000 " +
 			"+ellps=GRS80 +units=us-ft",
-		"transverse Mercator":    "+proj=tmerc +lat_0=30 +lon_0=-80 +k=0.9999 +x_0=200000 +datum=NAD83",
-		"UTM on a bare spheroid": "+proj=utm +zone=17 +ellps=GRS80",
+		"transverse Mercator":         "+proj=tmerc +lat_0=30 +lon_0=-80 +k=0.9999 +x_0=200000 +datum=NAD83",
+		"Web Mercator by Esri's code": "ESRI:102100",
+		"by its older one":            "ESRI:102113",
+		"by Google's":                 "EPSG:900913",
+		"by parameters":               "+proj=merc +a=6378137 +b=6378137 +nadgrids=@null",
+		"true Mercator":               "+proj=merc +lat_ts=30 +datum=WGS84",
+		"State Plane by Esri's code":  "ESRI:102719",
+		"Mollweide, as the GHSL":      "ESRI:54009",
+		"UTM on a bare spheroid":      "+proj=utm +zone=17 +ellps=GRS80",
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			table := string(run(t, "ogr2ogr", "-f", "CSV", "-lco", "GEOMETRY=AS_XY",
-				"-t_srs", system, "/vsistdout/", point.File))
-			var x, y float64
-			if _, err := fmt.Sscanf(strings.Split(table, "\n")[1], "%g,%g", &x, &y); err != nil {
-				t.Fatalf("%v in %q", err, table)
-			}
-			grid := file(t, "grid.asc", fmt.Sprintf("ncols 3\nnrows 3\nxllcorner %f\nyllcorner %f\ncellsize 10\n"+
-				"1 1 1\n1 7 1\n1 1 1\n", x-15, y-15))
-			path := filepath.Join(t.TempDir(), "x.tif")
-			run(t, "gdal_translate", "-a_srs", system, grid.File, path)
-			wantColumn(t, build(t, precincts, rasters(prepare.Raster{File: path})), "x", 7)
+			checkPlacing(t, system, orb.Point{-79.5, 35.5})
 		})
+	}
+}
+
+func TestRasterDatumsAreShifted(t *testing.T) {
+	checkPlacing(t, "EPSG:27700", orb.Point{-1.5, 53})
+	checkPlacing(t, "+proj=tmerc +lat_0=49 +lon_0=-2 +k=0.9996 +datum=OSGB36", orb.Point{-1.5, 53})
+}
+
+// checkPlacing has GDAL say where a place lies in a system, and puts a raster
+// of 10 m cells around it there. Only the middle cell holds 7.
+func checkPlacing(t *testing.T, system string, place orb.Point) {
+	t.Helper()
+	precincts := strips([]string{"a"}, []float64{0, 1})
+	precincts.Shapes[0][0] = place.Bound().Pad(1e-6).ToPolygon()
+	point := file(t, "point.geojson", fmt.Sprintf(`{"type":"Point","coordinates":[%v,%v]}`, place[0], place[1]))
+	table := string(run(t, "ogr2ogr", "-f", "CSV", "-lco", "GEOMETRY=AS_XY",
+		"-t_srs", system, "/vsistdout/", point.File))
+	var x, y float64
+	if _, err := fmt.Sscanf(strings.Split(table, "\n")[1], "%g,%g", &x, &y); err != nil {
+		t.Fatalf("%v in %q", err, table)
+	}
+	grid := file(t, "grid.asc", fmt.Sprintf("ncols 3\nnrows 3\nxllcorner %f\nyllcorner %f\ncellsize 10\n"+
+		"1 1 1\n1 7 1\n1 1 1\n", x-15, y-15))
+	path := filepath.Join(t.TempDir(), "x.tif")
+	run(t, "gdal_translate", "-a_srs", system, grid.File, path)
+	wantColumn(t, build(t, precincts, rasters(prepare.Raster{File: path})), "x", 7)
+}
+
+// The raster goes round the world in four cells, and the precinct is a third in the last and two thirds in the first.
+func TestRasterAcrossTheAntimeridian(t *testing.T) {
+	precincts := strips([]string{"a"}, []float64{0, 1})
+	precincts.Shapes[0][0] = orb.Bound{Min: orb.Point{179, 50}, Max: orb.Point{-178, 51}}.ToPolygon()
+	grid := file(t, "grid.asc", "ncols 4\nnrows 1\nxllcorner -180\nyllcorner 0\ncellsize 90\n3 100 100 9\n")
+	for _, options := range []string{degrees, "-a_srs EPSG:3857 -a_ullr -20037508.34279 1e7 20037508.34279 0"} {
+		path := filepath.Join(t.TempDir(), "x.tif")
+		run(t, "gdal_translate", append(strings.Fields(options), grid.File, path)...)
+		result := build(t, precincts, rasters(prepare.Raster{File: path}))
+		wantColumn(t, result, "x", 5)
+		wantWarnings(t, result)
 	}
 }
 

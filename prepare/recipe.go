@@ -1,15 +1,12 @@
 package prepare
 
 import (
-	"errors"
 	"fmt"
-	"io/fs"
-	"os"
 	"path/filepath"
-	"strings"
 
 	"github.com/redist/redist/district"
 	"github.com/redist/redist/internal/tomlfile"
+	"github.com/redist/redist/internal/wildcard"
 	"github.com/redist/redist/internal/words"
 )
 
@@ -184,7 +181,7 @@ func errNoFile(table string, i int) error {
 func (r *Recipe) checkFiles() error {
 	var absent []string
 	for _, file := range r.files() {
-		if len(expandPath(*file)) == 0 {
+		if len(wildcard.Expand(*file)) == 0 {
 			absent = append(absent, *file)
 		}
 	}
@@ -196,18 +193,4 @@ func (r *Recipe) checkFiles() error {
 		advice = "the paths in " + r.path + " start from its own folder"
 	}
 	return fmt.Errorf("cannot find %s; %s", words.List(absent, len(absent)), advice)
-}
-
-// expandPath returns the files that a path stands for, in order of name.
-func expandPath(path string) []string {
-	if _, err := os.Stat(path); !strings.Contains(path, "*") && !errors.Is(err, fs.ErrNotExist) {
-		return []string{path}
-	}
-	// The folder's own name may hold characters that mean something in a pattern.
-	dir := filepath.Dir(path)
-	names, _ := fs.Glob(os.DirFS(dir), filepath.Base(path))
-	for i, name := range names {
-		names[i] = filepath.Join(dir, name)
-	}
-	return names
 }

@@ -46,7 +46,7 @@ var acsTables = map[string]int{
 }
 
 // acsRows makes a table with a header. In the first block group, cell 1 holds 1,000 and
-// every other its own number, so that a result shows which cells went into it.
+// every other its own number, so that a result shows which cells went into it. The year built is 1981.
 func acsRows(table string, suffixes ...string) [][]string {
 	rows := [][]string{
 		{"GEO_ID", "NAME"}, {"1500000US" + bg1, "One"}, {"1500000US" + bg2, "Two"}, {"1500000US" + bg3, "Three"},
@@ -58,6 +58,9 @@ func acsRows(table string, suffixes ...string) [][]string {
 				estimate := cell
 				if cell == 1 {
 					estimate = 1000 * row
+				}
+				if table == "B25035" {
+					estimate = 1980 + row
 				}
 				rows[row] = append(rows[row], map[string]string{"E": strconv.Itoa(estimate), "M": "99"}[suffix])
 			}
@@ -116,7 +119,7 @@ func TestThePapersRecipe(t *testing.T) {
 		"LtHS": sum(2, 16) / 10, "Income": 1000, "Unemp": 100 * 5.0 / 3, "Eng": 3.4,
 		"Apt": 2.4, "Mobile": 1, "OwnCost30": 100 * (sum(8, 11) + sum(19, 22)) / (1000 - 12 - 23),
 		"RentCost30": 100 * sum(7, 10) / (1000 - 11),
-		"Renters":    0.3, "MedRent": 1000, "HomeVal": 1000, "YearBuilt": 1000, "Pre80": 4.5,
+		"Renters":    0.3, "MedRent": 1000, "HomeVal": 1000, "YearBuilt": 1981, "Pre80": 4.5,
 		"NDVI": 2, "LST": 2, "GDP": 60, "NTL": 2, "Imperv": 3, "Solo": 5.4, "Commute60": 2.5, "BVAP": 25, "G20Dem": 75,
 	}
 	for _, pattern := range []string{"*.json", "*-Data.csv"} {

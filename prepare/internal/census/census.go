@@ -17,10 +17,6 @@ const cell = `^(?i)(?:[BC]\d{5}[A-I]?(?:PR)?|S\d{4}(?:PR)?_C\d\d|DP\d\d(?:PR)?|(
 var (
 	estimate  = regexp.MustCompile(cell + `(?:\d{3,4}(?:E|PE|N)|E\d{3})$`)
 	auxiliary = regexp.MustCompile(cell + `(?:\d{3,4}(?:P?M|P?[EM]A|NA)|M\d{3})$`)
-	yearBuilt = regexp.MustCompile(`^(?i)B2503[57]_\d{3}E$`)
-
-	bound     = regexp.MustCompile(`^(?:\d{1,3}(?:,\d{3})+|\d+)(?:\.\d+)?[-+]$`)
-	thousands = regexp.MustCompile(`^\d{1,3}(?:,\d{3})+$`)
 )
 
 // Estimate reports whether the name is that of a table cell's estimate or count.
@@ -34,44 +30,6 @@ func Geography(name string) bool {
 	is := func(other string) bool { return strings.EqualFold(other, name) }
 	isPart := slices.ContainsFunc(idParts, func(p idPart) bool { return is(p.name) })
 	return is("NAME") || is("GEO_ID") || is("ucgid") || isPart
-}
-
-// Unbound returns the column with each median that lies in an open-ended interval,
-// such as "250,000+" or "1939-", replaced by its bound, and the rows of those.
-//
-// The API puts a code in such an estimate and the bound in its annotation.
-func Unbound(table *geo.Table, column *geo.Column) (*geo.Column, []int) {
-	cells := make([]string, table.Len())
-	var annotation *geo.Column
-	if Estimate(column.Name) {
-		annotation = table.Column(column.Name + "A")
-	}
-	year := yearBuilt.MatchString(column.Name)
-	var rows []int
-	grouped := false
-	for row := range cells {
-		text := column.Text(row)
-		if annotation != nil && bound.MatchString(annotation.Text(row)) {
-			text = annotation.Text(row)
-		} else if year && text == "0" { // the API's code in the 2020 tables
-			text = "1939-"
-		}
-		if bound.MatchString(text) {
-			rows = append(rows, row)
-			grouped = grouped || strings.Contains(text, ",")
-			text = strings.ReplaceAll(text[:len(text)-1], ",", "")
-		}
-		cells[row] = text
-	}
-	if rows == nil {
-		return column, nil
-	}
-	for row, text := range cells {
-		if grouped && thousands.MatchString(text) { // a bound has shown what commas mean here
-			cells[row] = strings.ReplaceAll(text, ",", "")
-		}
-	}
-	return geo.TextColumn(column.Name, cells), rows
 }
 
 type idPart struct {

@@ -32,9 +32,10 @@ type blocks struct {
 	cachedBytes int
 }
 
-func newBlocks(d *directory, r *Raster, band int) (*blocks, error) {
+func newBlocks(d *directory, band int) (*blocks, error) {
+	width, height, bands := d.integer(tagWidth, 0), d.integer(tagHeight, 0), d.integer(tagSamplesPerPixel, 1)
 	b := &blocks{
-		file: d.file, imageHeight: r.Height, interleaved: r.Bands, position: band,
+		file: d.file, imageHeight: height, interleaved: bands, position: band,
 		hasNoData: d.text(tagGDALNoData) != "", cache: map[int][]byte{},
 	}
 	var err error
@@ -49,17 +50,17 @@ func newBlocks(d *directory, r *Raster, band int) (*blocks, error) {
 		b.height = d.integer(tagTileHeight, 0)
 		b.offsets, b.sizes = d.array(tagTileOffsets), d.array(tagTileByteCounts)
 	} else {
-		b.width, b.height = r.Width, min(d.integer(tagRowsPerStrip, r.Height), r.Height)
+		b.width, b.height = width, min(d.integer(tagRowsPerStrip, height), height)
 		b.offsets, b.sizes = d.array(tagStripOffsets), d.array(tagStripByteCounts)
 	}
-	if min(r.Width, r.Height, b.width, b.height) < 1 || r.Bands > math.MaxUint16 {
+	if min(width, height, b.width, b.height) < 1 || bands > math.MaxUint16 {
 		return nil, damaged("its size makes no sense")
 	}
-	b.across = (r.Width-1)/b.width + 1
-	down, planes := (r.Height-1)/b.height+1, 1
+	b.across = (width-1)/b.width + 1
+	down, planes := (height-1)/b.height+1, 1
 	const separatePlanes = 2
 	if d.integer(tagPlanar, 1) == separatePlanes {
-		planes = r.Bands
+		planes = bands
 		b.first = band * b.across * down
 		b.interleaved = 1
 		b.position = 0
@@ -75,7 +76,18 @@ func newBlocks(d *directory, r *Raster, band int) (*blocks, error) {
 }
 
 func (b *blocks) cellBytes() int { return b.interleaved * b.sample.width }
-func (b *blocks) rowBytes() int  { return b.width * b.cellBytes() }
+func (b *blocks) rowBytes() int {
+	_, end := b.span(0, b.width)
+	return end
+}
+
+// span returns where the bytes of n cells from column x of a block lie in their row.
+func (b *blocks) span(x, n int) (start, end int) {
+	if b.sample.oneBit {
+		return x / 8, (x + n + 7) / 8
+	}
+	return x * b.cellBytes(), (x + n) * b.cellBytes()
+}
 
 // readRow fills values with the stored numbers of row y from column x on.
 func (b *blocks) readRow(values []float64, x, y int, unwritten float64) error {
@@ -86,9 +98,12 @@ func (b *blocks) readRow(values []float64, x, y int, unwritten float64) error {
 			return err
 		}
 		for i := range n {
-			if data == nil {
+			switch bit := x%b.width%8 + i; {
+			case data == nil:
 				values[i] = unwritten
-			} else {
+			case b.sample.oneBit:
+				values[i] = float64(data[bit/8] >> (7 - bit%8) & 1)
+			default:
 				values[i] = b.sample.decode(data[i*b.cellBytes()+b.position*b.sample.width:])
 			}
 		}
@@ -106,8 +121,8 @@ func (b *blocks) cells(x, y, n int) ([]byte, error) {
 	if size == 0 {
 		return nil, nil
 	}
-	start := uint64(y%b.height)*uint64(b.rowBytes()) + uint64(x%b.width*b.cellBytes())
-	length := uint64(n * b.cellBytes())
+	from, to := b.span(x%b.width, n)
+	start, length := uint64(y%b.height)*uint64(b.rowBytes())+uint64(from), uint64(to-from)
 	if !b.codec.compressed() {
 		if start > size || length > size-start {
 			return nil, damaged("a strip or tile is short")

@@ -55,12 +55,12 @@ type file struct {
 	word   uint64 // bytes in an offset: 4, or 8 in BigTIFF
 }
 
-// openFile reads the header and returns the offset of the first directory.
-func openFile(reader io.ReaderAt, size int64) (*file, uint64, error) {
+// firstDirectory reads the header and the description of the main image.
+func firstDirectory(reader io.ReaderAt, size int64) (*directory, error) {
 	f := &file{reader: reader, size: uint64(size)}
 	header, err := f.read(0, min(16, f.size))
 	if err != nil {
-		return nil, 0, err
+		return nil, err
 	}
 	if len(header) == 16 {
 		switch string(header[:4]) {
@@ -75,10 +75,10 @@ func openFile(reader io.ReaderAt, size int64) (*file, uint64, error) {
 		}
 	}
 	if f.order == nil {
-		return nil, 0, errors.New("not a GeoTIFF; unpack it if it is a .zip or .gz, or convert it with: " +
+		return nil, errors.New("not a GeoTIFF; unpack it if it is a .zip or .gz, or convert it with: " +
 			"gdal_translate IN OUT.tif")
 	}
-	return f, unsigned(f.order, header[f.word:2*f.word]), nil
+	return f.directory(unsigned(f.order, header[f.word:2*f.word]))
 }
 
 // read returns n bytes at offset. It never allocates more than the file holds.
@@ -194,30 +194,4 @@ func (d *directory) doubles(tag uint64) []float64 {
 
 func (d *directory) text(tag uint64) string {
 	return strings.TrimRight(string(d.array(tag).data), "\x00")
-}
-
-// masked reports whether an alpha band or a later image hides some cells.
-func (d *directory) masked() bool {
-	const (
-		alpha, unassociatedAlpha = 1, 2
-		maskImage                = 4
-		maxImages                = 64 // ends a chain that loops
-	)
-	extra := d.array(tagExtraSamples)
-	for i := range extra.len() {
-		if kind := extra.at(i); kind == alpha || kind == unassociatedAlpha {
-			return true
-		}
-	}
-	for n, next := 0, d.next; next != 0 && n < maxImages; n++ {
-		image, err := d.directory(next)
-		if err != nil {
-			return false // only overviews are lost, and they are never read
-		}
-		if image.integer(tagSubfileType, 0)&maskImage != 0 {
-			return true
-		}
-		next = image.next
-	}
-	return false
 }

@@ -1,6 +1,7 @@
 package geotiff
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"math"
@@ -14,6 +15,7 @@ import (
 	"github.com/google/go-cmp/cmp/cmpopts"
 	"github.com/paulmach/orb"
 
+	"github.com/redist/redist/geo"
 	"github.com/redist/redist/internal/testenv"
 )
 
@@ -107,11 +109,136 @@ func TestFilesThatGDALWrites(t *testing.T) {
 	}
 }
 
-func TestMaskIsNotIgnored(t *testing.T) {
-	path := translate(t, "-ot Byte -mask 1 --config GDAL_TIFF_INTERNAL_MASK YES")
-	if _, _, err := readPath(t, path, 1); err == nil || !strings.Contains(err.Error(), "mask") {
-		t.Errorf("got %v", err)
+func readFile(t *testing.T, path string) (*File, []float64) {
+	t.Helper()
+	f, err := OpenFile(path, 1)
+	if err != nil {
+		t.Fatal(err)
 	}
+	t.Cleanup(f.Close)
+	values := make([]float64, f.Width*f.Height)
+	for y := range f.Height {
+		// Windows that begin anywhere in a byte of a mask.
+		row, cut := values[y*f.Width:][:f.Width], y%f.Width
+		if err := errors.Join(f.ReadRow(row[cut:], cut, y), f.ReadRow(row[:cut], 0, y)); err != nil {
+			t.Fatal(err)
+		}
+	}
+	return f, values
+}
+
+func TestMasksHideCells(t *testing.T) {
+	const (
+		// The second band is 0 wherever the first is 100 or less.
+		twoBands = "-ot Byte -b 1 -b 1 -scale_1 0 1 0 1 -scale_2 100 101 0 255"
+		inside   = " --config GDAL_TIFF_INTERNAL_MASK YES"
+	)
+	want := make([]float64, sourceWidth*sourceHeight)
+	for i := range want {
+		if want[i] = sourceCell(i%sourceWidth, i/sourceWidth); want[i] <= 100 {
+			want[i] = math.NaN()
+		}
+	}
+	source := translate(t, twoBands)
+	for _, options := range []string{
+		"-b 1 -mask 2 --config GDAL_TIFF_INTERNAL_MASK NO",
+		"-b 1 -mask 2 -co BLOCKYSIZE=4" + inside,
+		"-b 1 -mask 2 -co TILED=YES -co BLOCKXSIZE=16 -co BLOCKYSIZE=16" + inside,
+		"-b 1 -mask 2 -of COG -co OVERVIEW_COUNT=2",
+		"-co ALPHA=YES",
+	} {
+		path := filepath.Join(t.TempDir(), "masked.tif")
+		run(t, "gdal_translate", append(strings.Fields(options), source, path)...)
+		if f, got := readFile(t, path); !cmp.Equal(got, want, cmpopts.EquateNaNs()) || f.Bands != 1 {
+			t.Errorf("%s: got %d bands of %v", options, f.Bands, got[:sourceWidth])
+		}
+	}
+}
+
+func TestSidecars(t *testing.T) {
+	const (
+		bare     = "-co PROFILE=BASELINE --config GDAL_PAM_ENABLED NO"
+		degrees  = "-a_srs EPSG:4326"
+		world    = "2\r\n0\r\n0\r\n-2\r\n101\r\n49\r\n"
+		shifted  = "2 0 0 -2 103 49"
+		pam      = "<PAMDataset>%s</PAMDataset>"
+		esri     = `<Metadata domain="xml:ESRI" format="xml"><GeodataXform>%s</GeodataXform></Metadata>`
+		unmarked = "at [100 50] holds 7"
+	)
+	feet, err := geo.ParseCRS("EPSG:2264")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, c := range []struct{ reason, options, name, content, want string }{
+		{"everything beside a plain TIFF", "-co PROFILE=BASELINE -a_scale 2 -a_offset 1 " + degrees, "", "",
+			"WGS 84 at [100 50] holds 15 applied out.tif.aux.xml"},
+		{"an .aux.xml file outranks the tags", "-a_scale 3 -a_nodata 5 " + degrees, "out.tif.aux.xml", fmt.Sprintf(pam,
+			`<SRS>EPSG:4269</SRS><GeoTransform>90, 2, 0, 40, 0, -2</GeoTransform>`+
+				`<PAMRasterBand band="1"><NoDataValue>7.0E+00</NoDataValue></PAMRasterBand>`),
+			"NAD83 at [90 40] holds NaN applied"},
+		{"but not for another band", degrees, "out.tif.aux.xml",
+			fmt.Sprintf(pam, `<PAMRasterBand band="2"><Scale>9</Scale></PAMRasterBand>`), unmarked + "."},
+		{"ArcGIS's system", "", "out.tif.aux.xml",
+			fmt.Sprintf(pam, fmt.Sprintf(esri, "<SpatialReference><WKT>"+feet.WKT()+"</WKT></SpatialReference>")), "Carolina"},
+		{"ArcGIS's control points", degrees, "out.tif.aux.xml",
+			fmt.Sprintf(pam, fmt.Sprintf(esri, "<SourceGCPs><Double>1</Double></SourceGCPs>")), "control points; convert"},
+		{"an .aux.xml file cut short", degrees, "out.tif.aux.xml", "<PAMDataset><SR", "aux.xml beside it: it is damaged"},
+		{"a world file", bare, "OUT.TFW", world, unmarked + " applied"},
+		{"one that agrees with the tags", degrees, "out.tfw", world, unmarked + "."},
+		{"one that does not", degrees, "out.wld", shifted, unmarked + " ignored out.wld"},
+		{"none", bare, "", "", "says where its cells lie"},
+		{"a .prj file", "", "out.prj", feet.WKT(), "(ftUS) at [100 50] holds 7 applied out.prj"},
+		{"one that contradicts the tags", degrees, "out.prj", feet.WKT(), "WGS 84 " + unmarked + " ignored out.prj"},
+		{"Erdas's file", degrees, "out.aux", "EHFA_HEADER_TAG", "ignored out.aux"},
+		{"a mask that is no TIFF", degrees, "out.tif.msk", "x", "out.tif.msk beside it"},
+	} {
+		t.Run(c.reason, func(t *testing.T) {
+			t.Parallel()
+			path := translate(t, c.options)
+			if c.name != "" {
+				if err := os.WriteFile(filepath.Join(filepath.Dir(path), c.name), []byte(c.content), 0o600); err != nil {
+					t.Fatal(err)
+				}
+			}
+			if got := describeFile(path); !strings.Contains(got, c.want) {
+				t.Errorf("got %q, want %q", got, c.want)
+			}
+		})
+	}
+}
+
+// describeFile gives a raster's system, origin, second cell and sidecars, or its error.
+func describeFile(path string) string {
+	f, err := OpenFile(path, 1)
+	if err != nil {
+		return err.Error()
+	}
+	defer f.Close()
+	cell := make([]float64, 1)
+	if err := f.ReadRow(cell, 1, 0); err != nil {
+		return err.Error()
+	}
+	crs, _ := geo.ParseCRS(f.System) // unknown if there is none
+	name, _, _ := strings.Cut(crs.String(), " (EPSG")
+	text := fmt.Sprint(name, " at ", f.Grid.Origin, " holds ", cell[0])
+	for _, sidecar := range f.Applied {
+		text += " applied " + filepath.Base(sidecar.Path)
+	}
+	for _, sidecar := range f.Ignored {
+		text += " ignored " + filepath.Base(sidecar.Path)
+	}
+	return text + "."
+}
+
+func FuzzAuxiliary(f *testing.F) {
+	f.Add(`<PAMDataset><SRS>a</SRS><GeoTransform>9,2,0,4,0,-2</GeoTransform>` +
+		`<PAMRasterBand band="1"><NoDataValue>nan</NoDataValue><Scale>2</Scale></PAMRasterBand></PAMDataset>`)
+	f.Fuzz(func(t *testing.T, text string) {
+		r := Raster{Grid: Grid{Across: orb.Point{1, 0}, Down: orb.Point{0, 1}}, Scale: 1}
+		if _, err := r.amend(text, 1); err == nil && (!r.Grid.sound() || math.IsNaN(r.Scale*0+r.Offset*0)) {
+			t.Errorf("accepted the grid %v, scale %v and offset %v", r.Grid, r.Scale, r.Offset)
+		}
+	})
 }
 
 type countingReader struct {

@@ -1,29 +1,37 @@
 package geotiff
 
 import (
+	"cmp"
 	"fmt"
+	"math"
+	"regexp"
 	"strconv"
 	"strings"
+
+	"github.com/redist/redist/geo"
 )
 
 // Keys of GeoTIFF 1.1.
 const (
-	keyModelType         = 1024
-	keyRasterType        = 1025
-	keyCitation          = 1026
-	keyGeographicCRS     = 2048
-	keyAngularUnits      = 2054
-	keyEllipsoid         = 2056
-	keySemiMajorAxis     = 2057
-	keySemiMinorAxis     = 2058
-	keyInverseFlattening = 2059
-	keyPrimeMeridian     = 2061
-	keyProjectedCRS      = 3072
-	keyProjectedCitation = 3073
-	keyProjection        = 3074
-	keyMethod            = 3075
-	keyLinearUnits       = 3076
-	keyLinearUnitSize    = 3077
+	keyModelType          = 1024
+	keyRasterType         = 1025
+	keyCitation           = 1026
+	keyGeographicCRS      = 2048
+	keyGeographicCitation = 2049
+	keyDatum              = 2050
+	keyPrimeMeridianCode  = 2051
+	keyAngularUnits       = 2054
+	keyEllipsoid          = 2056
+	keySemiMajorAxis      = 2057
+	keySemiMinorAxis      = 2058
+	keyInverseFlattening  = 2059
+	keyPrimeMeridian      = 2061
+	keyProjectedCRS       = 3072
+	keyProjectedCitation  = 3073
+	keyProjection         = 3074
+	keyMethod             = 3075
+	keyLinearUnits        = 3076
+	keyLinearUnitSize     = 3077
 
 	userDefined = 32767
 )
@@ -92,67 +100,118 @@ func (k geoKeys) epsg(key int) string {
 
 // system returns the coordinate system as "EPSG:n" or well-known text, or "".
 func (k geoKeys) system() string {
-	const geographicModel = 2
+	const projectedModel, geographicModel = 1, 2
 	if k.code(keyModelType) == geographicModel {
-		if code := k.epsg(keyGeographicCRS); code != "" {
-			return code
-		}
-		return k.geographic()
+		return cmp.Or(k.epsg(keyGeographicCRS), k.geographic())
 	}
 	if code := k.epsg(keyProjectedCRS); code != "" {
-		return code
+		return k.inOwnUnit(code)
 	}
-	if text := k.projected(); text != "" {
-		return text
-	}
-	// ArcGIS and GDAL put what the keys cannot express into a citation.
+	// ArcGIS and GDAL put into a citation what the keys cannot express, and then the
+	// keys may only come near it: they give Web Mercator as Mercator, 20 km away.
 	for _, key := range []int{keyProjectedCitation, keyCitation} {
 		if _, text, ok := strings.Cut(k.texts[key], "ESRI PE String = "); ok {
-			return text
+			if _, err := geo.ParseCRS(text); err == nil || k.code(keyModelType) != projectedModel {
+				return text
+			}
 		}
 	}
+	return k.projected()
+}
+
+var (
+	// The last unit of a projected system is that of its lengths, and only the system's code comes after it.
+	lengthUnit  = regexp.MustCompile(`^(.*)UNIT\["[^"]*",([^,\]]+)`)
+	falseOrigin = regexp.MustCompile(`("false_(?:easting|northing)",)([^\]]+)`)
+)
+
+// inOwnUnit returns a registered system, restated if the file gives it another
+// unit of length, as those do that cite a State Plane zone in metres but are in feet.
+func (k geoKeys) inOwnUnit(code string) string {
+	crs, err := geo.ParseCRS(code)
+	parts := lengthUnit.FindStringSubmatch(crs.WKT())
+	if err != nil || crs.Geographic() || parts == nil || k.metres() == 0 {
+		return code
+	}
+	registered, _ := strconv.ParseFloat(parts[2], 64) // ParseCRS has read it
+	if math.Abs(registered/k.metres()-1) < 1e-9 {
+		return code
+	}
+	return falseOrigin.ReplaceAllStringFunc(parts[1], func(parameter string) string {
+		name, text, _ := strings.Cut(parameter, ",")
+		length, _ := strconv.ParseFloat(text, 64)
+		return name + "," + decimal(length*registered/k.metres())
+	}) + `UNIT["unnamed",` + decimal(k.metres()) + "]]"
+}
+
+// metres returns the size of the unit of length, or 0.
+func (k geoKeys) metres() float64 {
+	return cmp.Or(metresPer[k.code(keyLinearUnits)], k.numbers[keyLinearUnitSize])
+}
+
+// registeredDatum returns the text of the geographic system that the keys name by its code or its datum's, or "".
+func (k geoKeys) registeredDatum() string {
+	code := k.epsg(keyGeographicCRS)
+	// The older datums are numbered 2000 above their systems.
+	if datum := k.code(keyDatum); code == "" && datum >= 6120 && datum <= 6765 {
+		code = strconv.Itoa(datum - 2000)
+	}
+	if crs, err := geo.ParseCRS(code); err == nil && crs.Geographic() {
+		return crs.WKT()
+	}
 	return ""
+}
+
+// cited returns a part of a citation that GDAL writes as "Datum = NAME|Ellipsoid = NAME|", fit to be quoted.
+func (k geoKeys) cited(key int, label string) string {
+	_, text, _ := strings.Cut(k.texts[key], label)
+	text, _, _ = strings.Cut(text, "|")
+	return cmp.Or(strings.ReplaceAll(text, `"`, ""), "unnamed")
 }
 
 // geographic describes longitude and latitude in degrees from Greenwich, or is
 // empty if the file counts them otherwise or on an unknown ellipsoid.
 func (k geoKeys) geographic() string {
-	const degree, degreeAsSupplied = 9102, 9122
-	unit := k.code(keyAngularUnits)
-	if unit != 0 && unit != degree && unit != degreeAsSupplied || k.numbers[keyPrimeMeridian] != 0 {
+	const degree, degreeAsSupplied, greenwich = 9102, 9122, 8901
+	unit, meridian := k.code(keyAngularUnits), k.code(keyPrimeMeridianCode)
+	if unit != 0 && unit != degree && unit != degreeAsSupplied ||
+		k.numbers[keyPrimeMeridian] != 0 || meridian > greenwich && meridian != userDefined {
 		return ""
 	}
 	major, inverseFlattening := k.numbers[keySemiMajorAxis], k.numbers[keyInverseFlattening]
 	if minor := k.numbers[keySemiMinorAxis]; inverseFlattening == 0 && minor > 0 && minor < major {
 		inverseFlattening = major / (major - minor)
 	}
+	// A sphere is given on purpose, whatever datum is named with it.
+	if text := k.registeredDatum(); text != "" && (major == 0 || inverseFlattening != 0) {
+		return text
+	}
 	if major == 0 {
-		const wgs84, nad83, wgs84Ellipsoid, grs80 = 4326, 4269, 7030, 7019
-		switch system, ellipsoid := k.code(keyGeographicCRS), k.code(keyEllipsoid); {
-		case system == wgs84 || ellipsoid == wgs84Ellipsoid:
+		const wgs84, grs80 = 7030, 7019
+		switch k.code(keyEllipsoid) {
+		case wgs84:
 			major, inverseFlattening = 6378137, 298.257223563
-		case system == nad83 || ellipsoid == grs80:
+		case grs80:
 			major, inverseFlattening = 6378137, 298.257222101
 		default:
 			return ""
 		}
 	}
-	return fmt.Sprintf(`GEOGCS["unnamed",DATUM["unnamed",SPHEROID["unnamed",%s,%s]],`+
+	return fmt.Sprintf(`GEOGCS["unnamed",DATUM["%s",SPHEROID["unnamed",%s,%s]],`+
 		`PRIMEM["Greenwich",0],UNIT["degree",0.0174532925199433]]`,
-		decimal(major), decimal(inverseFlattening))
+		k.cited(keyGeographicCitation, "Datum = "), decimal(major), decimal(inverseFlattening))
 }
 
 // projected describes a projection that is given by its parameters, or is empty.
 func (k geoKeys) projected() string {
-	metres := metresPer[k.code(keyLinearUnits)]
-	if metres == 0 {
-		metres = k.numbers[keyLinearUnitSize]
-	}
+	metres := k.metres()
 	projection, geographic := k.projection(metres), k.geographic()
 	if projection == "" || geographic == "" || metres == 0 {
 		return ""
 	}
-	return fmt.Sprintf(`PROJCS["unnamed",%s,%s,UNIT["unnamed",%s]]`, geographic, projection, decimal(metres))
+	// Web Mercator may be told by its name alone.
+	name := k.cited(keyCitation, "") + " " + k.cited(keyProjectedCitation, "")
+	return fmt.Sprintf(`PROJCS["%s",%s,%s,UNIT["unnamed",%s]]`, name, geographic, projection, decimal(metres))
 }
 
 func (k geoKeys) projection(metres float64) string {

@@ -1,7 +1,6 @@
 package geotiff
 
 import (
-	"errors"
 	"math"
 
 	"github.com/paulmach/orb"
@@ -30,6 +29,13 @@ func (g Grid) Point(column, row float64) orb.Point {
 
 func (g Grid) signedArea() float64 { return g.Across[0]*g.Down[1] - g.Across[1]*g.Down[0] }
 
+// sound reports whether the cells have a size and a place.
+func (g Grid) sound() bool {
+	all := g.signedArea() + g.Origin[0] + g.Origin[1]
+	return g.signedArea() != 0 && !math.IsNaN(all) && !math.IsInf(all, 0)
+}
+
+// readGrid returns the zero grid if the file has none.
 func readGrid(d *directory, keys geoKeys) (Grid, error) {
 	var g Grid
 	matrix, scale, tie := d.doubles(tagTransformation), d.doubles(tagPixelScale), d.doubles(tagTiepoint)
@@ -40,14 +46,13 @@ func readGrid(d *directory, keys geoKeys) (Grid, error) {
 	case len(matrix) == 16:
 		g = Grid{orb.Point{matrix[3], matrix[7]}, orb.Point{matrix[0], matrix[4]}, orb.Point{matrix[1], matrix[5]}}
 	default:
-		return g, errors.New("the file does not say where its cells lie; " +
-			"if a .tfw file or control points do, convert it with: gdalwarp IN OUT.tif")
+		return g, nil
 	}
 	const pixelIsPoint = 2 // coordinates are of the centres of cells
 	if keys.code(keyRasterType) == pixelIsPoint {
 		g.Origin = g.Point(-0.5, -0.5)
 	}
-	if all := g.signedArea() + g.Origin[0] + g.Origin[1]; g.signedArea() == 0 || math.IsNaN(all) || math.IsInf(all, 0) {
+	if !g.sound() {
 		return g, damaged("its cells have no size or place")
 	}
 	return g, nil

@@ -1,7 +1,7 @@
 // Package geotiff reads windows of one band of a GeoTIFF.
 //
 // It follows TIFF 6.0, BigTIFF and GeoTIFF 1.1, and knows the tags in which
-// GDAL keeps a band's nodata value, scale and offset.
+// GDAL keeps a band's nodata value, scale and offset, and the files that it keeps beside a raster.
 package geotiff
 
 import (
@@ -17,7 +17,7 @@ import (
 // A Raster is one band of a GeoTIFF. It is not safe for concurrent use.
 type Raster struct {
 	Width, Height int
-	Bands         int // in the file
+	Bands         int // in the file, apart from an alpha band
 	Grid          Grid
 
 	// System is the coordinate system as "EPSG:n" or as well-known text. It is
@@ -29,15 +29,29 @@ type Raster struct {
 	Scale, Offset, NoData float64
 
 	blocks *blocks
+	masks  []*mask
 }
 
 // Open reads the description of a band, counted from 1. Cells are read on demand.
 func Open(reader io.ReaderAt, size int64, band int) (*Raster, error) {
-	f, first, err := openFile(reader, size)
+	r, err := openUnplaced(reader, size, band)
 	if err != nil {
 		return nil, err
 	}
-	d, err := f.directory(first)
+	return r, r.checkPlaced()
+}
+
+func (r *Raster) checkPlaced() error {
+	if r.Grid.sound() {
+		return nil
+	}
+	return errors.New("neither the file nor a .tfw file beside it says where its cells lie; " +
+		"if control points or a .tab file do, convert it with: gdalwarp IN OUT.tif")
+}
+
+// openUnplaced leaves the grid zero if the file has none.
+func openUnplaced(reader io.ReaderAt, size int64, band int) (*Raster, error) {
+	d, err := firstDirectory(reader, size)
 	if err != nil {
 		return nil, err
 	}
@@ -58,15 +72,18 @@ func Open(reader io.ReaderAt, size int64, band int) (*Raster, error) {
 	return r, nil
 }
 
-func (r *Raster) describe(d *directory, band int) (err error) {
+func (r *Raster) describe(d *directory, band int) error {
+	m, err := r.findMask(d)
+	if err != nil {
+		return err
+	}
+	if m != nil {
+		r.masks = append(r.masks, m)
+	}
 	if band < 1 || band > r.Bands {
 		return fmt.Errorf("there is no band %d; choose one from 1 to %d", band, r.Bands)
 	}
-	if d.masked() {
-		return errors.New("empty cells are marked by a mask or an alpha band; " +
-			"give them a value with: gdalwarp -ot Float32 -dstnodata nan IN OUT.tif")
-	}
-	if r.blocks, err = newBlocks(d, r, band-1); err != nil {
+	if r.blocks, err = newBlocks(d, band-1); err != nil {
 		return err
 	}
 	keys := readKeys(d)
@@ -74,8 +91,8 @@ func (r *Raster) describe(d *directory, band int) (err error) {
 	if r.Grid, err = readGrid(d, keys); err != nil {
 		return err
 	}
-	if text := strings.TrimSpace(d.text(tagGDALNoData)); text != "" && !strings.Contains(strings.ToLower(text), "nan") {
-		if r.NoData, err = strconv.ParseFloat(text, 64); err != nil {
+	if text := strings.TrimSpace(d.text(tagGDALNoData)); text != "" {
+		if r.NoData, err = parseSetting(text); err != nil {
 			return damaged(fmt.Sprintf("its nodata value is %q", text))
 		}
 	}
@@ -128,6 +145,11 @@ func (r *Raster) ReadRow(values []float64, x, y int) error {
 			values[i] = math.NaN()
 		} else {
 			values[i] = r.Scale*v + r.Offset
+		}
+	}
+	for _, m := range r.masks {
+		if err := m.hide(values, x, y); err != nil {
+			return err
 		}
 	}
 	return nil

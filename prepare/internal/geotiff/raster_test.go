@@ -175,10 +175,9 @@ var (
 			build(plain, tags{tagCompression: deflate, tagStripByteCounts: huge}), "past its end"},
 		{"fewer strips than rows", build(plain, tags{tagRowsPerStrip: []uint32{1}}), "are missing"},
 		{"JPEG", build(plain, tags{tagCompression: []uint32{7}}), "gdal_translate -co COMPRESS"},
-		{"one bit per cell", build(plain, tags{tagBitsPerSample: []uint32{1}}), "gdal_translate -ot"},
+		{"four bits per cell", build(plain, tags{tagBitsPerSample: []uint32{4}}), "gdal_translate -ot"},
 		{"a plain picture", build(plain, tags{tagTiepoint: nil}), "where its cells lie"},
 		{"cells of no size", build(plain, tags{tagPixelScale: []float64{0, 0, 0}}), "no size"},
-		{"an alpha band would be ignored", build(plain, tags{tagExtraSamples: []uint32{2}}), "alpha band"},
 	}
 )
 

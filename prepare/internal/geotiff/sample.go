@@ -17,17 +17,21 @@ const (
 type sample struct {
 	order  binary.ByteOrder
 	format int
-	width  int // bytes
+	width  int  // bytes
+	oneBit bool // eight cells to a byte, as in a mask
 }
 
 func readSample(d *directory) (sample, error) {
 	bits, format := d.integer(tagBitsPerSample, 1), d.integer(tagSampleFormat, formatUnsigned)
+	if bits == 1 && d.integer(tagSamplesPerPixel, 1) == 1 {
+		return sample{order: d.order, format: formatUnsigned, width: 1, oneBit: true}, nil
+	}
 	whole := bits == 8 || bits == 16 || bits == 32 || bits == 64
 	if !whole || format < formatUnsigned || format > formatFloat || format == formatFloat && bits == 8 {
 		return sample{}, fmt.Errorf("its cells (%d bits, sample format %d) are not plain numbers; "+
 			"convert it with: gdal_translate -ot Float32 IN OUT.tif", bits, format)
 	}
-	return sample{d.order, format, bits / 8}, nil
+	return sample{order: d.order, format: format, width: bits / 8}, nil
 }
 
 // decode returns the number at the start of b.
