@@ -30,5 +30,9 @@ there, and writes a report. Start with "redist demo", which needs no files.`,
 	}
 	root.AddCommand(newCompare(), newDemo(), newEnsemble(), newMerge(), newInspect(), newAssign(), newGraph(), newPrepare(),
 		newFetch())
+	for _, command := range root.Commands() {
+		cli.ExpandWildcards(command,
+			"precincts", "blocks", "block-population", "config", "links", "against", "graph", "recipe")
+	}
 	return root
 }

@@ -27,7 +27,7 @@ func TestExpand(t *testing.T) {
 		"x [1]/*":         "x [1]/a.zip",
 		"x [?]":           "x [1]|x [2]",
 		"No #*":           "No #1.txt",
-		"[a-c].csv": "a.csv|b.csv",
+		"[a-c].csv":       "a.csv|b.csv",
 		"*.shp":           "",
 		"c.csv":           "",
 		"x [1]#*/nothing": "",
