@@ -39,6 +39,9 @@ func (r *redrawer) profileFirst() (profile *placing.Profile, unfair string) {
 			return nil, fmt.Sprintf("the first plan has %s where the second has %s",
 				words.Count(len(inside), "district"), g)
 		}
+		if !slices.Equal(seatsOf(r.first, inside), g.free.Seats) {
+			return nil, fmt.Sprintf("the first plan's districts elect other numbers of members than %s", g)
+		}
 		deviation := deviationOf(r.state, r.first, inside)
 		if deviation > g.Tolerance+firstSlack {
 			return nil, fmt.Sprintf("the first plan's districts are up to %s from equal population, "+

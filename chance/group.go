@@ -16,6 +16,7 @@ import (
 // A group is a connected set of the second plan's changed districts.
 type group struct {
 	plans.RedrawnGroup
+	// districts is in the order of the regions' seats.
 	districts []int
 	// units is sorted, and the regions number them in that order.
 	units []int
@@ -60,11 +61,12 @@ func (r *redrawer) changedGroups() [][]int {
 }
 
 func newGroup(state *district.State, second *placing.Plan, districts []int, tolerance float64) *group {
-	g := &group{districts: districts, free: recom.Region{Districts: len(districts)}}
+	g := &group{districts: districts, free: recom.Region{Districts: len(districts), Seats: seatsOf(second, districts)}}
 	for _, d := range districts {
 		g.Districts = append(g.Districts, second.Labels[d])
 		g.units = append(g.units, second.Units[d]...)
 	}
+	slices.SortStableFunc(g.districts, func(a, b int) int { return second.SeatsOf(a) - second.SeatsOf(b) })
 	slices.Sort(g.units)
 	g.Units = len(g.units)
 
@@ -83,7 +85,7 @@ func newGroup(state *district.State, second *placing.Plan, districts []int, tole
 	g.setBounds(state, second, tolerance)
 	g.byCounty = recom.Region{
 		Neighbors: g.free.Neighbors, Population: g.free.Population, County: g.counties(state),
-		Districts: g.free.Districts, Min: g.free.Min, Max: g.free.Max,
+		Districts: g.free.Districts, Seats: g.free.Seats, Min: g.free.Min, Max: g.free.Max,
 	}
 	return g
 }
@@ -103,11 +105,30 @@ func (g *group) counties(state *district.State) (counties []int) {
 	return counties
 }
 
-// deviationOf returns the largest share by which one of a plan's districts differs in population from their mean.
-func deviationOf(state *district.State, plan *placing.Plan, districts []int) (deviation float64) {
-	people := make([]float64, len(districts))
+// seatsOf returns the members of some of a plan's districts, in rising order.
+func seatsOf(plan *placing.Plan, districts []int) []int {
+	seats := make([]int, len(districts))
 	for i, d := range districts {
-		people[i] = placing.Sum(state.Population, plan.Units[d])
+		seats[i] = plan.SeatsOf(d)
+	}
+	slices.Sort(seats)
+	return seats
+}
+
+func total(seats []int) (sum int) {
+	for _, n := range seats {
+		sum += n
+	}
+	return sum
+}
+
+// deviationOf returns the largest share by which the people for a member in one
+// of a plan's districts differ from the mean over all their members.
+func deviationOf(state *district.State, plan *placing.Plan, districts []int) (deviation float64) {
+	var people []float64
+	for _, d := range districts {
+		each := placing.Sum(state.Population, plan.Units[d]) / float64(plan.SeatsOf(d))
+		people = append(people, slices.Repeat([]float64{each}, plan.SeatsOf(d))...)
 	}
 	if mean := stat.Mean(people, nil); mean > 0 {
 		deviation = max(slices.Max(people)/mean-1, 1-slices.Min(people)/mean)
@@ -122,7 +143,7 @@ func (g *group) setBounds(state *district.State, second *placing.Plan, tolerance
 		// Rounding up to a tenth of a percent gives a figure that can be stated exactly.
 		g.Tolerance = max(usualTolerance, math.Ceil(g.Deviation*1000-1e-9)/1000)
 	}
-	mean := placing.Sum(state.Population, g.units) / float64(len(g.districts))
+	mean := placing.Sum(state.Population, g.units) / float64(total(g.free.Seats))
 	// The slack admits a district that lies on a bound.
 	slack := mean * (g.Tolerance + 1e-11)
 	g.free.Min, g.free.Max = mean-slack, mean+slack

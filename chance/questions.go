@@ -81,6 +81,7 @@ func (r *redrawer) inquiries(first *placing.Profile) []placing.Inquiry {
 		for d, units := range r.second.Units {
 			q.Districts = append(q.Districts, placing.District{
 				Label: r.second.Labels[d], Share: share(units), Held: !slices.Contains(redrawn, d),
+				Seats: r.second.SeatsOf(d),
 			})
 		}
 		return q

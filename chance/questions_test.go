@@ -176,3 +176,25 @@ func TestNorthCarolinasRulesDisagree(t *testing.T) {
 		t.Errorf("%v seats, and the difference is made by %+v", q.Expected.Value, q.Districts)
 	}
 }
+
+func TestRedrawsCountMembers(t *testing.T) {
+	// District 1 elects four members. Democrats carry all but the two western columns.
+	study := gridStudy(t, 6, "111122 111122 111133 111133", "231111 231111 231111 231111")
+	study.Plans[0].Seats, study.Plans[1].Seats = []int{4, 1, 1}, []int{4, 1, 1}
+	baseline := baselineOf(t, study, plans.DefaultSettings(), Options{Draws: 5})
+	testgrid.Equal(t, "skipped", baseline.Skipped+baseline.FirstSkipped, "")
+	testgrid.Equal(t, "deviation", baseline.Groups[0].Deviation, 0)
+	testgrid.Equal(t, "seats", baseline.Placing.DemSeats.Value, 4)
+
+	// The shares are 220/368, 20/57 and 30/67.
+	worth := distuv.Normal{Mu: 0.5, Sigma: 0.05}.CDF
+	expected := baseline.Questions[0].Expected
+	testgrid.Equal(t, "expected seats", expected.Value, 4*worth(220.0/368)+worth(20.0/57)+worth(30.0/67))
+	if expected.Spread.Max <= 3 {
+		t.Errorf("no redraw expects over %g seats, as if three districts were three seats", expected.Spread.Max)
+	}
+	for number := range 5 {
+		plan := redrawOf(t, study, Options{}, 1, number)
+		testgrid.Equal(t, "units", []int{len(plan.Units[0]), len(plan.Units[1]), len(plan.Units[2])}, []int{16, 4, 4})
+	}
+}

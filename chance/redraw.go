@@ -84,12 +84,13 @@ func (r *redrawer) obstacle() error {
 	for _, g := range r.groups {
 		if g.Tolerance > WidestTolerance {
 			return noRedrawf("%s differ in population by up to %s of their mean, too much to stand for equal "+
-				"districts; if the units are too large for them, use smaller ones", g, percent(g.Deviation))
+				"districts; if the units are too large for them, use smaller ones, "+
+				"and if they elect several members, say so in a config", g, percent(g.Deviation))
 		}
 		if g.free.Max == 0 {
 			return noRedrawf("nobody lives in %s", g)
 		}
-		if largest := slices.Max(g.free.Population); largest > g.free.Max {
+		if largest := slices.Max(g.free.Population); largest > g.free.Max*float64(slices.Max(g.free.Seats)) {
 			id := r.state.IDs[g.units[slices.Index(g.free.Population, largest)]]
 			return noRedrawf("unit %s has %s people, more than any of %s may have at a tolerance of %s; "+
 				"use smaller units or a wider tolerance", id, words.Number(largest), g, percent(g.Tolerance))
@@ -101,7 +102,7 @@ func (r *redrawer) obstacle() error {
 // draw returns the redraw of a seed and a number.
 func (r *redrawer) draw(ctx context.Context, keepCounties bool, seed uint64, number int) (*placing.Plan, error) {
 	source := newSource(seed, number)
-	plan := &plans.Plan{Labels: r.second.Labels, Assignment: slices.Clone(r.second.Assignment)}
+	plan := &plans.Plan{Labels: r.second.Labels, Seats: r.second.Seats, Assignment: slices.Clone(r.second.Assignment)}
 	for _, g := range r.groups {
 		region := &g.free
 		if keepCounties {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -40,6 +41,18 @@ type Config struct {
 	Name       string `toml:"name,omitempty"`
 	CountyName string `toml:"county_name,omitempty"`
 	Place      string `toml:"place,omitempty"`
+
+	// Members is about the plans, and a [State] makes no use of it.
+	Members []Members `toml:"members,omitempty"`
+}
+
+// Members says how many members the districts of a plan elect. Any that it leaves out elects one.
+type Members struct {
+	// Plan is the plan's name, or "" for every plan that has no entry of its own.
+	Plan string `toml:"plan,omitempty"`
+	// Column is in the plan's file. Districts is keyed by label, and outranks it.
+	Column    string         `toml:"column,omitempty"`
+	Districts map[string]int `toml:"districts,omitempty"`
 }
 
 // Votes names one election and the columns of its two major parties.
@@ -117,8 +130,25 @@ func (c Config) validate() error {
 			return fmt.Errorf("residents %q are counted as a part of the population; remove per", group.Name)
 		}
 	}
-	return cmp.Or(validateFeatures("feature", c.Features), validateFeatures("minority", c.Minorities),
+	return cmp.Or(validateMembers(c.Members), validateFeatures("feature", c.Features),
+		validateFeatures("minority", c.Minorities),
 		validateFeatures("residents", c.Residents), validateFeatures("citizens", c.Citizens))
+}
+
+func validateMembers(entries []Members) error {
+	const mostSeats = 100
+	for i, m := range entries {
+		if slices.ContainsFunc(entries[:i], func(earlier Members) bool { return earlier.Plan == m.Plan }) {
+			return fmt.Errorf(`[[members]] number %d is for the same plans as an earlier one; add plan = "NAME"`,
+				i+1)
+		}
+		for _, label := range slices.Sorted(maps.Keys(m.Districts)) {
+			if seats := m.Districts[label]; seats < 1 || seats > mostSeats {
+				return fmt.Errorf("[[members]] gives district %q %d members; give 1 to %d", label, seats, mostSeats)
+			}
+		}
+	}
+	return nil
 }
 
 func validateFeatures(table string, features []Feature) error {

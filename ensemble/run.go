@@ -94,13 +94,21 @@ func newJob(
 		return nil, err
 	}
 	for _, plan := range study.Plans {
-		j.earlier = append(j.earlier, placing.Prepare(plan))
+		single := *plan // The members of the ensemble have one seat for each district.
+		single.Seats = nil
+		j.earlier = append(j.earlier, placing.Prepare(&single))
 	}
 	if j.source, err = openSource(ctx, study, options); err != nil {
 		return nil, err
 	}
 	if j.survey, err = j.source.survey(ctx, j.earlier, options.Landmarks, progress); err != nil {
 		return nil, err
+	}
+	for _, plan := range study.Plans {
+		if plan.Seats != nil {
+			j.survey.warn("members-not-placed", nil, "%s has districts that elect several members, which an ensemble "+
+				"does not record, so each district is placed as one seat.", plan.Name)
+		}
 	}
 
 	described, err := study.WithoutBlocks().DescribeContext(ctx, settings) // The members are made of whole units.

@@ -7,10 +7,12 @@ import (
 	"github.com/redist/redist/plans"
 )
 
-// Seats counts the districts that each party carries, by the chosen election.
+// Seats counts the seats of the districts that each party carries, by the chosen election.
 type Seats struct {
 	SeatCounts
 	Districts Counts `json:"districts"`
+	// Members counts all the seats, where a district of either plan elects more than one.
+	Members Counts `json:"members,omitzero"`
 	// Flips counts the districts that change party.
 	Flips int `json:"flips"`
 	// InDoubt lists the changed districts whose winner, under either plan, the split units leave in doubt.
@@ -65,6 +67,9 @@ func (p *pair) seats() []ranked {
 			Rep: Counts{*a.RepSeats, *b.RepSeats}, Tied: Counts{a.TiedSeats, b.TiedSeats},
 		},
 		Districts: Counts{len(a.Districts), len(b.Districts)}, InDoubt: p.winnersInDoubt(),
+	}
+	if a.Seats+b.Seats > 0 {
+		s.Members = Counts{max(a.Seats, len(a.Districts)), max(b.Seats, len(b.Districts))}
 	}
 	if min(s.Districts.Before, s.Districts.After) >= gapDistricts && a.EfficiencyGap != nil && b.EfficiencyGap != nil {
 		s.EfficiencyGap = &Values{*a.EfficiencyGap, *b.EfficiencyGap}

@@ -91,7 +91,7 @@ func (s Sample) shares(q Inquiry) func(*Profile) []float64 {
 
 func (s Sample) expectation(q Inquiry) number {
 	shares := s.shares(q)
-	return func(p *Profile) float64 { return q.expected(shares(p)) }
+	return func(p *Profile) float64 { return q.expected(shares(p), p.Seats) }
 }
 
 // expectations keeps the place of a draw whose number is unknown, as [Sample.values] does not.
@@ -106,10 +106,12 @@ func (s Sample) expectations(q Inquiry) []float64 {
 // value returns the plan's own expected number.
 func (q Inquiry) value() float64 {
 	var shares []float64
+	var seats []int
 	for _, d := range q.redrawn() {
 		shares = append(shares, d.Share)
+		seats = append(seats, d.Seats)
 	}
-	return q.expected(shares)
+	return q.expected(shares, seats)
 }
 
 // tieWidth returns the gap up to which a draw ties with a value. Seats tie only for a plan that is itself
@@ -161,7 +163,7 @@ func (s Sample) explain(q Inquiry, p stats.PValue, tieWidth float64) plans.Answe
 		placed := s.placeValue(d.Share, s.values(func(p *Profile) float64 { return shares(p)[rank] }), same)
 		a.Ranked = append(a.Ranked, placed)
 		part := plans.DistrictPart{Label: d.Label, Share: d.Share, Rank: rank, Median: placed.Spread.Median}
-		part.Part = q.worth(part.Share) - q.worth(part.Median)
+		part.Part = q.weight(d.Seats) * (q.worth(part.Share) - q.worth(part.Median))
 		parts = append(parts, part)
 	}
 	if withinResolution(a.Difference, 0) {

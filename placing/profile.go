@@ -3,6 +3,7 @@
 package placing
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"encoding/binary"
 	"math"
@@ -56,6 +57,8 @@ type Profile struct {
 	DemShares  []float64
 	Minorities [][]float64
 	Features   [][]float64
+	// Seats holds the members behind each of DemShares. It is nil where every district of the plan elects one.
+	Seats []int `json:"-"`
 	// Change is measured from the reference plans, and is nil for those themselves.
 	Change *Change
 }
@@ -74,12 +77,18 @@ func Describe(state *district.State, plan *Plan, districts [][]int) Profile {
 	p := Profile{Districts: len(districts), DemSeats: math.NaN()}
 	if state.Dem != nil {
 		p.DemSeats = 0
-		for _, units := range plan.Units {
+		for d, units := range plan.Units {
 			if Sum(state.Dem, units) > Sum(state.Rep, units) {
-				p.DemSeats++
+				p.DemSeats += float64(plan.SeatsOf(d))
 			}
 		}
 		p.DemShares = ranked(func(units []int) float64 { return DemShare(state, units) })
+	}
+	if state.Dem != nil && plan.Seats != nil {
+		byShare := func(a, b []int) int { return cmp.Compare(DemShare(state, a), DemShare(state, b)) }
+		for _, units := range slices.SortedStableFunc(slices.Values(districts), byShare) {
+			p.Seats = append(p.Seats, plan.SeatsOf(plan.Assignment[units[0]]))
+		}
 	}
 	for _, minority := range state.Minorities {
 		p.Minorities = append(p.Minorities, ranked(minority.Over))

@@ -25,6 +25,8 @@ type District struct {
 	Share float64
 	// Held is set if every draw has this very district, and leaves it out of its profile.
 	Held bool
+	// Seats counts its members, and 0 stands for one. They weigh only in the question about party.
+	Seats int
 }
 
 // An Inquiry is a question about one plan, to be answered by a [Sample].
@@ -114,15 +116,27 @@ func (q Inquiry) worth(share float64) float64 {
 	return distuv.Normal{Mu: q.threshold(), Sigma: swing}.CDF(share)
 }
 
-// expected counts the held districts and others with the given shares.
-func (q Inquiry) expected(shares []float64) (total float64) {
+// weight returns how many seats, or districts of a group, are at stake in a district of so many members.
+func (q Inquiry) weight(seats int) float64 {
+	if q.isParty() {
+		return float64(max(1, seats))
+	}
+	return 1
+}
+
+// expected counts the held districts and others with the given shares and members, of which nil stands for one each.
+func (q Inquiry) expected(shares []float64, seats []int) (total float64) {
 	for _, d := range q.Districts {
 		if d.Held {
-			total += q.worth(d.Share)
+			total += q.weight(d.Seats) * q.worth(d.Share)
 		}
 	}
-	for _, share := range shares {
-		total += q.worth(share)
+	for i, share := range shares {
+		weight := 1.0
+		if seats != nil {
+			weight = q.weight(seats[i])
+		}
+		total += weight * q.worth(share)
 	}
 	return total
 }

@@ -53,8 +53,8 @@ func (s *Study) pieces(ctx context.Context, plan *Plan, members [][]int) (counts
 	return counts, warnings, nil
 }
 
-// piecesInGraph lets a district run through any unit of which it has a part.
-func (s *Study) piecesInGraph(plan *Plan, members [][]int) []int {
+// reachOf returns, sorted, the units of which each district has all or a part.
+func reachOf(plan *Plan, members [][]int) [][]int {
 	reach, number := slices.Clone(members), plan.numbers()
 	for _, split := range plan.Splits {
 		for _, part := range split.Parts {
@@ -63,9 +63,17 @@ func (s *Study) piecesInGraph(plan *Plan, members [][]int) []int {
 			}
 		}
 	}
-	counts := make([]int, len(members))
 	for district, units := range reach {
-		for _, piece := range s.State.Pieces(slices.Compact(slices.Sorted(slices.Values(units)))) {
+		reach[district] = slices.Compact(slices.Sorted(slices.Values(units)))
+	}
+	return reach
+}
+
+// piecesInGraph lets a district run through any unit of which it has a part.
+func (s *Study) piecesInGraph(plan *Plan, members [][]int) []int {
+	counts := make([]int, len(members))
+	for district, units := range reachOf(plan, members) {
+		for _, piece := range s.State.Pieces(units) {
 			if slices.ContainsFunc(piece, func(unit int) bool { return plan.of(unit) == district }) {
 				counts[district]++
 			}

@@ -68,7 +68,8 @@ func (s *Study) describe(ctx context.Context, settings Settings, atlas *atlas) (
 		}
 		scores := s.score(plan, outlines, pieces, atlas)
 		result.Plans, result.Scores[plan.Name] = append(result.Plans, atlas.summarize(plan)), scores
-		result.Warnings = append(result.Warnings, slices.Concat(warnings, checkWarnings(plan, scores))...)
+		joints := s.jointWarnings(plan, members, outlines)
+		result.Warnings = append(result.Warnings, slices.Concat(warnings, joints, checkWarnings(plan, scores))...)
 		if result.Map != nil {
 			drawn := PlanMap{Assignment: plan.Assignment}
 			for _, outline := range outlines {

@@ -1,7 +1,6 @@
 package plans
 
 import (
-	"maps"
 	"slices"
 
 	"github.com/redist/redist/district"
@@ -54,13 +53,15 @@ func scoreElections(state *district.State, plan *Plan, members [][]int) map[stri
 	scores := make(map[string]ElectionScores, len(state.Elections))
 	for _, e := range state.Elections {
 		shares := map[string]float64{}
+		var bySeat []float64
 		for d, units := range members {
 			if dem, rep := sumOver(e.Dem, units), sumOver(e.Rep, units); dem+rep > 0 {
 				shares[plan.Labels[d]] = dem / (dem + rep)
+				bySeat = append(bySeat, slices.Repeat([]float64{dem / (dem + rep)}, plan.SeatsOf(d))...)
 			}
 		}
-		won, lost := seats(slices.Collect(maps.Values(shares)), 0.5)
-		scores[e.Key] = ElectionScores{won, lost, len(shares) - won - lost, shares}
+		won, lost := seats(bySeat, 0.5)
+		scores[e.Key] = ElectionScores{won, lost, len(bySeat) - won - lost, shares}
 	}
 	return scores
 }

@@ -24,6 +24,8 @@ type Plan struct {
 	Assignment []int
 	// Splits holds the units that the plan's file divides between districts, in the order of the units.
 	Splits []Split
+	// Seats gives the members that each district elects. It is nil where each elects one.
+	Seats []int
 
 	// measure is what decided the units' districts, or "" where the plan gives them.
 	measure SplitMeasure

@@ -65,7 +65,7 @@ func (l *ledger) scoreRanges(scores *Scores, plan *Plan, members [][]int, distri
 		}
 	}
 
-	ideal := average(sums(l.Population, members))
+	ideal := average(plan.perSeat(sums(l.Population, members)))
 	for i, fragments := range members {
 		d := &districts[i]
 		shareRanges := func(ours map[string]float64, counts map[string]shareOf) (ranges map[string]Range) {
@@ -85,7 +85,8 @@ func (l *ledger) scoreRanges(scores *Scores, plan *Plan, members [][]int, distri
 			less, more := leeway(l.bearingOn(doubts[i], l.Population), l.Population, l.Population)
 			if less, more = math.Round(less), math.Round(more); less+more > 0 {
 				r.Population = &Range{*d.Population - less, *d.Population + more}
-				r.Deviation = &Range{r.Population.Low/ideal - 1, r.Population.High/ideal - 1}
+				own := ideal * float64(plan.SeatsOf(i))
+				r.Deviation = &Range{r.Population.Low/own - 1, r.Population.High/own - 1}
 			}
 		}
 		if r.Population != nil || r.DemShare != nil || r.MinorityShares != nil || r.CitizenShares != nil {
@@ -159,7 +160,9 @@ func seatsRange(districts []DistrictScores) *Range {
 	for _, d := range districts {
 		if d.DemShare != nil {
 			r := rangeOf(*d.DemShare, d.ranges().DemShare)
-			lows, highs = append(lows, r.Low), append(highs, r.High)
+			for range max(1, d.Seats) {
+				lows, highs = append(lows, r.Low), append(highs, r.High)
+			}
 		}
 	}
 	if lows == nil {

@@ -10,6 +10,8 @@ import (
 // A pointer is nil where the data for it is absent or the score is undefined.
 type Scores struct {
 	PartisanScores
+	// Seats counts the members that the districts elect. It is 0 where each elects one.
+	Seats int `json:"seats,omitempty"`
 	// PopulationDeviation is the largest district's population less the smallest's, over the ideal.
 	PopulationDeviation *float64 `json:"population_deviation,omitempty"`
 	// CountiesSplit counts the counties that lie in more than one district.
@@ -38,8 +40,10 @@ type Scores struct {
 
 // DistrictScores are the measures of one district.
 type DistrictScores struct {
+	// Seats is 0 where every district of the plan elects one member.
+	Seats      int      `json:"seats,omitempty"`
 	Population *float64 `json:"population,omitempty"`
-	// Deviation is the population over the ideal, less 1.
+	// Deviation is the population for each member over the ideal, less 1.
 	Deviation *float64 `json:"deviation,omitempty"`
 	// DemShare is of the two-party vote.
 	DemShare     *float64 `json:"dem_share,omitempty"`
@@ -61,12 +65,16 @@ func (s *Study) score(plan *Plan, outlines []measuredOutline, pieces []int, atla
 	members := laid.Members()
 	scores := Scores{Elections: scoreElections(l.State, plan, members), PartlyDivided: atlas.partlyDivided(laid)}
 	districts := make([]DistrictScores, len(members))
+	for i, seats := range plan.Seats {
+		districts[i].Seats = seats
+		scores.Seats += seats
+	}
 	if l.Population != nil {
-		scores.scorePopulation(sums(l.Population, members), districts)
+		scores.scorePopulation(plan, sums(l.Population, members), districts)
 	}
 	if l.Dem != nil {
 		dem, rep := sums(l.Dem, members), sums(l.Rep, members)
-		scores.PartisanScores = Partisan(dem, rep)
+		scores.PartisanScores = Partisan(plan.perSeat(dem), plan.perSeat(rep))
 		if len(l.Elections) > 0 && l.Elections[0].Uncontested {
 			scores.EfficiencyGap, scores.MeanMedian, scores.PartisanBias, scores.Declination = nil, nil, nil, nil
 		}
@@ -100,11 +108,13 @@ func (s *Study) score(plan *Plan, outlines []measuredOutline, pieces []int, atla
 	return scores
 }
 
-func (scores *Scores) scorePopulation(people []float64, districts []DistrictScores) {
-	ideal := average(people)
-	scores.PopulationDeviation = defined((slices.Max(people) - slices.Min(people)) / ideal)
+func (scores *Scores) scorePopulation(plan *Plan, people []float64, districts []DistrictScores) {
+	perSeat := plan.perSeat(people)
+	ideal := average(perSeat)
+	scores.PopulationDeviation = defined((slices.Max(perSeat) - slices.Min(perSeat)) / ideal)
 	for i := range districts {
-		districts[i].Population, districts[i].Deviation = &people[i], defined(people[i]/ideal-1)
+		districts[i].Population = &people[i]
+		districts[i].Deviation = defined(people[i]/float64(plan.SeatsOf(i))/ideal - 1)
 	}
 }
 

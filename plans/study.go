@@ -66,6 +66,9 @@ func Load(ctx context.Context, in Inputs) (*Study, error) {
 	for i, name := range planfile.Names(sources) {
 		study.Plans[i].Name = name
 	}
+	if err := study.countSeats(l.config.Members, sources); err != nil {
+		return nil, err
+	}
 	return study, nil
 }
 
@@ -180,6 +183,8 @@ func (s *Study) Validate() error {
 			slices.ContainsFunc(plan.Members(), func(units []int) bool { return units == nil }):
 			return fmt.Errorf("plan %s has no districts, an empty one or one without a label; make it with NewPlan",
 				plan.Name)
+		case plan.Seats != nil && (len(plan.Seats) != len(plan.Labels) || slices.Min(plan.Seats) < 1):
+			return fmt.Errorf("plan %s does not give each district one seat or more", plan.Name)
 		case slices.ContainsFunc(plan.Splits, noUnit):
 			return fmt.Errorf("plan %s splits a unit that the state lacks", plan.Name)
 		case slices.ContainsFunc(s.Plans[:i], func(other *Plan) bool { return other.Name == plan.Name }):

@@ -11,13 +11,22 @@ type chain struct {
 	*Region
 	source *rand.PCG
 	tree   *tree
-	cuts   []uint32
+	cuts   []split
 	// counts is scratch space, by node.
 	counts []uint32
+	// seatsOf and nearest are scratch space for [chain.evenestCut].
+	seatsOf, nearest []int
 
 	district []int     // by unit
 	members  [][]int   // by district
 	people   []float64 // by district
+	seats    []int     // by district, in an order of this chain's own
+}
+
+// A split cuts a node from its parent, and gives its subtree to one district and the rest to another.
+type split struct {
+	top         uint32
+	under, rest int
 }
 
 // newChain puts every unit in district 0. It reuses the memory of a finished chain if there is one.
@@ -29,6 +38,10 @@ func newChain(r *Region, source *rand.PCG) *chain {
 		c.members, c.people = make([][]int, r.Districts), make([]float64, r.Districts)
 	}
 	c.source = source
+	c.seats = append(c.seats[:0], r.Seats...)
+	for len(c.seats) < r.Districts {
+		c.seats = append(c.seats, 1)
+	}
 	c.district = make([]int, len(r.Neighbors))
 	for d := range c.members {
 		c.members[d] = c.members[d][:0]
@@ -65,34 +78,62 @@ func (c *chain) recombine(a, b, trees int) bool {
 	c.tree.cover(c.members[a], c.members[b])
 	for range trees {
 		c.tree.draw(c.source)
-		if cuts := c.balancedCuts(); len(cuts) > 0 {
-			c.cut(cuts[pick(c.source, len(cuts))], a, b)
+		if cuts := c.balancedCuts(a, b); len(cuts) > 0 {
+			chosen := cuts[pick(c.source, len(cuts))]
+			c.cut(chosen.top, chosen.under, chosen.rest)
 			return true
 		}
 	}
 	return false
 }
 
-// balancedCuts lists the nodes that can be cut from their parents to leave two
-// districts within bounds: only those on a county line, if there are any.
-func (c *chain) balancedCuts() []uint32 {
+// balancedCuts lists the splits that leave two districts within bounds: only those on a county line, if there are any.
+func (c *chain) balancedCuts(a, b int) []split {
 	t := c.tree
-	least, most := max(c.Min, t.total()-c.Max), min(c.Max, t.total()-c.Min)
 	c.cuts = c.cuts[:0]
 	onLine := false
-	for _, v := range t.cuttable() {
-		if people := t.nodes[v].people; people < least || people > most {
-			continue
-		}
-		crosses := t.onLine(v, t.nodes[v].parent)
-		if crosses && !onLine {
-			c.cuts, onLine = c.cuts[:0], true
-		}
-		if crosses == onLine {
-			c.cuts = append(c.cuts, v)
+	list := func(under, rest int) {
+		m, n := float64(c.seats[under]), float64(c.seats[rest])
+		// The conversions forbid fused multiply-adds, so that every machine draws alike.
+		least, most := max(m*c.Min, t.total()-float64(n*c.Max)), min(m*c.Max, t.total()-float64(n*c.Min))
+		for _, v := range t.cuttable() {
+			if people := t.nodes[v].people; people < least || people > most {
+				continue
+			}
+			crosses := t.onLine(v, t.nodes[v].parent)
+			if crosses && !onLine {
+				c.cuts, onLine = c.cuts[:0], true
+			}
+			if crosses == onLine {
+				c.cuts = append(c.cuts, split{v, under, rest})
+			}
 		}
 	}
+	list(a, b)
+	if c.seats[a] != c.seats[b] {
+		list(b, a)
+	}
 	return c.cuts
+}
+
+// excess says how far a population lies outside a district's bounds.
+func (c *chain) excess(d int, people float64) float64 {
+	seats := float64(c.seats[d])
+	return max(0, float64(seats*c.Min)-people, people-float64(seats*c.Max))
+}
+
+// orderBySeats renumbers the units' districts to go with the region's seats. The chain can take no step afterwards.
+func (c *chain) orderBySeats() {
+	order := make([]int, c.Districts)
+	for d := range order {
+		order[d] = d
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return c.seats[a] - c.seats[b] })
+	for number, d := range order {
+		for _, u := range c.members[d] {
+			c.district[u] = number
+		}
+	}
 }
 
 // cut gives the subtree under a node to district a, and the rest of the tree to b.

@@ -14,6 +14,9 @@
 // merges the two districts at a uniformly chosen cut edge and splits them again.
 // Draws are thus independent and identically distributed. Their law approaches
 // the chain's stationary law, which has no closed form.
+//
+// Where districts elect different numbers of members, a cut may give either side
+// to either district, so that the larger ones can come to lie anywhere.
 package recom
 
 import (
@@ -45,7 +48,9 @@ type Region struct {
 
 	// Districts is at least 2, and at most the number of units.
 	Districts int
-	// Min and Max bound a district's population.
+	// Seats, unless nil, holds the members that each district elects, in rising order.
+	Seats []int
+	// Min and Max bound a district's population for each of its members.
 	Min, Max float64
 
 	indexed sync.Once
@@ -97,10 +102,7 @@ func (r *Region) draw(ctx context.Context, source *rand.PCG, steps int) ([]int, 
 	if err := c.start(ctx); err != nil {
 		return nil, err
 	}
-	return c.district, c.walk(ctx, steps)
-}
-
-// excess says how far a district's population lies outside the bounds.
-func (r *Region) excess(population float64) float64 {
-	return max(0, r.Min-population, population-r.Max)
+	err := c.walk(ctx, steps)
+	c.orderBySeats()
+	return c.district, err
 }

@@ -3,6 +3,7 @@ package recom
 import (
 	"context"
 	"errors"
+	"math"
 	"math/rand/v2"
 	"testing"
 
@@ -127,5 +128,41 @@ func TestSearchEnds(t *testing.T) {
 	cancel()
 	if _, err := grid(4, 4, 4, 4, 4).Draw(ctx, rand.NewPCG(1, 1)); !errors.Is(err, context.Canceled) {
 		t.Errorf("after cancelling: got %v", err)
+	}
+}
+
+func TestDistrictsWithSeveralMembers(t *testing.T) {
+	const draws, width, units = 600, 6, 24
+	for _, seats := range [][]int{{1, 3}, {1, 1, 1, 3}, {1, 2, 3}} {
+		chamber := 0
+		for _, n := range seats {
+			chamber += n
+		}
+		each := units / chamber
+		r := grid(width, units/width, len(seats), float64(each), float64(each))
+		r.Seats = seats
+		source := rand.NewPCG(1, 1)
+		var hasFirst, hasLast float64
+		for range draws {
+			districts, err := r.Draw(t.Context(), source)
+			if err != nil {
+				t.Fatal(err)
+			}
+			sizes := make([]int, len(seats))
+			for _, d := range districts {
+				sizes[d]++
+			}
+			for d, n := range seats {
+				if sizes[d] != n*each {
+					t.Fatalf("districts of %v members have %v units", seats, sizes)
+				}
+			}
+			hasFirst += float64(bit(districts[0] == len(seats)-1))
+			hasLast += float64(bit(districts[units-1] == len(seats)-1))
+		}
+		// The corners are alike, so the largest district holds one as often as the other.
+		if math.Abs(hasFirst-hasLast) > 4*math.Sqrt(draws) || min(hasFirst, hasLast) < draws/4 {
+			t.Errorf("of %v members, the largest has one corner %g times and the other %g", seats, hasFirst, hasLast)
+		}
 	}
 }

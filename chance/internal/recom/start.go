@@ -7,11 +7,18 @@ import (
 
 // start cuts a new chain's one district into a random plan that is within bounds.
 func (c *chain) start(ctx context.Context) error {
+	// Districts with neighbouring numbers start out side by side, which must not be those of one size.
+	if c.seats[0] != c.seats[c.Districts-1] {
+		for d := range c.seats {
+			other := pick(c.source, d+1)
+			c.seats[d], c.seats[other] = c.seats[other], c.seats[d]
+		}
+	}
 	c.divide(0, c.Districts)
 	return c.repair(ctx)
 }
 
-// divide cuts district first into count districts of roughly equal population, numbered from first.
+// divide cuts district first into count districts of roughly the right populations, numbered from first.
 func (c *chain) divide(first, count int) {
 	if count == 1 {
 		return
@@ -22,7 +29,7 @@ func (c *chain) divide(first, count int) {
 	for range treesPerRoughCut {
 		c.tree.draw(c.source)
 		var miss float64
-		top, under, miss = c.evenestCut(count)
+		top, under, miss = c.evenestCut(c.seats[first : first+count])
 		if miss <= (c.Max-c.Min)/4 {
 			break
 		}
@@ -32,11 +39,20 @@ func (c *chain) divide(first, count int) {
 	c.divide(first+under, count-under)
 }
 
-// evenestCut finds the subtree that comes nearest to holding a whole number of
-// the tree's count districts. It returns that number and the miss in people.
-func (c *chain) evenestCut(count int) (top uint32, under int, miss float64) {
-	t := c.tree
-	ideal := t.total() / float64(count)
+// evenestCut finds the subtree that comes nearest to holding the first few of the tree's
+// districts, whose seats it takes. It returns their number and the miss in people.
+func (c *chain) evenestCut(seats []int) (top uint32, under int, miss float64) {
+	t, count := c.tree, len(seats)
+	// The first n districts have seatsOf[n] seats, and nearest[k] is the n that has nearest to k.
+	seatsOf, nearest := append(c.seatsOf[:0], 0), append(c.nearest[:0], 0)
+	for n, own := range seats {
+		for k := 1; k <= own; k++ {
+			nearest = append(nearest, n+int(bit(2*k > own)))
+		}
+		seatsOf = append(seatsOf, seatsOf[n]+own)
+	}
+	c.seatsOf, c.nearest = seatsOf, nearest
+	ideal := t.total() / float64(seatsOf[count])
 	perPerson := 0.0
 	if ideal > 0 {
 		perPerson = 1 / ideal
@@ -49,8 +65,8 @@ func (c *chain) evenestCut(count int) (top uint32, under int, miss float64) {
 		people, size := t.nodes[v].people, int(below[v])+1
 		below[t.nodes[v].parent] += uint32(size)
 		// Each side needs a unit for each of its districts.
-		n := min(max(int(people*perPerson+0.5), 1, count-(len(t.units)-size)), count-1, size)
-		if m := math.Abs(people - float64(n)*ideal); m < miss {
+		n := min(max(nearest[int(people*perPerson+0.5)], 1, count-(len(t.units)-size)), count-1, size)
+		if m := math.Abs(people - float64(seatsOf[n])*ideal); m < miss {
 			top, under, miss = v, n, m
 		}
 	}
@@ -66,7 +82,7 @@ func (c *chain) repair(ctx context.Context) error {
 		}
 		outside = outside[:0]
 		for d, people := range c.people {
-			if c.excess(people) > 0 {
+			if c.excess(d, people) > 0 {
 				outside = append(outside, d)
 			}
 		}
@@ -97,11 +113,11 @@ func (c *chain) neighbor(d int) int {
 func (c *chain) even(a, b int) {
 	t := c.tree
 	t.cover(c.members[a], c.members[b])
-	before := c.excess(c.people[a]) + c.excess(c.people[b])
+	before := c.excess(a, c.people[a]) + c.excess(b, c.people[b])
 	for range treesPerRoughCut {
 		t.draw(c.source)
-		top, _, _ := c.evenestCut(2)
-		after := c.excess(t.nodes[top].people) + c.excess(t.total()-t.nodes[top].people)
+		top, _, _ := c.evenestCut([]int{c.seats[a], c.seats[b]})
+		after := c.excess(a, t.nodes[top].people) + c.excess(b, t.total()-t.nodes[top].people)
 		if after <= before*(1+1e-9) {
 			c.cut(top, a, b)
 			return

@@ -71,6 +71,7 @@ func convertDistrictrTable(layer *geo.Layer) error {
 	if !districtrHeader.MatchString(names[0]) && !slices.Contains(cells, "0") {
 		return nil
 	}
+	layer.Columns[0].Name = "id" // Its own name may end like a district column's.
 	return setAssignment(layer, func(row int) json.RawMessage {
 		numbers := strings.Split(cells[row], "_")
 		for i, number := range numbers {

@@ -160,9 +160,9 @@ func (s *Source) keepOneScope(ctx context.Context, units []orb.MultiPolygon) err
 		return err
 	}
 	var found []string
-	index := newShapeIndex(shapes)
+	index := interior.NewIndex(shapes)
 	for unit := 0; unit < len(units); unit += 1 + len(units)/sample {
-		if rows := index.holding(interior.Point(units[unit])); rows != nil {
+		if rows := index.Holding(interior.Point(units[unit])); rows != nil {
 			found = append(found, s.scope.values[rows[0]])
 		}
 	}

@@ -115,9 +115,9 @@ func (s *Source) withoutOverlaid(ctx context.Context, o Outlines) (Outlines, err
 	const nearlyAll = 0.95
 	// Most plans have no such district, and one point of each shows it.
 	var suspects []int
-	index := newShapeIndex(o.Shapes)
+	index := interior.NewIndex(o.Shapes)
 	for d, shape := range o.Shapes {
-		if len(index.holding(interior.Point(shape))) > 1 {
+		if len(index.Holding(interior.Point(shape))) > 1 {
 			suspects = append(suspects, d)
 		}
 	}

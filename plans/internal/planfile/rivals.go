@@ -50,7 +50,7 @@ func (p *placer) weighRivals(key *geo.Column, g *ground) error {
 	s := p.source
 	chosen := s.clean(p.Column)
 	for _, name := range s.columnsBut(key) {
-		named := s.namedLikeDistricts(name)
+		named := s.namedLikeDistricts(name) && g.clustered(s.clean(name))
 		if !named && !s.drawsRegions(name, g) || samePartition(chosen, s.clean(name)) {
 			continue
 		}

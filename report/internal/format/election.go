@@ -16,6 +16,8 @@ func Vote(label string) string {
 	switch {
 	case label == "":
 		return "past results"
+	case label == "President":
+		return "the presidential vote"
 	case parts == nil:
 		return label + " results"
 	case parts[1] == "President":

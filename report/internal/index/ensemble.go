@@ -26,7 +26,7 @@ func NewEnsemble(result *ensemble.Result, found []findings.Finding, wording reme
 		e.Placed = append(e.Placed, &Placed{
 			Result: r, Placing: standing.Placing, Questions: standing.Questions, Findings: own,
 			Plan: r.Names[i], Slug: "ensemble-" + r.Slugs[i],
-			Draw: "member", District: "district", From: "from the landmarks",
+			Draw: "member", Seat: "district", District: "district", From: "from the landmarks",
 		})
 	}
 	return e

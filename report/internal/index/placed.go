@@ -17,6 +17,8 @@ type Placed struct {
 	Plan, Slug string
 	// Draw is "random redraw" or "member", and District what the ranked districts are called.
 	Draw, District string
+	// Seat is what the placed count of seats is of, as [Result.Seat] names it.
+	Seat string
 	// From says what distances are measured from.
 	From string
 	// Drivers is nil where there is no second plan to have any.
@@ -32,7 +34,8 @@ func (p *Pair) Redrawn() *Placed {
 	return &Placed{
 		Result: p.Result, Placing: b.Placing, Questions: b.Questions, Findings: p.Findings,
 		Plan: p.NameB, Slug: "chance",
-		Draw: "random redraw", District: "redrawn district", From: "from " + p.NameA, Drivers: p.Drivers(),
+		Draw: "random redraw", District: "redrawn district", Seat: p.Result.Seat(),
+		From: "from " + p.NameA, Drivers: p.Drivers(),
 	}
 }
 

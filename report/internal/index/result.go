@@ -131,6 +131,16 @@ func (r *Result) NamesFeatures(m plans.Method) bool { return m.Selects() && len(
 // ScoresOf returns a plan's scores.
 func (r *Result) ScoresOf(plan int) plans.Scores { return r.Scores[r.Plans[plan].Name] }
 
+// Seat names what a count of seats is of: "district", or "seat" where some district elects several members.
+func (r *Result) Seat() string {
+	for _, scores := range r.Scores {
+		if scores.Seats > 0 {
+			return "seat"
+		}
+	}
+	return "district"
+}
+
 // District returns the place of a label among a plan's districts.
 func (r *Result) District(plan int, label string) int {
 	return slices.IndexFunc(r.Plans[plan].Districts, func(d plans.DistrictSummary) bool { return d.Label == label })

@@ -150,7 +150,7 @@ func PlacedWhole(p *index.Placed) *doc.Figure {
 			boxes := []chart.Box{box(p, m.Label, m.Placement, m.Format)}
 			panels = append(panels, chart.Boxes(m.Label, boxes, prose.Plain, figure.Half))
 		case m.Kind == tables.DemSeats:
-			title := prose.Capital(p.Draws()) + " by the districts that Democrats carry"
+			title := prose.Capital(p.Draws()) + " by the " + p.Seat + "s that Democrats carry"
 			panels = append(panels, figure.Responsive(func(width float64) *figure.Drawing {
 				return chart.Tally(title, p.Placing.DrawsBySeats, int(m.Value), width)
 			}))

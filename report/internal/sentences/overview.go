@@ -21,8 +21,8 @@ func OverviewSubject(r *index.Result) string {
 func OverviewHeadline(r *index.Result) string {
 	count := prose.Count(len(r.Plans), "plan")
 	if f := r.Findings.First(findings.KindSeatRange); f.Major {
-		return fmt.Sprintf("Across %s, Democrats carry from %d to %d districts by %s",
-			count, f.SeatRange.Fewest, f.SeatRange.Most, format.Vote(f.SeatRange.Election))
+		return fmt.Sprintf("Across %s, Democrats carry from %d to %d %ss by %s",
+			count, f.SeatRange.Fewest, f.SeatRange.Most, r.Seat(), format.Vote(f.SeatRange.Election))
 	}
 	f := r.Findings.First(findings.KindLikeness)
 	if f.Likeness == nil {
@@ -69,9 +69,9 @@ func seatsByPlan(r *index.Result) string {
 	var clauses []string
 	for i, plan := range r.Plans {
 		if len(r.Plans) <= most || plan.Name == f.A || plan.Name == f.B {
-			noun := either(clauses == nil, " districts", "")
-			seats := *r.ScoresOf(i).DemSeats
-			clauses = append(clauses, fmt.Sprintf("%d of %d%s under %s", seats, len(plan.Districts), noun, r.Called(i)))
+			noun := either(clauses == nil, " "+r.Seat()+"s", "")
+			seats, all := *r.ScoresOf(i).DemSeats, max(r.ScoresOf(i).Seats, len(plan.Districts))
+			clauses = append(clauses, fmt.Sprintf("%d of %d%s under %s", seats, all, noun, r.Called(i)))
 		}
 	}
 	return opening + " " + prose.List(clauses) + "."

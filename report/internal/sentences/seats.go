@@ -120,10 +120,17 @@ func contraryElection(s *findings.Seats) string {
 // seatCount gives the count, and how far it holds in other elections.
 func seatCount(p *index.Pair, s *findings.Seats, contraryTold bool) string {
 	before, after := orNone(s.Dem.Before), orNone(s.Dem.After)
-	count := fmt.Sprintf("%s of %d districts under %s and %s of %d under %s",
-		before, s.Districts.Before, p.NameA, after, s.Districts.After, p.NameB)
-	if s.Dem.Change() == 0 && s.Districts.Change() == 0 {
-		count = fmt.Sprintf("%s of %d districts under both plans", before, s.Districts.Before)
+	noun, all := "district", s.Districts
+	if s.Members != (findings.Counts{}) {
+		noun, all = "seat", s.Members
+	}
+	count := fmt.Sprintf("%s of %d %ss under %s and %s of %d under %s",
+		before, all.Before, noun, p.NameA, after, all.After, p.NameB)
+	if s.Dem.Change() == 0 && all.Change() == 0 {
+		count = fmt.Sprintf("%s of %d %ss under both plans", before, all.Before, noun)
+	}
+	if noun == "seat" {
+		count += ", if each district’s members go to one party"
 	}
 	var agreement, contrary string
 	switch {
@@ -141,7 +148,8 @@ func seatCount(p *index.Pair, s *findings.Seats, contraryTold bool) string {
 		}
 	}
 	return prose.Sentences(fmt.Sprintf("By %s, Democrats carry %s.", format.Vote(s.Election), count),
-		ties(s.Tied.Before, p.NameA), ties(s.Tied.After, p.NameB), winnersInDoubt(p, s), agreement, contrary)
+		ties(s.Tied.Before, noun, p.NameA), ties(s.Tied.After, noun, p.NameB),
+		winnersInDoubt(p, s), agreement, contrary)
 }
 
 func orNone(n int) string { return either(n == 0, "none", words.Number(n)) }
@@ -161,11 +169,11 @@ func sameChange(s *findings.Seats) string {
 }
 
 // ties keeps a reader from giving the Republicans every district that Democrats do not carry.
-func ties(tied int, plan string) string {
+func ties(tied int, noun, plan string) string {
 	if tied == 0 {
 		return ""
 	}
-	return fmt.Sprintf("Under %s, %s %s exactly tied.", plan, prose.Count(tied, "district"), words.Pick(tied, "is", "are"))
+	return fmt.Sprintf("Under %s, %s %s exactly tied.", plan, prose.Count(tied, noun), words.Pick(tied, "is", "are"))
 }
 
 func efficiencyGap(s *findings.Seats) string {

@@ -18,7 +18,7 @@ func seatsAmongDraws(p *index.Placed) doc.Findings {
 		return nil
 	}
 	return doc.Findings{{Lead: "Seats.", Text: fmt.Sprintf("By %s, Democrats carry %s under %s; %s.",
-		format.Vote(p.Result.State.Election), words.Count(int(seats.Value), "district"), p.Plan, seatStanding(p, *seats))}}
+		format.Vote(p.Result.State.Election), words.Count(int(seats.Value), p.Seat), p.Plan, seatStanding(p, *seats))}}
 }
 
 func seatStanding(p *index.Placed, seats plans.Placement) string {

@@ -41,7 +41,8 @@ func PlanMeasures(p *index.Placed) (measures []Measure) {
 		measures = append(measures, Measure{*moved, PeopleMoved, "", "People moved " + p.From, 0, prose.Rounded})
 	}
 	if seats := p.Placing.DemSeats; seats != nil {
-		measures = append(measures, Measure{*seats, DemSeats, "", "Districts that Democrats carry", 0, format.Whole})
+		title := prose.Capital(p.Seat) + "s that Democrats carry"
+		measures = append(measures, Measure{*seats, DemSeats, "", title, 0, format.Whole})
 	}
 	return measures
 }

@@ -36,12 +36,12 @@ func partisanScores(r *index.Result) []score[plans.Scores] {
 	return []score[plans.Scores]{
 		optional("dem_share", "Democratic share of the two-party vote", prose.Contested,
 			func(s plans.Scores) *float64 { return s.DemShare }),
-		optional("dem_seats", "Districts that Democrats carry", format.Whole,
+		optional("dem_seats", prose.Capital(r.Seat())+"s that Democrats carry", format.Whole,
 			func(s plans.Scores) *int { return s.DemSeats }).
 			within(format.Whole, func(s plans.Scores) *plans.Range { return planRanges(s).DemSeats }),
-		optional("rep_seats", "Districts that Republicans carry", format.Whole,
+		optional("rep_seats", prose.Capital(r.Seat())+"s that Republicans carry", format.Whole,
 			func(s plans.Scores) *int { return s.RepSeats }).within(format.Whole, repSeatsRange),
-		optional("tied_seats", "Tied districts", format.Whole,
+		optional("tied_seats", "Tied "+r.Seat()+"s", format.Whole,
 			func(s plans.Scores) *int { return onlyIf(anyTied, s.TiedSeats) }),
 		optional("efficiency_gap_toward_rep", "Efficiency gap", format.Leaning,
 			func(s plans.Scores) *float64 { return s.EfficiencyGap }),
