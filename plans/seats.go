@@ -167,19 +167,22 @@ func (s *Study) warnOfUnequalDistricts(plan *Plan) {
 		}
 	}
 	s.Warnings = append(s.Warnings, geo.Warningf("several-members", nil,
-		"%s: its districts' populations are near whole multiples of one size, as where some elect several "+
-			"members, but each was counted as one seat. If they do, seats, deviations and partisan scores are "+
-			"wrong until %s has [[members]] with districts = { %s }.",
+		"%s: its districts' populations are near whole multiples of one size, as where some elect several members, "+
+			"but each was counted as one seat. If they do, seats, deviations and partisan scores are wrong "+
+			"until %s has [[members]] with districts = { %s }.",
 		plan.Name, remedy.Config.Ask(), strings.Join(entries, ", ")))
 }
 
 // likelySeats returns the fewest members that would give each about as many people, or nil if no likely numbers do.
 func likelySeats(people []float64) []int {
-	// Courts presume a total deviation of 10% lawful. Whole units, and time, add to it.
-	const tolerance, mostSeats = 0.12, 12
-	total := sortedSum(people)
-	// The smallest district has one member or two.
-	for chamber := len(people) + 1; total/float64(chamber) >= slices.Min(people)/2/(1+tolerance); chamber++ {
+	// Courts presume a total deviation of 10% lawful, and whole units and time add to it. The tolerance is in seats,
+	// and grows more slowly than they do, or else any large district would fit.
+	const tolerance, mostSeats, fewDistricts = 0.12, 12, 10
+	total, leastIdeal := sortedSum(people), slices.Min(people)/(1+tolerance)
+	if len(people) > fewDistricts {
+		leastIdeal /= 2 // Even the smallest may have two members. Among a few, that would fit by chance.
+	}
+	for chamber := len(people) + 1; total/float64(chamber) >= leastIdeal; chamber++ {
 		ideal, seats, counted := total/float64(chamber), make([]int, len(people)), 0
 		if slices.Max(people) > (mostSeats+0.5)*ideal {
 			return nil
@@ -188,7 +191,8 @@ func likelySeats(people []float64) []int {
 		for district, x := range people {
 			seats[district] = max(1, int(math.Round(x/ideal)))
 			counted += seats[district]
-			fits = fits && math.Abs(x/float64(seats[district])/ideal-1) <= tolerance
+			own := float64(seats[district])
+			fits = fits && math.Abs(x/ideal-own) <= tolerance*math.Sqrt(own)
 		}
 		if fits && counted == chamber {
 			return seats

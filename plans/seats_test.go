@@ -28,10 +28,12 @@ func TestDistrictsWithSeveralMembers(t *testing.T) {
 	for reason, test := range map[string]struct{ plan, config string }{
 		"Maptitude's column":     {outlines("MEMBERS", 2, 1, 1), ""},
 		"a column in the config": {outlines("size", 2, 0, 1), "[[members]]\ncolumn = \"size\""},
-		"a list in the config":   {table, "[[members]]\ndistricts = { 3 = 9 }\n[[members]]\nplan = \"plan\"\ndistricts = { 01 = 2 }"},
+		"a list in the config": {table, "[[members]]\ndistricts = { 3 = 9 }\n" +
+			"[[members]]\nplan = \"plan\"\ndistricts = { 01 = 2 }"},
 	} {
 		t.Run(reason, func(t *testing.T) {
-			in := plans.Inputs{Precincts: units, Plans: []string{test.plan}, Config: testgrid.File(t, "c.toml", test.config)}
+			config := testgrid.File(t, "c.toml", test.config)
+			in := plans.Inputs{Precincts: units, Plans: []string{test.plan}, Config: config}
 			result := load(t, in).Describe(plans.DefaultSettings())
 			scores := result.Scores["plan"]
 			testgrid.Equal(t, "warnings", kindsOf(result.Warnings), "")
@@ -48,15 +50,15 @@ func TestDistrictsWithSeveralMembers(t *testing.T) {
 		outlines("MEMBERS", 1, 1, 1):   "several-members",
 		outlines("MEMBERS", 1, 3, 1):   "members-unused several-members",
 		outlines("MEMBERS", 2.5, 1, 1): "members-unused several-members",
-		testgrid.File(t, "plan.csv", testgrid.Table("11111222 11111222 11112222 11133333")): "unequal-districts",
+		testgrid.File(t, "plan.csv", testgrid.Table("11111122 11111122 11111122 11133333")): "unequal-districts",
 	} {
 		study := load(t, plans.Inputs{Precincts: units, Plans: []string{file}})
 		testgrid.Equal(t, "warnings", kindsOf(study.Warnings), want)
 		testgrid.Equal(t, "seats", study.Plans[0].Seats, nil)
 	}
-	for config, want := range map[string]string{"districts = { 7 = 2 }": `no district "7"`, "districts = { 1 = 0 }": "1 to"} {
-		in := plans.Inputs{Precincts: units, Plans: []string{table}, Config: testgrid.File(t, "c.toml", "[[members]]\n"+config)}
-		_, err := plans.Load(t.Context(), in)
+	for list, want := range map[string]string{"{ 7 = 2 }": `no district "7"`, "{ 1 = 0 }": "give 1 to"} {
+		config := testgrid.File(t, "c.toml", "[[members]]\ndistricts = "+list)
+		_, err := plans.Load(t.Context(), plans.Inputs{Precincts: units, Plans: []string{table}, Config: config})
 		testgrid.WantError(t, err, want)
 	}
 }

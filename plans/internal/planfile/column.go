@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/redist/redist/geo"
 	"github.com/redist/redist/internal/colname"
@@ -116,9 +117,16 @@ func (s *Source) namedLikeDistricts(name string) bool {
 // drawsRegions reports whether a column, whatever its name, cuts the units into connected
 // regions that are not known as counties, towns or the like.
 func (s *Source) drawsRegions(name string, g *ground) bool {
-	known := []colname.Kind{colname.County, colname.CountyName, colname.Town, colname.Code, colname.Measure}
-	return g != nil && !slices.ContainsFunc(known, func(k colname.Kind) bool { return k.Fits(name) }) &&
-		s.fewValued(name) && g.connected(s.clean(name))
+	known := []colname.Kind{
+		colname.County, colname.CountyName, colname.Town, colname.Code, colname.Measure, colname.Geometry,
+	}
+	if g == nil || slices.ContainsFunc(known, func(k colname.Kind) bool { return k.Fits(name) }) || !s.fewValued(name) {
+		return false
+	}
+	// Districts have numbers, which tells them from the names of regions, and from yes and no.
+	distinct := label.Distinct(s.clean(name))
+	numbered := strings.ContainsAny(distinct[0], "0123456789") && !slices.Equal(distinct, []string{"0", "1"})
+	return numbered && g.connected(s.clean(name))
 }
 
 // fewValued reports whether a column has few enough values to be districts.
