@@ -53,6 +53,9 @@ func (c Comparison) measure(ctx context.Context) (*plans.Result, error) {
 	if err != nil {
 		return nil, err
 	}
+	if redrawn == nil {
+		c.warnUnusedSeed(study)
+	}
 
 	update, end := c.begin(Measuring)
 	result, err := plans.Compare(ctx, study, settings, update)

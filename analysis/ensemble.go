@@ -43,6 +43,7 @@ func Place(ctx context.Context, p Placement) (*ensemble.Result, error) {
 	if err != nil {
 		return nil, err
 	}
+	p.warnUnusedSeed(study)
 	update, end := p.begin(Placing)
 	result, err := ensemble.Run(ctx, study, settings, p.options(p.Checkpoint()), update)
 	end()
@@ -66,6 +67,7 @@ func PlaceShard(ctx context.Context, p Placement, shard ensemble.Shard) error {
 	if err != nil {
 		return err
 	}
+	p.warnUnusedSeed(study)
 	update, end := p.begin(Placing)
 	defer end()
 	return ensemble.RunShard(ctx, study, settings, p.options(shard.File(p.Output.Folder)), shard, update)

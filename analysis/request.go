@@ -83,6 +83,7 @@ func (r Request) load(ctx context.Context) (*plans.Study, plans.Settings, error)
 		return nil, plans.Settings{}, err
 	}
 	settings, _ := study.Fit(r.Settings) // Results take the warnings from the study.
+	r.warnUnused(study, settings.Methods)
 	return study, settings, nil
 }
 

@@ -25,6 +25,9 @@ type Chamber struct {
 func Chambers(path string) []Chamber {
 	bundle := openBundle(path)
 	defer bundle.close()
+	if !bundle.holdsAssignments() {
+		return nil
+	}
 	chambers := []Chamber{
 		{Key: "CD", Title: "US House"}, {Key: "SLDU", Title: "state senate"}, {Key: "SLDL", Title: "state house"},
 	}
@@ -35,6 +38,11 @@ func Chambers(path string) []Chamber {
 		}
 	}
 	return found
+}
+
+// holdsAssignments is false of a zip with only one of the files, which is read as any zipped table is.
+func (b *bundle) holdsAssignments() bool {
+	return len(b.find(assignmentName)) > 1
 }
 
 // assignment returns the path of the file for one kind of area, or "".

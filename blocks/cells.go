@@ -27,19 +27,25 @@ const (
 	races
 )
 
+// These begin the names that Dave's Redistricting gives to counts of residents and of adults.
+const davesResidents, davesAdults = "T_20_CENS_", "V_20_VAP_"
+
 // sums lists the counts that precinct files are known to hold, each under the name that one publisher gives it.
 //
 // P1 counts residents by race, and P3 adults. P2 and P4 count the same people, Hispanics first and the rest by race.
 var sums = slices.Concat(
-	sumsByRace("P1", "P2", "T_20_CENS_", "pop_"),
-	sumsByRace("P3", "P4", "V_20_VAP_", "vap_"),
+	sumsByRace("P1", "P2", davesResidents, "pop_"),
+	sumsByRace("P3", "P4", davesAdults, "vap_"),
 	[]sum{oneCell("P5", 1), oneCell("H1", 1), oneCell("H1", 3)}, // In group quarters; homes; vacant homes.
 )
 
 func sumsByRace(byRace, byOrigin, daves, alarm string) []sum {
 	const total, hispanic, firstAlone, firstAloneNotHispanic = 1, 2, 3, 5
 	all := []sum{
-		oneCell(byRace, total), oneCell(byOrigin, hispanic), oneCell(byOrigin, firstAloneNotHispanic+white),
+		oneCell(byRace, total),
+		{daves + "Total", byRace, []int{total}},
+		{daves + "Hispanic", byOrigin, []int{hispanic}},
+		{daves + "White", byOrigin, []int{firstAloneNotHispanic + white}},
 	}
 	for _, r := range []struct {
 		race         int

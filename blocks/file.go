@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/paulmach/orb"
 
@@ -68,6 +69,14 @@ func (f *File) Counts() []string {
 		names[i] = c.name
 	}
 	return names
+}
+
+// Groups returns those of [File.Counts] that count residents and adults, in all and by race and
+// ethnicity, as redistricting most often does: a race includes those who have others too.
+func (f *File) Groups() []string {
+	return slices.DeleteFunc(f.Counts(), func(name string) bool {
+		return !strings.HasPrefix(name, davesResidents) && !strings.HasPrefix(name, davesAdults)
+	})
 }
 
 // Population returns the one of [File.Counts] that is named like a count of all residents, or "".

@@ -2,6 +2,7 @@ package blocks
 
 import (
 	"cmp"
+	"context"
 	"math"
 	"slices"
 
@@ -9,6 +10,7 @@ import (
 
 	"github.com/redist/redist/geo"
 	"github.com/redist/redist/internal/colname"
+	"github.com/redist/redist/internal/consulted"
 	"github.com/redist/redist/internal/interior"
 	"github.com/redist/redist/remedy"
 )
@@ -19,7 +21,7 @@ func inDegrees(p orb.Point) bool {
 
 // readPoints takes a table's coordinates, which are in degrees or else in the system given.
 // It warns and takes none if any is unfit, since the file may have been given for its other columns.
-func (f *File) readPoints(table *geo.Table, system geo.CRS) {
+func (f *File) readPoints(ctx context.Context, table *geo.Table, system geo.CRS) {
 	east, north := columnOf(table, colname.Longitude), columnOf(table, colname.Latitude)
 	if east == nil || north == nil {
 		return
@@ -42,6 +44,7 @@ func (f *File) readPoints(table *geo.Table, system geo.CRS) {
 	}
 	outside := func(p orb.Point) bool { return !inDegrees(p) }
 	if slices.ContainsFunc(points, outside) {
+		consulted.Note(ctx, remedy.CRS)
 		for row, p := range points {
 			points[row] = system.ToLonLat(p)
 		}

@@ -38,7 +38,7 @@ func Read(ctx context.Context, path string, options geo.ReadOptions) (*File, err
 	switch {
 	case bundle.find(plHeaderName) != nil:
 		f, err = readPL(ctx, bundle)
-	case bundle.find(assignmentName) != nil:
+	case bundle.holdsAssignments():
 		f, err = readAssignments(ctx, bundle, options)
 	default:
 		f, err = readLayer(ctx, path, options)
@@ -55,7 +55,7 @@ func Read(ctx context.Context, path string, options geo.ReadOptions) (*File, err
 func IsBundle(path string) bool {
 	bundle := openBundle(path)
 	defer bundle.close()
-	return bundle.find(plHeaderName) != nil || bundle.find(assignmentName) != nil
+	return bundle.find(plHeaderName) != nil || bundle.holdsAssignments()
 }
 
 // readLayer leaves a file's shapes unread if its columns give points, as they are most of a TIGER file.
@@ -69,7 +69,7 @@ func readLayer(ctx context.Context, path string, options geo.ReadOptions) (*File
 	if err != nil {
 		return nil, err
 	}
-	f.readPoints(&layer.Table, options.CRS)
+	f.readPoints(ctx, &layer.Table, options.CRS)
 	f.readPlaces(&layer.Table)
 	isText := slices.Contains([]string{".csv", ".txt", ".tsv", ".psv", ".xlsx"}, strings.ToLower(filepath.Ext(path)))
 	if f.Points != nil || isText {

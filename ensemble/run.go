@@ -6,8 +6,10 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/redist/redist/geo"
 	"github.com/redist/redist/placing"
 	"github.com/redist/redist/plans"
+	"github.com/redist/redist/remedy"
 )
 
 // DefaultLandmarks is few, because each landmark costs as much as a plan.
@@ -117,7 +119,7 @@ func newJob(
 	}
 	described.Map, described.Command = nil, options.Command
 	described.Inputs = slices.Concat(described.Inputs, j.source.files)
-	described.Warnings = append(described.Warnings, slices.Concat(warnings, j.survey.warnings)...)
+	described.Warnings = append(described.Warnings, slices.Concat(warnings, j.survey.warnings, j.unused(options))...)
 	j.survey.File, j.survey.Graph, j.survey.AllPairs = options.Against, options.Graph, options.AllPairs
 	j.header = &header{
 		Shard: shard, Plans: described, Ensemble: j.survey.Summary,
@@ -126,4 +128,15 @@ func newJob(
 	}
 	j.header.Identity = identify(study, settings, j.survey)
 	return j, nil
+}
+
+// unused names the options that the ensemble leaves without effect.
+func (j *job) unused(options Options) (warnings []geo.Warning) {
+	if options.Graph != "" && !j.source.units.UsedOrder.Load() {
+		warnings = append(warnings, geo.UnusedSetting(remedy.Graph, "the plans of %s name their units", options.Against))
+	}
+	if used := len(j.survey.Landmarks); used < options.Landmarks && options.Landmarks != DefaultLandmarks {
+		warnings = append(warnings, geo.UnusedSetting(remedy.Landmarks, "it is above %d, half of the members", used))
+	}
+	return warnings
 }

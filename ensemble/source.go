@@ -12,6 +12,7 @@ import (
 	"path/filepath"
 	"strconv"
 	"strings"
+	"sync/atomic"
 
 	"github.com/redist/redist/ensemble/internal/stream"
 	"github.com/redist/redist/geo"
@@ -41,7 +42,7 @@ func openSource(ctx context.Context, study *plans.Study, options Options) (*sour
 		path:     options.Against,
 		isFolder: info.IsDir(),
 		study:    study,
-		units:    stream.Units{Count: len(study.State.IDs), Find: study.State.Unit},
+		units:    stream.Units{Count: len(study.State.IDs), Find: study.State.Unit, UsedOrder: new(atomic.Bool)},
 	}
 	if options.Graph != "" {
 		if s.units.Order, s.files, err = readOrder(ctx, options.Graph, s.units, study.State.Config.ID); err != nil {

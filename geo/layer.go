@@ -10,6 +10,7 @@ import (
 
 	"github.com/redist/redist/geo/internal/plane"
 	"github.com/redist/redist/geo/internal/proj"
+	"github.com/redist/redist/internal/consulted"
 	"github.com/redist/redist/internal/parallel"
 	"github.com/redist/redist/remedy"
 )
@@ -102,7 +103,7 @@ func (l *Layer) declareCRS(text string) {
 }
 
 // applyFallbackCRS falls back on the given system where the file's is absent, unusable or plainly wrong.
-func (l *Layer) applyFallbackCRS(fallback CRS) {
+func (l *Layer) applyFallbackCRS(ctx context.Context, fallback CRS) {
 	degrees := couldBeDegrees(l.Shapes)
 	if l.CRS.Geographic() && !degrees {
 		l.crsProblem = fmt.Errorf("it should be in degrees (%s), but its coordinates are too large", l.CRS)
@@ -112,6 +113,7 @@ func (l *Layer) applyFallbackCRS(fallback CRS) {
 	case l.CRS.Known() || l.Shapes == nil:
 	case fallback.Known():
 		l.CRS = fallback
+		consulted.Note(ctx, remedy.CRS)
 	case degrees && l.crsProblem != nil:
 		l.warn("crs-assumed", "%s is taken to be in degrees of longitude and latitude (%v); "+
 			"if it is not, give its EPSG code with %s.", l.Path, l.crsProblem, remedy.CRS)

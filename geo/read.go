@@ -73,7 +73,7 @@ func ReadFitting(ctx context.Context, path string, opts ReadOptions, fits func(*
 	l.Path = path
 	l.renameRepeats()
 	l.shareThousands()
-	l.applyFallbackCRS(opts.CRS)
+	l.applyFallbackCRS(ctx, opts.CRS)
 	l.Files = files
 	return l, nil
 }

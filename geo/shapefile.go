@@ -11,6 +11,7 @@ import (
 	"github.com/redist/redist/geo/internal/dbf"
 	"github.com/redist/redist/geo/internal/record"
 	"github.com/redist/redist/geo/internal/shp"
+	"github.com/redist/redist/internal/consulted"
 	"github.com/redist/redist/internal/words"
 	"github.com/redist/redist/remedy"
 )
@@ -105,6 +106,7 @@ func (r *reader) readDBF(ctx context.Context, f folder, name string) (*Layer, *d
 	if err != nil {
 		return nil, nil, err
 	}
+	consulted.Note(ctx, remedy.Encoding)
 	declared := r.encoding
 	if declared == nil {
 		// A .cpg that names nothing known, such as "System", says no more than a missing one.

@@ -16,11 +16,14 @@ import (
 	"github.com/redist/redist/geo/internal/kml"
 	"github.com/redist/redist/geo/internal/numeral"
 	"github.com/redist/redist/geo/internal/spreadsheet"
+	"github.com/redist/redist/internal/consulted"
 	"github.com/redist/redist/internal/words"
+	"github.com/redist/redist/remedy"
 )
 
 // readText reads JSON, KML or delimited text.
 func (r *reader) readText(ctx context.Context, src source) (*Layer, error) {
+	consulted.Note(ctx, remedy.Encoding)
 	text, guessed, err := charset.Decode(src.data, cmp.Or(r.encoding, charset.DeclaredInXML(src.data)))
 	if err != nil {
 		return nil, err

@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/redist/redist/blocks"
 	"github.com/redist/redist/district"
 	"github.com/redist/redist/geo"
 	"github.com/redist/redist/internal/parallel"
@@ -64,6 +65,8 @@ type loader struct {
 	blocks  planfile.Blocks
 	// chambers gives the plan's own file for each plan that is one of the Census's block assignment files.
 	chambers map[string]string
+	// unusedOptions names the ways of reading that no file needed.
+	unusedOptions func() []geo.Warning
 	// configFile is empty where there is none.
 	configFile []geo.File
 }
@@ -79,12 +82,9 @@ func newLoader(ctx context.Context, in Inputs) (*loader, error) {
 		}
 		l.options.Adjacency.Tolerance = *in.Tolerance
 	}
-	read := geo.ReadOptions{Encoding: in.Encoding}
-	if in.CRS != "" {
-		var err error
-		if read.CRS, err = geo.ParseCRS(in.CRS); err != nil {
-			return nil, remedy.Errorf("%s: %w", remedy.CRS, err)
-		}
+	read, err := in.readOptions()
+	if err != nil {
+		return nil, err
 	}
 	if in.Config != "" {
 		config, file, err := district.ReadConfig(in.Config)
@@ -98,7 +98,18 @@ func newLoader(ctx context.Context, in Inputs) (*loader, error) {
 	return l, l.readFiles(ctx, read)
 }
 
+func (in Inputs) readOptions() (options geo.ReadOptions, err error) {
+	options.Encoding = in.Encoding
+	if in.CRS != "" {
+		if options.CRS, err = geo.ParseCRS(in.CRS); err != nil {
+			return options, remedy.Errorf("%s: %w", remedy.CRS, err)
+		}
+	}
+	return options, nil
+}
+
 func (l *loader) readFiles(ctx context.Context, options geo.ReadOptions) error {
+	ctx, l.unusedOptions = options.Track(ctx)
 	paths, blockUnits := []string{l.Precincts, l.Links}, l.Blocks
 	for _, spec := range l.Plans {
 		path, name := planfile.ParseSpec(spec)
@@ -113,6 +124,10 @@ func (l *loader) readFiles(ctx context.Context, options geo.ReadOptions) error {
 		paths = append(paths, cmp.Or(chamber, path))
 	}
 	paths = slices.DeleteFunc(paths, func(path string) bool { return path == "" })
+	if i := slices.IndexFunc(paths, blocks.IsBundle); i >= 0 {
+		return remedy.Errorf("%s holds Census blocks, which have no shapes and are no plan; give it as %s",
+			paths[i], remedy.Blocks.To(paths[i]))
+	}
 	err := parallel.Do(ctx, func() (err error) {
 		l.files, err = planfile.ReadAll(ctx, paths, options, l.Threads)
 		return err
@@ -161,5 +176,5 @@ func (l *loader) warnings() []geo.Warning {
 	for _, file := range l.blocks.Files() {
 		warnings = append(warnings, file.Warnings...)
 	}
-	return warnings
+	return slices.Concat(warnings, l.unusedOptions(), l.unusedDistrict())
 }

@@ -3,7 +3,9 @@ package plans
 import (
 	"context"
 	"fmt"
+	"slices"
 
+	"github.com/redist/redist/blocks"
 	"github.com/redist/redist/district"
 	"github.com/redist/redist/geo"
 	"github.com/redist/redist/internal/colname"
@@ -44,6 +46,11 @@ type ColumnInspection struct {
 func Inspect(ctx context.Context, spec string, in Inputs) (*Inspection, error) {
 	in.Plans, in.Precincts = []string{spec}, ""
 	ctx = geo.WithThreads(ctx, in.Threads)
+	notUnits := in.unused(remedy.Textf("%s holds no precincts", spec), remedy.Config, remedy.ID, remedy.Population,
+		remedy.Features, remedy.Election, remedy.Queen, remedy.Tolerance, remedy.Links)
+	if blocks.IsBundle(spec) {
+		return inspectBundle(ctx, spec, in, notUnits)
+	}
 	l, err := newLoader(ctx, in)
 	if err != nil {
 		return nil, err
@@ -53,13 +60,20 @@ func Inspect(ctx context.Context, spec string, in Inputs) (*Inspection, error) {
 		return nil, err
 	}
 	layer := source.Layer
-	inspection := &Inspection{File: layer.Path, Rows: layer.Len(), Warnings: l.files.Warnings()}
+	inspection := &Inspection{File: layer.Path, Rows: layer.Len(), Warnings: l.warnings()}
 	if layer.Shapes != nil {
 		inspection.CRS = layer.CRS.String()
 	}
 	roles := map[string]string{}
+	if source.HoldsBlocks() {
+		options, _ := in.readOptions() // The loader has checked them.
+		if file, err := blocks.Read(ctx, layer.Path, options); err == nil {
+			inspection.noteBlocks(file)
+		}
+	}
 	if !source.HoldsUnits() {
 		inspection.asPlan(source, roles)
+		inspection.Warnings = append(inspection.Warnings, notUnits...)
 	} else if err := inspection.asUnits(ctx, l, source, roles); err != nil {
 		return nil, err
 	}
@@ -89,8 +103,8 @@ func (in *Inspection) asPlan(source *planfile.Source, roles map[string]string) {
 	in.Holds, roles[key.Name] = "a table of units", "ID"
 	if source.HoldsBlocks() {
 		in.Holds = "a table of Census blocks"
-		in.notef("Unless the units are blocks, block groups, tracts or counties, "+
-			"compare needs %s to find each block's unit.", remedy.Blocks.Ask())
+		in.notef("As a plan, unless the units are blocks, block groups, tracts or counties, "+
+			"it needs %s to find each block's unit.", remedy.Blocks.Ask())
 	}
 	if err != nil {
 		in.notef("It cannot be used as a plan yet: %v.", err)
@@ -110,7 +124,7 @@ func (in *Inspection) asUnits(
 		return ctx.Err()
 	}
 	in.Notes = in.wording.add(in.Notes, in.State.ChoiceTexts...)
-	in.Warnings = append(in.Warnings, in.State.Warnings...)
+	in.Warnings = slices.Concat(in.Warnings, in.State.Warnings, l.unusedByLayer(source.Layer))
 
 	config := in.State.Config
 	for _, name := range in.State.Columns {

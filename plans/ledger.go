@@ -45,7 +45,10 @@ func (s *Study) countsBlocks() bool {
 // WithoutBlocks returns a study whose totals come from whole units, as those of any plan made of units do.
 func (s *Study) WithoutBlocks() *Study {
 	whole := *s
-	whole.census = nil
+	whole.census, whole.Warnings = nil, slices.Clip(s.Warnings)
+	for _, warning := range s.unusedByWholeUnits() {
+		whole.Warnings = append(whole.Warnings, warning.Worded(s.wording.current))
+	}
 	return &whole
 }
 

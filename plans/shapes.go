@@ -37,7 +37,7 @@ func (s *Study) loadShapes(ctx context.Context, l *loader, sources []*planfile.S
 		return remedy.Errorf("%s: district outlines have no precincts for a config, features, population, "+
 			"votes or links to describe; add %s", files, remedy.Precincts.Ask())
 	}
-	s.warnUnusedBlocks(l, remedy.Textf("blocks are counted within precincts, so add %s", remedy.Precincts.Ask()))
+	s.Warnings = append(s.Warnings, l.unusedByOutlines()...)
 	cells, err := cellgrid.Lay(ctx, shapes)
 	if err != nil {
 		return fmt.Errorf("%s: %w", files, err)

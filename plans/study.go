@@ -26,6 +26,7 @@ type Study struct {
 	// Downloads is for the caller to fill in.
 	Downloads []Download
 
+	inputs    Inputs
 	wording   wording
 	file      string
 	adjacency string
@@ -108,6 +109,17 @@ func (s *Study) loadUnits(ctx context.Context, l *loader, layer *geo.Layer, sour
 		}
 		return err
 	}
+	units := planfile.NewUnits(s.State, layer, l.blocks, l.Precincts != "")
+	// Blocks that cannot be counted stop only a plan that needs them, which then says why.
+	censusErr := units.TakeCensus(ctx, sources)
+	if s.State.Population == nil && !l.GraphOnly && units.LendPeople() {
+		if s.State, err = district.NewState(ctx, layer, l.config, l.options); err != nil {
+			return err
+		}
+		units.SetState(s.State)
+		s.Choices = s.wording.add(s.Choices,
+			remedy.Textf("%s has no population, so its units were given that of their blocks.", layer.Path))
+	}
 	s.file = layer.Path
 	s.Choices = s.wording.add(s.Choices, s.State.ChoiceTexts...)
 	s.Warnings = append(s.Warnings, s.State.Warnings...)
@@ -116,9 +128,6 @@ func (s *Study) loadUnits(ctx context.Context, l *loader, layer *geo.Layer, sour
 		s.adjacency, s.tolerance = "given", 0
 	}
 
-	units := planfile.NewUnits(s.State, layer, l.blocks, l.Precincts != "")
-	// Blocks that cannot be counted stop only a plan that needs them, which then says why.
-	censusErr := units.TakeCensus(ctx, sources)
 	assignments, err := units.AssignAll(ctx, sources)
 	if err != nil {
 		return err
@@ -126,8 +135,8 @@ func (s *Study) loadUnits(ctx context.Context, l *loader, layer *geo.Layer, sour
 	for i, assignment := range assignments {
 		s.add(sources[i], assignment)
 	}
-	s.census, s.Warnings = units.Census, append(s.Warnings, units.BlockWarnings...)
-	s.explainBlocks(l, censusErr)
+	s.census, s.inputs = units.Census, l.Inputs
+	s.Warnings = slices.Concat(s.Warnings, units.BlockWarnings, s.unusedBlocks(censusErr), l.unusedByLayer(layer))
 	return ctx.Err()
 }
 

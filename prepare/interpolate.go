@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 
+	"github.com/redist/redist/geo"
 	"github.com/redist/redist/internal/colname"
 	"github.com/redist/redist/internal/words"
 	"github.com/redist/redist/remedy"
@@ -45,6 +46,9 @@ func (b *builder) interpolate(ctx context.Context, step Interpolation) error {
 		}
 		b.stepf("Made %s: means of %s, weighted by %s and shared out by %s.",
 			namesOf(means), sources.Path, weights.name, by)
+	}
+	if means == nil && step.Weight != "" {
+		b.Warnings = append(b.Warnings, geo.UnusedSetting(remedy.Weight, "it weights means, and there are only sums"))
 	}
 	return b.addSums(c, sources, sums, by)
 }

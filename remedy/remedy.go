@@ -26,6 +26,14 @@ const (
 	Names           Setting = "names"
 	Out             Setting = "out"
 	Map             Setting = "map"
+	Title           Setting = "title"
+	Queen           Setting = "queen"
+	Tolerance       Setting = "tolerance"
+	Alpha           Setting = "alpha"
+	Fraction        Setting = "fraction"
+	Lambda          Setting = "lambda"
+	Scale           Setting = "scale"
+	Seed            Setting = "seed"
 )
 
 // The settings of downloads.
@@ -36,10 +44,11 @@ const (
 
 // The settings of an ensemble.
 const (
-	Graph    Setting = "graph"
-	Shard    Setting = "shard"
-	Matrix   Setting = "matrix"
-	AllPairs Setting = "all-pairs"
+	Graph     Setting = "graph"
+	Shard     Setting = "shard"
+	Matrix    Setting = "matrix"
+	AllPairs  Setting = "all-pairs"
+	Landmarks Setting = "landmarks"
 )
 
 // The settings of preparing data.

@@ -5,6 +5,7 @@ import (
 
 	"github.com/redist/redist/internal/cli"
 	"github.com/redist/redist/internal/csvsafe"
+	"github.com/redist/redist/remedy"
 )
 
 func newAssign() *cobra.Command {
@@ -15,10 +16,12 @@ func newAssign() *cobra.Command {
 		Long: `Assign puts a plan on precincts, as compare does, and prints a header and then each
 precinct's ID and district. The district is blank for a precinct in none.
 
-From outlines, a precinct goes to the district with most of its area. From a
-list of Census blocks, it goes to the one with most of its people or blocks.`,
+A precinct goes to the district with most of its people, where --blocks or the
+plan's own file gives them. Otherwise it goes to the one with most of its area,
+or, from a list of Census blocks, with most of its blocks.`,
 		Example: `  redist assign districts.shp --precincts precincts.shp > plan.csv
-  redist assign blocks.txt --precincts precincts.shp --blocks BlockAssign_ST37_NC_VTD.txt`,
+  redist assign blocks.txt --precincts precincts.shp --blocks nc2020.pl.zip
+  redist assign BlockAssign_ST37_NC.zip:SLDU --precincts precincts.shp`,
 		Args: oneArgument("plan"),
 		RunE: func(command *cobra.Command, args []string) error {
 			inputs.GraphOnly = true
@@ -30,6 +33,8 @@ list of Census blocks, it goes to the one with most of its people or blocks.`,
 				return cli.Misusef("%s holds district outlines; add --precincts FILE, the units to assign, "+
 					"or --state to download them", args[0])
 			}
+			warnUnused(command, "no precinct's district depends on its neighbours",
+				remedy.Queen, remedy.Tolerance, remedy.Links)
 			printChoices(command, study.Choices)
 			printAllWarnings(command, study.Warnings)
 			plan, rows := study.Plans[0], [][]string{{study.State.Config.ID, "District"}}

@@ -12,6 +12,7 @@ import (
 	"github.com/redist/redist/ensemble"
 	"github.com/redist/redist/internal/cli"
 	"github.com/redist/redist/internal/words"
+	"github.com/redist/redist/remedy"
 	"github.com/redist/redist/report"
 )
 
@@ -126,6 +127,7 @@ func (e *ensembleRun) runShard(command *cobra.Command, p analysis.Placement) err
 	case err != nil:
 		return cli.Misusef("--shard: %w", err)
 	}
+	warnUnused(command, "a shard has no report; give it to redist merge", remedy.Title)
 	file := shard.File(p.Output.Folder)
 	p.Ensemble.Resumed = printResumed(command, file)
 	if err := analysis.PlaceShard(command.Context(), p, shard); err != nil {

@@ -4,6 +4,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/redist/redist/geo"
+	"github.com/redist/redist/remedy"
 )
 
 func newGraph() *cobra.Command {
@@ -28,6 +29,7 @@ needs. The links that join islands to the state are included, and reported.`,
 			if err != nil {
 				return err
 			}
+			warnUnused(command, "the graph carries every column as it is", remedy.Population)
 			printChoices(command, study.Choices)
 			printAllWarnings(command, study.Warnings)
 			ctx := geo.WithThreads(command.Context(), inputs.Threads)

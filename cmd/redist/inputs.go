@@ -55,8 +55,10 @@ func (in *inputFlags) addSurveyFlag(flags *pflag.FlagSet) {
 func (in *inputFlags) addPlanFlags(flags *pflag.FlagSet) {
 	flags.StringVar(&in.Precincts, "precincts", "", "the `FILE` of precincts and their data, for plans given as outlines or tables")
 	flags.StringVar(&in.District, "district", "", "the `COLUMN` of districts in each plan (or write a plan as FILE:COLUMN)")
-	flags.StringVar(&in.Blocks, "blocks", "", "for plans listed by Census block: the `FILE` that gives each block's precinct")
-	flags.StringVar(&in.BlockPopulation, "block-population", "", "a `FILE` of each block's population, to place split precincts by people")
+	flags.StringVar(&in.Blocks, "blocks", "",
+		"a `FILE` of Census blocks with their precincts, such as the PL 94-171 zip, for exact totals")
+	flags.StringVar(&in.BlockPopulation, "block-population", "",
+		"a `FILE` of the blocks' population, if --blocks has none or another")
 }
 
 func (in *inputFlags) addUnitFlags(flags *pflag.FlagSet) {

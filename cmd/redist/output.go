@@ -11,6 +11,7 @@ import (
 	"github.com/redist/redist/analysis"
 	"github.com/redist/redist/internal/cli"
 	"github.com/redist/redist/internal/words"
+	"github.com/redist/redist/remedy"
 )
 
 // outputFlags are the flags that say where results go.
@@ -38,6 +39,9 @@ func (o *outputFlags) output() (analysis.Output, error) {
 
 // printResult prints the JSON, or else the summary and where to read on.
 func printResult[R any](command *cobra.Command, o *outputFlags, result R, json, summary func(io.Writer, R) error) error {
+	if o.noReport {
+		warnUnused(command, "--no-report writes no report", remedy.Out, remedy.Title, remedy.Map)
+	}
 	stdout := command.OutOrStdout()
 	if o.json {
 		return json(stdout, result)

@@ -50,7 +50,7 @@ A recipe holds the same steps in a file, and more than one of each.`,
 			}
 			options := geo.ReadOptions{Encoding: inputs.Encoding}
 			options.CRS, _ = geo.ParseCRS(inputs.CRS) // checked above, and unknown if it is not given
-			ctx := geo.WithThreads(command.Context(), inputs.Threads)
+			ctx, unused := options.Track(geo.WithThreads(command.Context(), inputs.Threads))
 			precincts, err := geo.Read(ctx, args[0], options)
 			if err != nil {
 				return err
@@ -59,6 +59,7 @@ A recipe holds the same steps in a file, and more than one of each.`,
 			if err != nil {
 				return err
 			}
+			result.Warnings = append(result.Warnings, unused()...)
 			result.Word(cli.Wording(command))
 			return writePrepared(command, result, out)
 		},

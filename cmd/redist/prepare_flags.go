@@ -78,6 +78,7 @@ func (f *recipeFlags) recipe(flags *pflag.FlagSet, inputs inputFlags) (r prepare
 			return r, err
 		}
 	}
+	fillSources(&r, inputs)
 	source := func(file, id string) prepare.Source {
 		return prepare.Source{File: file, ID: id, CRS: inputs.CRS, Encoding: inputs.Encoding}
 	}
@@ -105,6 +106,23 @@ func (f *recipeFlags) recipe(flags *pflag.FlagSet, inputs inputFlags) (r prepare
 	r.Config.ID = cmp.Or(inputs.ID, r.Config.ID)
 	r.Config.Population = cmp.Or(inputs.Population, r.Config.Population)
 	return r, nil
+}
+
+// fillSources lets the flags for reading files reach those of a recipe that says nothing of its own.
+func fillSources(r *prepare.Recipe, inputs inputFlags) {
+	fill := func(s *prepare.Source) {
+		s.CRS, s.Encoding = cmp.Or(s.CRS, inputs.CRS), cmp.Or(s.Encoding, inputs.Encoding)
+	}
+	for i := range r.Joins {
+		fill(&r.Joins[i].Source)
+	}
+	for i := range r.Interpolations {
+		step := &r.Interpolations[i]
+		fill(&step.Source)
+		for j := range step.Joins {
+			fill(&step.Joins[j].Source)
+		}
+	}
 }
 
 // splitColumns splits lists at the commas that are outside brackets.

@@ -11,6 +11,7 @@ import (
 	"github.com/redist/redist/internal/cli"
 	"github.com/redist/redist/internal/words"
 	"github.com/redist/redist/plans"
+	"github.com/redist/redist/remedy"
 )
 
 // printConcerns prints the warnings that could change a finding first, and folds the harmless ones into a line.
@@ -61,6 +62,16 @@ func printAllWarnings(command *cobra.Command, warnings []geo.Warning) {
 		command.PrintErrln("warning:", words.OneLine(warning.Worded(cli.Wording(command)).Message))
 		if n := len(warning.Units); n > 0 && !strings.Contains(warning.Message, warning.Units[n-1]) {
 			command.PrintErrln("  all of them:", words.OneLine(strings.Join(warning.Units, ", ")))
+		}
+	}
+}
+
+// warnUnused says of each of some flags that was given that it has no effect. It is for those
+// that no library sees, or that change no result and so have no place in its warnings.
+func warnUnused(command *cobra.Command, why string, settings ...remedy.Setting) {
+	for _, setting := range settings {
+		if command.Flags().Changed(string(setting)) {
+			printWarnings(command, []geo.Warning{geo.UnusedSetting(setting, "%s", why)})
 		}
 	}
 }

@@ -57,6 +57,7 @@ func Run(ctx context.Context, root *cobra.Command, args []string, stdout, stderr
 	root.PersistentPreRunE = func(command *cobra.Command, _ []string) error {
 		err := errors.Join(command.ValidateRequiredFlags(), command.ValidateFlagGroups())
 		started = err == nil
+		warnOfRepeats(command, args)
 		return err
 	}
 

@@ -111,7 +111,7 @@ func parseList(data []byte, units Units) ([]string, error) {
 	for i, l := range list {
 		labels[i] = string(l)
 	}
-	return arrange(labels, units.Order, units.Count), nil
+	return arrange(labels, units.useOrder(), units.Count), nil
 }
 
 // parseObject reads by tokens, since a map would hide an ID that stands twice.

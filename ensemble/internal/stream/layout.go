@@ -77,7 +77,7 @@ func detectLayout(ctx context.Context, open Opener, units Units) (layout, error)
 	}
 	l, err := e.byIDs(units)
 	if err == nil && l.order == nil {
-		l, err = e.byCount(units.Order)
+		l, err = e.byCount(units.useOrder())
 	}
 	l.firstRow = e.firstRow
 	return l, err

@@ -10,6 +10,7 @@ import (
 	"fmt"
 	"io"
 	"strings"
+	"sync/atomic"
 
 	"github.com/redist/redist/remedy"
 )
@@ -21,6 +22,8 @@ type Units struct {
 	// Order gives the unit at each position of a plan without IDs, as [Units.OrderOf] finds it.
 	// It is nil where no order is known.
 	Order []int
+	// UsedOrder, unless nil, is set once a plan has needed it.
+	UsedOrder *atomic.Bool
 }
 
 // ignored stands in an order for water that the state does not have.
@@ -73,6 +76,13 @@ func arrange(labels []string, order []int, units int) []string {
 		}
 	}
 	return arranged
+}
+
+func (u Units) useOrder() []int {
+	if u.UsedOrder != nil {
+		u.UsedOrder.Store(true)
+	}
+	return u.Order
 }
 
 // OrderOf finds the unit of each ID.

@@ -11,7 +11,9 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/redist/redist/blocks"
+	"github.com/redist/redist/district"
 	"github.com/redist/redist/geo"
+	"github.com/redist/redist/internal/colname"
 	"github.com/redist/redist/internal/words"
 	"github.com/redist/redist/plans/internal/points"
 	"github.com/redist/redist/remedy"
@@ -50,9 +52,6 @@ func gather[T any](values []T, rows []int) []T {
 	}
 	return gathered
 }
-
-// HasPoints reports whether outlines can be laid on the blocks.
-func (c *Census) HasPoints() bool { return c.points != nil }
 
 // Columns names the counts that the files may hold.
 func (c *Census) Columns() (names []string) {
@@ -188,4 +187,37 @@ func rowsIn(file *blocks.File, ids []blocks.ID) (rows []int, ok bool) {
 		}
 	}
 	return rows, true
+}
+
+// LendPeople adds the blocks' people to the layer of units, by race and ethnicity too if the blocks have that.
+// It reports whether it had any to add.
+func (u *Units) LendPeople() bool {
+	c := u.Census
+	if c == nil || u.layer.Column("TOTPOP") != nil {
+		return false
+	}
+	names := slices.DeleteFunc(c.sources[0].Groups(), func(name string) bool { return u.layer.Column(name) != nil })
+	if colname.Population.Best(names) == nil {
+		names = []string{"TOTPOP"}
+	}
+	for _, name := range names {
+		counts := c.People
+		if !colname.Population.Fits(name) {
+			counts = c.Count(name)
+		}
+		sums := make([]float64, u.layer.Len())
+		for block, x := range counts {
+			sums[u.state.Rows[c.Units[block]]] += x
+		}
+		for row := range sums {
+			sums[row] = max(0, sums[row])
+		}
+		u.layer.Columns = append(u.layer.Columns, geo.NumberColumn(name, sums))
+	}
+	return true
+}
+
+// SetState takes a state of the same units, made again from the layer.
+func (u *Units) SetState(state *district.State) {
+	u.state = state
 }

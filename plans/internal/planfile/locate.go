@@ -98,15 +98,20 @@ func sample(ids []blocks.ID) (some []blocks.ID) {
 	return some
 }
 
-// locates returns the share of a sample of the blocks that it puts in a known unit.
+// locates returns the share of a sample of the blocks that it puts in a known unit. That is 0 if it
+// puts them all in a few units, as a column of districts does whose numbers are also some precincts'.
 func (u *Units) locates(unitID func(blocks.ID) string, ids []blocks.ID) float64 {
-	some, found := sample(ids), 0.0
+	some, found, reached := sample(ids), 0.0, map[int]bool{}
 	for _, id := range some {
-		if _, ok := u.state.Unit(unitID(id)); ok {
+		if unit, ok := u.state.Unit(unitID(id)); ok {
+			reached[unit] = true
 			found++
 		}
 	}
-	return found / float64(max(1, len(some)))
+	if found == 0 || 8*len(reached) < min(len(some), len(u.state.IDs)) {
+		return 0
+	}
+	return found / float64(len(some))
 }
 
 // pointLocator returns nil unless the blocks have points and the units have shapes that hold some of them.
