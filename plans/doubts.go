@@ -49,7 +49,9 @@ func (l *ledger) doubts(plan *Plan) [][]doubt {
 	for _, fragment := range slices.Sorted(maps.Keys(laid.beside)) {
 		ground := []int{fragment}
 		add(laid.of(fragment), doubt{ground: ground, counted: ground, most: 1, stray: true})
-		add(laid.beside[fragment], doubt{ground: ground, most: 1, stray: true})
+		for _, district := range laid.beside[fragment] {
+			add(district, doubt{ground: ground, most: 1, stray: true})
+		}
 	}
 	return doubts
 }

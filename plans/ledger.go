@@ -32,8 +32,8 @@ type ledger struct {
 // A layout is a plan on the fragments of a ledger.
 type layout struct {
 	*Plan
-	// beside holds the fragments that a line's drawing may have misplaced, with the district on its other side.
-	beside map[int]int
+	// beside holds the fragments that a line's drawing may have misplaced, with the districts across it.
+	beside map[int][]int
 }
 
 // countsBlocks reports whether there are blocks with people, and every plan can be laid on them.
@@ -117,22 +117,27 @@ func (l *ledger) divide(census *planfile.Census, unitOf, fragmentOf []int) {
 	}
 }
 
-// A seat is a district, and the one beside it where it is in doubt or else [Unassigned].
-type seat struct{ district, beside int32 }
+// A seat is a district and, where that is in doubt, the nearest others. The rest of those are [Unassigned].
+type seat struct {
+	district int32
+	beside   [3]int32
+}
 
 // seats returns that of each unit, and then of each block.
 func (p *Plan) seats(census *planfile.Census) []seat {
 	seats := make([]seat, 0, len(p.Assignment)+len(census.IDs))
 	for _, district := range p.Assignment {
-		seats = append(seats, seat{int32(district), Unassigned})
+		seats = append(seats, seat{int32(district), [...]int32{Unassigned, Unassigned, Unassigned}})
 	}
 	number := p.numbers()
 	for block, unit := range census.Units {
 		s := seats[unit]
 		if p.blocks != nil {
 			s.district = int32(number(p.blocks.Labels[block]))
-			if beside, near := p.blocks.Beside[block]; near && census.People[block] != 0 {
-				s.beside = int32(number(beside))
+			for i, label := range p.blocks.Beside[block] {
+				if i < len(s.beside) && census.People[block] != 0 {
+					s.beside[i] = int32(number(label))
+				}
 			}
 		}
 		seats = append(seats, s)
@@ -141,11 +146,13 @@ func (p *Plan) seats(census *planfile.Census) []seat {
 }
 
 func newLayout(plan *Plan, seats []seat) *layout {
-	laid := &layout{Plan: &Plan{Name: plan.Name, Labels: plan.Labels}, beside: map[int]int{}}
+	laid := &layout{Plan: &Plan{Name: plan.Name, Labels: plan.Labels}, beside: map[int][]int{}}
 	for fragment, s := range seats {
 		laid.Assignment = append(laid.Assignment, int(s.district))
-		if s.beside != Unassigned {
-			laid.beside[fragment] = int(s.beside)
+		for _, district := range s.beside {
+			if district != Unassigned {
+				laid.beside[fragment] = append(laid.beside[fragment], int(district))
+			}
 		}
 	}
 	return laid
@@ -220,8 +227,10 @@ func (l *ledger) within(plan *layout, place []int) (districtOf func(fragment int
 		if d == Unassigned || sure == nil || slices.Contains(sure, d) {
 			return d
 		}
-		if beside, ok := plan.beside[fragment]; ok && slices.Contains(sure, beside) {
-			return beside
+		for _, beside := range plan.beside[fragment] {
+			if slices.Contains(sure, beside) {
+				return beside
+			}
 		}
 		return sure[0]
 	}

@@ -37,12 +37,7 @@ func (l *ledger) moves(m matching) moves {
 
 // alongLine reports whether a fragment would not have moved had a plan's drawing put it across a line that it is near.
 func (m moves) alongLine(fragment int) bool {
-	sides := func(plan *layout) []int {
-		if beside, near := plan.beside[fragment]; near {
-			return []int{plan.of(fragment), beside}
-		}
-		return []int{plan.of(fragment)}
-	}
+	sides := func(plan *layout) []int { return append([]int{plan.of(fragment)}, plan.beside[fragment]...) }
 	return slices.ContainsFunc(sides(m.a), func(from int) bool {
 		return slices.Contains(sides(m.b), m.partner[from])
 	})

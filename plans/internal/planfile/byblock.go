@@ -16,8 +16,8 @@ type BlockPlan struct {
 	// Labels gives each block's district, or "".
 	Labels []string
 	// Beside holds the blocks that lie so near a line that its drawing may have misplaced them,
-	// with the district on the other side. It is empty for a plan that lists its blocks.
-	Beside map[int]string
+	// with the districts across it, nearest first. It is empty for a plan that lists its blocks.
+	Beside map[int][]string
 }
 
 // byBlock gives each unit to the district with most of its people, or with

@@ -23,22 +23,23 @@ func (p *placer) byPoint(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	near, err := census.points.Nearest(ctx, outlines.Shapes, blur, inside)
+	near, err := census.points.Neighbors(ctx, outlines.Shapes, blur, inside)
 	if err != nil {
 		return err
 	}
 
-	p.By, p.Blocks = ByPeople, &BlockPlan{Labels: make([]string, len(inside)), Beside: map[int]string{}}
+	p.By, p.Blocks = ByPeople, &BlockPlan{Labels: make([]string, len(inside)), Beside: map[int][]string{}}
 	all := make([]claims, len(p.Labels))
 	for block, shape := range inside {
-		neighbor, isNear := near[block]
-		switch {
-		case shape != points.None && isNear:
-			p.Blocks.Labels[block], p.Blocks.Beside[block] = outlines.Labels[shape], outlines.Labels[neighbor.Shape]
-		case shape != points.None:
+		neighbors := near[block]
+		if shape == points.None && neighbors != nil {
+			shape, neighbors = neighbors[0].Shape, neighbors[1:]
+		}
+		if shape != points.None {
 			p.Blocks.Labels[block] = outlines.Labels[shape]
-		case isNear:
-			p.Blocks.Labels[block] = outlines.Labels[neighbor.Shape]
+		}
+		for _, neighbor := range neighbors {
+			p.Blocks.Beside[block] = append(p.Blocks.Beside[block], outlines.Labels[neighbor.Shape])
 		}
 		if people := census.People[block]; people != 0 {
 			all[census.Units[block]].add(p.Blocks.Labels[block], people)
@@ -92,13 +93,13 @@ func (p *placer) blur(ctx context.Context) (float64, error) {
 	strays := func(i int) bool {
 		return inside[i] != points.None && p.Outlines.Labels[inside[i]] != p.Labels[owners[i]]
 	}
-	near, err := points.Where(corners, strays).Nearest(ctx, p.Outlines.Shapes, longest, inside)
+	near, err := points.Where(corners, strays).Neighbors(ctx, p.Outlines.Shapes, longest, inside)
 	if err != nil {
 		return 0, err
 	}
 	deepest := make([]float64, len(p.Labels))
-	for i, neighbor := range near {
-		deepest[owners[i]] = max(deepest[owners[i]], neighbor.Metres)
+	for i, neighbors := range near {
+		deepest[owners[i]] = max(deepest[owners[i]], neighbors[0].Metres)
 	}
 
 	var depths []float64

@@ -130,12 +130,12 @@ func (u *Units) pointLocator(ctx context.Context) (*locator, error) {
 	const few, reach = 0.05, 1000 // A share of the blocks, and metres.
 	outside := points.Where(file.Points, func(row int) bool { return units[row] == points.None })
 	if float64(len(outside)) < few*float64(len(units)) {
-		nearest, err := outside.Nearest(ctx, u.state.Shapes, reach, units)
+		nearest, err := outside.Neighbors(ctx, u.state.Shapes, reach, units)
 		if err != nil {
 			return nil, err
 		}
-		for row, neighbor := range nearest {
-			units[row] = neighbor.Shape
+		for row, neighbors := range nearest {
+			units[row] = neighbors[0].Shape
 		}
 	}
 	u.byPoints = &locator{file: file, how: "placed in units by their points in " + file.Path, byPoints: true}

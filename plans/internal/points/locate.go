@@ -1,6 +1,7 @@
 package points
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -33,22 +34,25 @@ type Neighbor struct {
 	Metres float64
 }
 
-// Nearest returns the shape whose border is nearest to each point that has one within reach.
+// Neighbors returns, for each point that has any, the shapes whose borders are within reach, nearest first.
 // It passes over the shape that own gives for the point.
-func (s Set) Nearest(
+func (s Set) Neighbors(
 	ctx context.Context, shapes []orb.MultiPolygon, reach float64, own []int,
-) (map[int]Neighbor, error) {
+) (map[int][]Neighbor, error) {
 	near := make([]map[int]float64, len(shapes))
 	if err := parallel.Each(ctx, len(shapes), func(i int) { near[i] = s.Near(shapes[i], reach) }); err != nil {
 		return nil, err
 	}
-	found := map[int]Neighbor{}
+	found := map[int][]Neighbor{}
 	for shape, distances := range near {
 		for i, metres := range distances {
-			if nearest, seen := found[i]; shape != own[i] && (!seen || metres < nearest.Metres) {
-				found[i] = Neighbor{shape, metres}
+			if shape != own[i] {
+				found[i] = append(found[i], Neighbor{shape, metres})
 			}
 		}
+	}
+	for _, neighbors := range found {
+		slices.SortStableFunc(neighbors, func(a, b Neighbor) int { return cmp.Compare(a.Metres, b.Metres) })
 	}
 	return found, nil
 }
