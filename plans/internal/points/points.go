@@ -47,13 +47,19 @@ func (s Set) from(latitude float64) int {
 	return sort.Search(len(s), func(i int) bool { return s[i].Lat() >= latitude })
 }
 
-func (s Set) within(bound orb.Bound) (inside Set) {
-	for _, p := range s[s.from(bound.Bottom()):] {
-		if p.Lat() > bound.Top() {
-			break
+func (s Set) within(bound orb.Bound) Set {
+	band := s[s.from(bound.Bottom()):s.from(math.Nextafter(bound.Top(), math.Inf(1)))]
+	holds := func(p *point) bool { return bound.Min[0] <= p.Point[0] && p.Point[0] <= bound.Max[0] }
+	count := 0
+	for i := range band {
+		if holds(&band[i]) {
+			count++
 		}
-		if bound.Left() <= p.Lon() && p.Lon() <= bound.Right() {
-			inside = append(inside, p)
+	}
+	inside := make(Set, 0, count)
+	for i := 0; len(inside) < count; i++ {
+		if holds(&band[i]) {
+			inside = append(inside, band[i])
 		}
 	}
 	return inside
@@ -75,8 +81,11 @@ func eachEdge(polygon orb.Polygon, visit func(south, north orb.Point)) {
 // In returns the points that lie in a shape. One on the border between two shapes lies in just one of them.
 func (s Set) In(shape orb.MultiPolygon) (indices []int) {
 	for _, polygon := range shape {
+		if polygon.Bound().IsEmpty() {
+			continue
+		}
 		candidates := s.within(polygon.Bound())
-		if candidates == nil {
+		if len(candidates) == 0 {
 			continue
 		}
 		odd := make([]bool, len(candidates))
@@ -99,14 +108,21 @@ func (s Set) In(shape orb.MultiPolygon) (indices []int) {
 }
 
 // Near returns the distance in metres from a shape's border, for each point within reach of it on either side.
+// Nothing is within a reach of 0.
 func (s Set) Near(shape orb.MultiPolygon, reach float64) map[int]float64 {
+	if reach <= 0 {
+		return nil
+	}
 	near := map[int]float64{}
 	for _, polygon := range shape {
 		bound := polygon.Bound()
+		if bound.IsEmpty() {
+			continue
+		}
 		narrowing := math.Cos(bound.Center().Lat() * math.Pi / 180)
 		north, east := reach/metresPerDegree, reach/metresPerDegree/narrowing
 		candidates := s.within(bound.Pad(east))
-		if candidates == nil {
+		if len(candidates) == 0 {
 			continue
 		}
 		flat := func(p orb.Point) orb.Point { return orb.Point{p.Lon() * narrowing, p.Lat()} }
