@@ -12,7 +12,15 @@ import (
 
 // winnerInDoubt reports whether a district's range of the vote holds a half.
 func winnerInDoubt(d plans.DistrictScores) bool {
-	return d.Ranges != nil && d.Ranges.DemShare != nil && d.Ranges.DemShare.Contains(0.5)
+	return d.DemShare != nil && inDoubtAt(d, *d.DemShare)
+}
+
+// inDoubtAt reports whether it would, if the district's share of the vote were another.
+func inDoubtAt(d plans.DistrictScores, share float64) bool {
+	if d.DemShare == nil || d.Ranges == nil || d.Ranges.DemShare == nil {
+		return false
+	}
+	return d.Ranges.DemShare.Contains(0.5 + (*d.DemShare - share))
 }
 
 // winnersInDoubt lists the changed districts that either plan leaves in doubt.

@@ -222,10 +222,12 @@ func TestAWarningOfAnUnknownKindIsSerious(t *testing.T) {
 		{geo.Warning{Kind: "of-a-later-release"}, findings.Serious},
 		{geo.Warning{Kind: "unassigned"}, findings.Serious},
 		{geo.Warning{Kind: "island"}, findings.Harmless},
-		{geo.Warning{Kind: "missing-values", Units: make([]string, 5)}, findings.Harmless},
-		{geo.Warning{Kind: "missing-values", Units: make([]string, 6)}, findings.Minor},
+		{geo.Warning{Kind: "missing-values", Units: make([]string, 200)}, findings.Harmless},
+		{geo.Warning{Kind: "missing-values", Units: make([]string, 201)}, findings.Minor},
+		{geo.Warning{Kind: "overlapping-districts", Units: make([]string, 1)}, findings.Minor},
+		{geo.Warning{Kind: "overlapping-districts", Units: make([]string, 2)}, findings.Serious},
 	} {
-		testgrid.Equal(t, c.warning.Kind, findings.ConcernOf(c.warning, 100), c.want)
+		testgrid.Equal(t, c.warning.Kind, findings.ConcernOf(c.warning, 1000), c.want)
 	}
 }
 

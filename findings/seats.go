@@ -42,6 +42,8 @@ type Seats struct {
 type Swing struct {
 	Labels
 	DemShare Values `json:"dem_share"`
+	// InDoubt is set where it would be in doubt with as wide a range as the chosen election has.
+	InDoubt bool `json:"in_doubt"`
 }
 
 // SeatCounts are the seats by one election.
@@ -133,7 +135,8 @@ func (p *pair) flipsBy(before, after plans.ElectionScores) (flips []Swing) {
 		a, inA := before.DemShares[d.A]
 		b, inB := after.DemShares[d.B]
 		if inA && inB && (a-0.5)*(b-0.5) < 0 {
-			flips = append(flips, Swing{Labels{d.A, d.B}, Values{a, b}})
+			inDoubt := inDoubtAt(p.before.Districts[d.A], a) || inDoubtAt(p.after.Districts[d.B], b)
+			flips = append(flips, Swing{Labels{d.A, d.B}, Values{a, b}, inDoubt})
 		}
 	}
 	return flips

@@ -17,8 +17,10 @@ const (
 
 // ConcernOf weighs a warning about a state of so many units.
 func ConcernOf(w geo.Warning, units int) Concern {
-	// Every state has a few units with no people or votes, or at a shore.
-	few := 20*len(w.Units) <= units
+	// Every state has units with no people or votes, or at a shore: Nevada has one in seven.
+	few := 5*len(w.Units) <= units
+	// Outlines that were drawn apart overlap or miss a unit here and there.
+	stray := w.Units != nil && 1000*len(w.Units) <= units
 	switch w.Kind {
 	case "invalid-shape", "overlapping-units", "island", "repaired-ids", "encoding-assumed", "unknown-water",
 		"constant-feature", "split-units", "split-units-only", "link-absent", "columns-renamed", "negative-population",
@@ -29,6 +31,8 @@ func ConcernOf(w geo.Warning, units int) Concern {
 		return Minor
 	case "missing-values", "mostly-outside":
 		return pick(few, Harmless, Minor)
+	case "overlapping-districts":
+		return pick(stray, Minor, Serious)
 	case "district-in-pieces", "pairs-apart", "not-converged", "no-groups", "not-a-number", "no-coordinate-system",
 		"crs-assumed", "neighbors-unused", "repeated-column", "rows-skipped", "other-units", "mixed-releases",
 		"local-parties", "joined-by-parts", "unequal-districts", "other-plan-column", "uncovered-water",

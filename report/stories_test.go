@@ -88,7 +88,7 @@ var stories = map[string]story{
 	"Maryland's count depends on the election": {
 		state: "MD", before: "2021.json", after: "2022.geojson",
 		opening: []string{
-			"Democrats go from 8 seats to 7 by the 2020 presidential vote",
+			"Democrats may go from 8 seats to 7 by the 2020 presidential vote",
 			"by the 2024 presidential vote, Democrats hold 7 seats under both plans",
 		},
 		facts: []string{"seats 8 to 7", "President 2024: 7 to 7"},

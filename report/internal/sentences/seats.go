@@ -2,6 +2,7 @@ package sentences
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/redist/redist/findings"
@@ -13,8 +14,9 @@ import (
 
 func seatsClause(s *findings.Seats) string {
 	if other := s.Contrary; s.Instead != nil {
+		inDoubt := slices.ContainsFunc(s.Instead, func(swing findings.Swing) bool { return swing.InDoubt })
 		return fmt.Sprintf("%s by %s, but not by %s",
-			partyGoes("Democrats", other.Dem), format.Vote(other.Election), format.Vote(s.Election))
+			partyGoes(either(inDoubt, "Democrats may", "Democrats"), other.Dem), format.Vote(other.Election), format.Vote(s.Election))
 	}
 	by := " by " + format.Vote(s.Election)
 	if inFewElections(s) {
