@@ -67,7 +67,7 @@ func (c CRS) String() string {
 	if !c.Known() {
 		return "unknown"
 	}
-	name := strings.ReplaceAll(c.system.Name, "_", " ")
+	name := strings.ReplaceAll(strings.TrimSuffix(c.system.Name, " (deprecated)"), "_", " ")
 	if c.system.Code != 0 {
 		name += fmt.Sprintf(" (EPSG:%d)", c.system.Code)
 	}

@@ -89,6 +89,7 @@ func TestBadJSON(t *testing.T) {
 		`"objects":{"a":{"type":"Polygon","arcs":[[` + strings.Repeat("0,", 2000) + `0]]}}}`
 	for _, c := range []struct{ content, want string }{
 		{geoJSON[:200], "cut off"},
+		{`{"a":1,}`, "line 1 is not valid"},
 		{strings.Replace(geoJSON, `"id":"b",`, `"id":"b",,`, 1), "line 4"},
 		{strings.Replace(geoJSON, "[1,0,9]", "[NaN,0]", 1), "feature 1: a coordinate"},
 		{strings.Replace(geoJSON, "[1,0,9]", "[1]", 1), "feature 1: a coordinate"},

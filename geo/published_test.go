@@ -72,7 +72,7 @@ func TestFormsOfTwoSquares(t *testing.T) {
 		{"lines of fields", "a.kml", each(`<description>&lt;B>CD&lt;/B> = %d&lt;BR>Pop: 7</description>`),
 			"", "CD|Pop/1|7/2|7"},
 		{"HTML that nobody escaped", "a.kml", each(`<description>Ward&nbsp;%d<br> & more</description>`),
-			"", "Description/Ward\u00a01 & more/Ward\u00a02 & more"},
+			"", "Description/Ward 1 & more/Ward 2 & more"},
 		{"a declared encoding", "a.kml", `<?xml version="1.0" encoding="ISO-8859-2"?>` + each(named("\xa3%d")),
 			"", "Name/Ł1/Ł2"},
 		{"spaces about commas, altitudes, an open ring", "a.kml",
@@ -102,6 +102,32 @@ func TestFormsOfTwoSquares(t *testing.T) {
 				t.Error(dump(l), diff)
 			}
 		})
+	}
+}
+
+func TestNetworkLinkIsNamed(t *testing.T) {
+	l := read(t, file(t, "a.kml", kmlFile(placemark(0, ""), "<NetworkLink><Link><href>b.kml</href></Link></NetworkLink>")))
+	if kinds(l.Warnings) != "link-not-followed" || !strings.Contains(l.Warnings[0].Message, "b.kml") {
+		t.Errorf("warnings %v", l.Warnings)
+	}
+}
+
+// Only delimited text can end early and still be well formed.
+func TestAFileThatIsCutShortIsRefused(t *testing.T) {
+	contents := map[string]string{
+		"a.kml": plainKML, "a.kmz": zipped("doc.kml", plainKML), "a.json": esriJSON, "a.geojson": geoJSON,
+		"a.xlsx": must(workbook("ID|CD/1|2").WriteToBuffer()).String(),
+	}
+	path := filepath.Join(t.TempDir(), "a.gpkg")
+	must(geo.Write(path, awkwardLayer()))
+	contents["a.gpkg"] = string(must(os.ReadFile(path)))
+	for name, content := range contents {
+		path := filepath.Join(t.TempDir(), name)
+		for size := len(content) - 1; size > 0; size -= 1 + len(content)/23 {
+			if _, err := geo.Read(t.Context(), put(t, path, []byte(content[:size])), geo.ReadOptions{}); err == nil {
+				t.Errorf("%s is read from %d of its %d bytes", name, size, len(content))
+			}
+		}
 	}
 }
 
@@ -141,6 +167,10 @@ func TestTableTakesThePRJBesideIt(t *testing.T) {
 	put(t, strings.TrimSuffix(path, "csv")+"prj", []byte(must(geo.ParseCRS("EPSG:2264")).WKT()))
 	if got := must(read(t, path).LonLat()); geo.Length(orb.LineString{got[0][0][0][0], {-79, 33.75}}) > 0.001 {
 		t.Errorf("the origin is at %v", got)
+	}
+	put(t, strings.TrimSuffix(path, "csv")+"shp", nil)
+	if crs := read(t, path).CRS; crs.Known() {
+		t.Errorf("it takes %v from a shapefile of the same name", crs)
 	}
 }
 

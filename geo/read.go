@@ -138,10 +138,13 @@ func (r *reader) read(ctx context.Context, f folder, name string) (*Layer, error
 	if err != nil {
 		return nil, src.fail(err)
 	}
-	if l.Shapes != nil && !l.CRS.Known() && l.crsProblem == nil {
-		return l, l.readPRJ(ctx, f, name)
+	if l.Shapes == nil || l.CRS.Known() || l.crsProblem != nil {
+		return l, nil
 	}
-	return l, nil
+	if _, taken := f.companion(name, ".shp"); taken { // the .prj is that shapefile's
+		return l, nil
+	}
+	return l, l.readPRJ(ctx, f, name)
 }
 
 func (r *reader) readGeoPackage(ctx context.Context, src source) (*Layer, error) {
@@ -170,6 +173,10 @@ func recordLayer(name string, set *record.Set, rowWord string) (*Layer, error) {
 		column := newColumn(c.Name, kinds[c.Kind], set.Rows, func(row int) string { return c.Cells[row] })
 		column.Title = c.Title
 		l.Columns = append(l.Columns, column)
+	}
+	if set.Link != "" {
+		l.warn("link-not-followed", "%s also links to %.200q, which is not read; "+
+			"if that holds part of the map, save the whole as one file.", name, set.Link)
 	}
 	return l, l.takeShapes(name, set, rowWord)
 }

@@ -2,8 +2,10 @@
 package gpkg
 
 import (
+	"bytes"
 	"context"
 	"database/sql"
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"os"
@@ -44,8 +46,29 @@ func withDatabase(data []byte, keep bool, use func(*sql.DB) error) ([]byte, erro
 	return os.ReadFile(path)
 }
 
+// checkWhole compares a database's size with its header's, since SQLite reads what is missing of a page as zeros.
+func checkWhole(data []byte) error {
+	const headerSize = 100
+	errCut := errors.New("the file is cut off; get a complete copy")
+	if len(data) < headerSize {
+		return errCut
+	}
+	pageSize, pages := uint64(binary.BigEndian.Uint16(data[16:])), uint64(binary.BigEndian.Uint32(data[28:]))
+	if pageSize == 1 {
+		pageSize = 1 << 16
+	}
+	// The count of pages holds only if these two counters of changes agree.
+	if bytes.Equal(data[24:28], data[92:96]) && uint64(len(data)) < pageSize*pages {
+		return errCut
+	}
+	return nil
+}
+
 // Decode reads the chosen table. Without a choice, tables of features outrank those of attributes alone.
 func Decode(ctx context.Context, data []byte, choice record.Choice, withShapes bool) (*record.Set, error) {
+	if err := checkWhole(data); err != nil {
+		return nil, err
+	}
 	var set *record.Set
 	_, err := withDatabase(data, false, func(db *sql.DB) error {
 		tables, err := listTables(ctx, db)

@@ -34,7 +34,7 @@ func Parse(ctx context.Context, text []byte) (Value, error) {
 	}
 	err = json.Unmarshal(strict, new(json.RawMessage))
 	syntax, ok := errors.AsType[*json.SyntaxError](err)
-	if !ok || syntax.Offset >= int64(len(text)) {
+	if !ok || syntax.Offset >= int64(len(text)) && !strings.Contains(err.Error(), "looking for") {
 		return "", errors.New("the JSON is empty or cut off; get a complete copy")
 	}
 	return "", fmt.Errorf("line %d is not valid JSON (%w); export the file again",

@@ -48,6 +48,7 @@ func Decode(ctx context.Context, text []byte, choice record.Choice) (*record.Set
 			return nil, err
 		}
 	}
+	set.Link = d.link
 	set.Columns, err = d.columns(ctx, placemarks, len(text))
 	return set, err
 }

@@ -151,7 +151,9 @@ func (s *scanner) end() {
 	if s.within("description") {
 		return // its text is the description's
 	}
-	text := func() string { return string(bytes.TrimSpace(s.text[e.textStart:])) }
+	text := func() string {
+		return strings.ReplaceAll(string(bytes.TrimSpace(s.text[e.textStart:])), "\u00a0", " ")
+	}
 	switch p := s.placemark; {
 	case e.tag == "Folder", e.tag == "Document":
 		s.folder = s.folder.parent

@@ -44,6 +44,7 @@ type Set struct {
 	NotAreas  int    // how many rows hold points or lines, which are read as null shapes
 	CRS       string // a code or well-known text, or "" if the file names none
 	Neighbors [][]int
+	Link      string // where the file says that there is more to be had
 }
 
 // DecodeShapes fills in the shapes, several at a time. Decode also says whether a row holds only points or lines.
