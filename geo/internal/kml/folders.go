@@ -69,7 +69,7 @@ func (f *folder) holds(p *placemark) bool {
 // each district or county, from those that are maps of their own, such as a
 // House and a Senate. It refuses those if most of one lies under the others.
 func checkOneMap(ctx context.Context, placemarks []*placemark, shapes []orb.MultiPolygon, choice record.Choice) error {
-	const samplePerFolder = 8
+	const samplePerFolder, largestSample = 8, 256
 	var folders []*folder
 	var sample []orb.MultiPolygon
 	var owners []*folder
@@ -81,7 +81,9 @@ func checkOneMap(ctx context.Context, placemarks []*placemark, shapes []orb.Mult
 		if sampled[p.folder]++; sampled[p.folder] == 1 {
 			folders = append(folders, p.folder)
 		}
-		sample, owners = append(sample, shapes[row]), append(owners, p.folder)
+		if len(sample) < largestSample {
+			sample, owners = append(sample, shapes[row]), append(owners, p.folder)
+		}
 	}
 	if len(folders) < 2 {
 		return nil

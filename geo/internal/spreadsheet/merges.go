@@ -18,8 +18,11 @@ type openMerge struct {
 	value string
 }
 
+// newFiller sorts the merges into reading order.
 func newFiller(merges []span) *filler {
-	slices.SortStableFunc(merges, func(a, b span) int { return cmp.Compare(a.from.row, b.from.row) })
+	slices.SortStableFunc(merges, func(a, b span) int {
+		return cmp.Or(cmp.Compare(a.from.row, b.from.row), cmp.Compare(a.from.column, b.from.column))
+	})
 	return &filler{waiting: merges, open: make(map[int]openMerge)}
 }
 
@@ -67,26 +70,35 @@ func count(cells []string, value string) (n int) {
 
 // joinHeaders makes one header of two rows, where the upper has headings merged across groups of columns.
 // Names that repeat in the lower row take their group's, as "Dem" becomes "2020 Dem".
+// The merges must be in reading order.
 func joinHeaders(upper, lower []string, upperRow int, merges []span) ([]string, bool) {
 	if slices.ContainsFunc(lower, isCode) {
 		return nil, false
 	}
 	joined := append(slices.Clone(lower), make([]string, max(len(upper)-len(lower), 0))...)
 	margin := slices.IndexFunc(lower, func(cell string) bool { return cell != "" })
-	grouped := false
+	alone := count(upper, "") == len(upper)-1
+	uses := make(map[string]int)
+	for _, name := range lower {
+		uses[name]++
+	}
+	grouped, reached := false, 0
 	for _, s := range merges {
 		from, to := s.from.column-1, s.to.column
-		if s.from.row != upperRow || s.to.row != upperRow || from >= len(upper) || to > len(lower) || to-from < 2 ||
-			slices.Contains(lower[from:to], "") {
+		isHeading := s.from.row == upperRow && s.to.row == upperRow && from >= reached && to-from > 1
+		if !isHeading || from >= len(upper) || to > len(lower) {
 			continue
 		}
-		// One heading that begins at the margin and has the row to itself is a title.
-		if from <= margin && count(upper, "") == len(upper)-1 {
+		reached = to
+		if slices.Contains(lower[from:to], "") {
+			continue
+		}
+		if from <= margin && alone { // a title
 			return nil, false
 		}
 		grouped = true
 		for column := from; column < to; column++ {
-			if count(lower, lower[column]) > 1 {
+			if uses[lower[column]] > 1 {
 				joined[column] = upper[from] + " " + lower[column]
 			}
 		}
