@@ -273,6 +273,11 @@ func (j *job) store(ctx context.Context) (file File, err error) {
 	if file.Size, file.SHA256, err = measure(ctx, j.file.Path); err != nil {
 		return File{}, j.diskError(err)
 	}
+	if _, err := os.Stat(file.Path + recordSuffix); err != nil {
+		if _, sum, err := measure(ctx, file.Path); err == nil && sum != file.SHA256 {
+			return File{}, fmt.Errorf("%s was not put there by redist, and was left alone; move it away", file.Path)
+		}
+	}
 	if err := os.Rename(j.file.Path, file.Path); err != nil {
 		return File{}, j.diskError(err)
 	}
