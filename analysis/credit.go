@@ -17,9 +17,6 @@ func (s *supply) credit(study *plans.Study) error {
 		return remedy.Errorf("%s holds precincts of %s, but %s names %s; correct one of them",
 			s.Inputs.Precincts, name, remedy.State, s.state.Name)
 	}
-	if s.survey != nil {
-		study.Files = s.survey.sources(study.Files)
-	}
 	for _, file := range s.downloads() {
 		d := s.describe(file)
 		if !slices.Contains(study.Downloads, d) {
@@ -31,7 +28,7 @@ func (s *supply) credit(study *plans.Study) error {
 			"Every file was given, so %s only served to check the precincts' state.", remedy.State))
 	}
 	study.Choices = slices.Concat(s.choices, study.Choices)
-	study.Warnings = slices.Concat(s.warnings, study.Warnings)
+	study.Warnings = slices.Concat(s.warnings, s.surveyWarnings, study.Warnings)
 	s.relocate(study.Relocate)
 	for _, d := range study.Downloads {
 		if file := (geo.File{Name: d.Name, SHA256: d.SHA256}); !slices.Contains(study.Files, file) {
@@ -76,9 +73,6 @@ func (s *supply) describe(file download.File) plans.Download {
 
 // relocate gives the name that a reader should see for each path of ours.
 func (s *supply) relocate(rename func(path, name string)) {
-	if s.survey != nil {
-		s.survey.relocate(rename)
-	}
 	rename(s.cache.StateFolder(s.state), "")
 	// Only a warning about the cache itself names its folder alone.
 	rename("the cache in "+s.cache.Folder, "the cache")

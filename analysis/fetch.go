@@ -23,10 +23,6 @@ func Fetch(ctx context.Context, r Request) (files []download.File, err error) {
 	if _, err := s.cache.List(s.state); err != nil {
 		return nil, err
 	}
-	recipe, err := newSurveyRecipe()
-	if err != nil {
-		return nil, err
-	}
 	var enacted []download.Enacted
 	for _, name := range r.Inputs.Plans {
 		plan, ok := download.ParseEnacted(s.state, name)
@@ -48,7 +44,7 @@ func Fetch(ctx context.Context, r Request) (files []download.File, err error) {
 		keep(s.cache.Plan(ctx, plan))
 	}
 	if r.Survey {
-		groups, tables, err := s.cache.Survey(ctx, s.state, recipe.tables)
+		groups, tables, err := s.cache.Survey(ctx, s.state, s.recipe.tables)
 		keep(groups, err)
 		files = append(files, tables...)
 	}

@@ -53,7 +53,6 @@ func (r Request) loadState(ctx context.Context) (*plans.Study, error) {
 	if err != nil {
 		return nil, err
 	}
-	defer s.close()
 	if err := s.gather(ctx); err != nil {
 		return nil, err
 	}
@@ -105,7 +104,6 @@ func (r Request) inspectState(ctx context.Context) (*plans.Inspection, error) {
 	if err != nil {
 		return nil, err
 	}
-	defer s.close()
 	file, ownFile := &s.inputs.Precincts, len(s.inputs.Plans) > len(s.enacted)
 	switch {
 	case ownFile && !r.Survey:
@@ -128,7 +126,7 @@ func (r Request) inspectState(ctx context.Context) (*plans.Inspection, error) {
 		return nil, err
 	}
 	inspection.Notes = slices.Concat(s.choices, inspection.Notes)
-	inspection.Warnings = slices.Concat(s.warnings, inspection.Warnings)
+	inspection.Warnings = slices.Concat(s.warnings, s.surveyWarnings, inspection.Warnings)
 	s.relocate(inspection.Relocate)
 	return inspection, nil
 }

@@ -3,7 +3,6 @@ package analysis
 import (
 	"context"
 	"slices"
-	"strings"
 
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/planar"
@@ -110,14 +109,5 @@ func (s *supply) explain(ctx context.Context, err error) error {
 		return remedy.Errorf("%s lies in %s, but the state given is %s; give %s, or another plan",
 			path, state.Name, s.state.Name, remedy.State.To(state.Code))
 	}
-	if s.survey == nil {
-		return err
-	}
-	text := slices.Clone(remedy.Of(err))
-	s.survey.relocate(func(path, name string) {
-		for i := range text {
-			text[i].Words = strings.ReplaceAll(text[i].Words, path, name)
-		}
-	})
-	return remedy.Errorf("%s", text)
+	return err
 }

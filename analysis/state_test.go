@@ -91,8 +91,8 @@ func TestAStateFromAColdCacheThenOfflineAndElsewhere(t *testing.T) {
 	}
 	_ = fs.WalkDir(os.DirFS(c.Output.Folder), ".", func(path string, _ fs.DirEntry, _ error) error {
 		content, _ := os.ReadFile(filepath.Join(c.Output.Folder, path))
-		if bytes.Contains(content, []byte(filepath.Base(m.Cache))) || bytes.Contains(content, []byte("redist-survey-")) {
-			t.Errorf("%s names the cache's folder, or a temporary one", path)
+		if bytes.Contains(content, []byte(filepath.Base(m.Cache))) {
+			t.Errorf("%s names the cache's folder", path)
 		}
 		return nil
 	})
@@ -252,7 +252,7 @@ func TestTheSurveyAddsFeaturesAndChangesNothingElse(t *testing.T) {
 	c.Inputs.Features = []string{"DemShare", "hisp"}
 	testgrid.Equal(t, "named features", compare(t, c).Features, []string{"DemShare", "Hisp"})
 	c.Inputs.Features = nil
-	c.Inputs.Config = testgrid.File(t, "own.toml", "[[feature]]\nname = 'Pay'\ncolumn = 'Income'\n")
+	c.Inputs.Config = testgrid.File(t, "own.toml", "[[feature]]\nname = 'Pay'\ncolumn = 'ACS_Income'\n")
 	result = compare(t, c)
 	if result.Features[0] != "Pay" || len(result.Features) != 18 {
 		t.Errorf("with a config, the features are %v", result.Features)
@@ -260,6 +260,28 @@ func TestTheSurveyAddsFeaturesAndChangesNothingElse(t *testing.T) {
 	if !slices.ContainsFunc(result.Inputs, func(f geo.File) bool { return f.Name == c.Inputs.Config }) {
 		t.Errorf("the config is not among %v", result.Inputs)
 	}
+}
+
+func TestTheSurveyLeavesAUsersColumnsAlone(t *testing.T) {
+	m, c := enacted(t)
+	m.PublishSurvey(t, testmirror.BlockGroups())
+	own := testmirror.Precincts()
+	own.Column("T_20_CENS_Total").Name = "POP"
+	var income []float64
+	for unit := range own.Len() {
+		income = append(income, 5000.5+float64(unit))
+	}
+	own.Columns = append(own.Columns, geo.NumberColumn("Income", income))
+	c.Inputs.Precincts = testgrid.Write(t, "own.geojson", own)
+	plain := compare(t, c)
+	c.Survey, c.Inputs.Features = true, []string{"Income", "ACS_Income", "POP", "Black", "Hisp", "U18"}
+	result := compare(t, c)
+	testgrid.Equal(t, "scores", result.Scores, plain.Scores)
+	testgrid.Equal(t, "column of population", result.State.PopulationColumn, "POP")
+	values := result.Plans[0].Districts[0].Values
+	testgrid.Equal(t, "the user's income, and the survey's",
+		[]float64{values["Income"], math.Round(values["ACS_Income"])},
+		[]float64{plain.Plans[0].Districts[0].Values["Income"], 1050})
 }
 
 // A stage records what it is told.

@@ -25,8 +25,10 @@ const planNames = "those are written as cd118, senate2022 or house2024"
 // A supply fills in, from a state's public data, the inputs that a request leaves out.
 type supply struct {
 	Request
-	state download.State
-	cache download.Cache
+	state  download.State
+	cache  download.Cache
+	config district.Config
+	recipe surveyRecipe
 	// enacted holds the plans that are named, and are no files, in the order of the inputs.
 	enacted []namedPlan
 
@@ -34,9 +36,10 @@ type supply struct {
 	inputs   plans.Inputs
 	files    []download.File
 	blocks   *download.File
-	survey   *surveyed
 	choices  []string
 	warnings []geo.Warning
+	// surveyWarnings are those of the last reading of the precincts.
+	surveyWarnings []geo.Warning
 }
 
 // A namedPlan is an enacted plan among the inputs.
@@ -88,8 +91,15 @@ func (r Request) newSupply() (s *supply, err error) {
 			s.enacted = append(s.enacted, plan)
 		}
 	}
-	if err := r.checkSurvey(); err != nil {
-		return nil, err
+	if r.Inputs.Config != "" {
+		if s.config, _, err = district.ReadConfig(r.Inputs.Config); err != nil {
+			return nil, err
+		}
+	}
+	if r.Survey {
+		if err := s.checkSurvey(); err != nil {
+			return nil, err
+		}
 	}
 	s.cache, err = download.FromEnvironment()
 	s.cache.Watch = r.watchDownloads()
@@ -113,12 +123,6 @@ func (r Request) watchDownloads() func(download.Event) {
 		if event.Step == download.Advanced && update != nil {
 			update(int(event.Done), int(event.Total))
 		}
-	}
-}
-
-func (s *supply) close() {
-	if s.survey != nil {
-		os.RemoveAll(s.survey.folder)
 	}
 }
 
@@ -211,28 +215,20 @@ func (s *supply) tellVintage(plan namedPlan) {
 
 // getUnits settles the precincts and their features.
 func (s *supply) getUnits(ctx context.Context) error {
-	var config district.Config
-	var configFile geo.File
-	var err error
-	if s.inputs.Config != "" {
-		if config, configFile, err = district.ReadConfig(s.inputs.Config); err != nil {
-			return err
-		}
-	}
 	if s.inputs.Precincts == "" {
 		precincts, err := s.cache.Precincts(ctx, s.state)
 		if err != nil {
 			return err
 		}
 		s.files, s.inputs.Precincts = append(s.files, precincts), precincts.Path
-		if s.inputs.Features == nil && config.Features == nil && !s.inputs.GraphOnly {
+		if s.inputs.Features == nil && s.config.Features == nil && !s.inputs.GraphOnly {
 			s.inputs.Features = []string{coreFeatures}
 		}
 	}
 	if !s.Survey {
 		return nil
 	}
-	return s.addSurvey(ctx, config, configFile)
+	return s.getSurvey(ctx)
 }
 
 func (s *supply) warnOfBlocks(err error) {

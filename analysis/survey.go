@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"os"
-	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -28,8 +26,10 @@ type surveyRecipe struct {
 	features []district.Feature
 }
 
-// countedByCensus names the survey's features that the census counts in full, and that are used only if asked for.
-var countedByCensus = []string{"POP", "Black", "Hisp", "U18"}
+// isCountedByCensus tells the survey's features that the census counts in full. They are used only if asked for.
+func isCountedByCensus(f district.Feature) bool {
+	return slices.Contains([]string{"POP", "Black", "Hisp", "U18"}, f.Name)
+}
 
 func newSurveyRecipe() (surveyRecipe, error) {
 	var paper prepare.Recipe
@@ -42,150 +42,43 @@ func newSurveyRecipe() (surveyRecipe, error) {
 	recipe.tables = slices.Compact(slices.Sorted(slices.Values(tables)))
 	for _, feature := range paper.Config.Features {
 		if slices.ContainsFunc(formulas, func(f string) bool { return strings.HasPrefix(f, feature.Name+" =") }) {
+			feature.Column = surveyPrefix + feature.Name
 			recipe.features = append(recipe.features, feature)
 		}
 	}
 	return recipe, nil
 }
 
-// surveyed is a copy of the precincts with the survey's columns, and a config for it, in a folder of their own.
-type surveyed struct {
-	folder string
-	// precincts and config are the paths of what was copied, and originals their files.
-	precincts, config string
-	originals         []geo.File
+// surveyPrefix begins the name of each column that the survey adds, so that it replaces none of the user's.
+const surveyPrefix = "ACS_"
+
+var surveyColumn = regexp.MustCompile(`(?i)\b` + surveyPrefix)
+
+func usesSurvey(f district.Feature) bool {
+	return surveyColumn.MatchString(cmp.Or(f.Column, f.Name) + " " + f.Per)
 }
 
-func (c *surveyed) precinctsCopy() string { return filepath.Join(c.folder, "precincts.gpkg") }
-
-func (c *surveyed) configCopy() string { return filepath.Join(c.folder, "config.toml") }
-
-func (c *surveyed) relocate(rename func(path, name string)) {
-	rename(c.precinctsCopy(), c.precincts)
-	rename(c.configCopy(), cmp.Or(c.config, "the survey's features"))
-}
-
-// sources returns some files with the originals in the place of the copies.
-func (c *surveyed) sources(files []geo.File) []geo.File {
-	return slices.Concat(c.originals, slices.DeleteFunc(files, func(file geo.File) bool {
-		return filepath.Dir(file.Name) == c.folder || slices.Contains(c.originals, file)
-	}))
+// namesSurvey reports whether the features that the user chose include one of the survey's.
+func (s *supply) namesSurvey() bool {
+	own := slices.DeleteFunc(slices.Clone(s.config.Features), func(f district.Feature) bool { return !usesSurvey(f) })
+	if s.Inputs.Features == nil {
+		return len(own) > 0
+	}
+	return slices.ContainsFunc(slices.Concat(own, s.recipe.features), func(f district.Feature) bool {
+		return slices.ContainsFunc(s.Inputs.Features, func(name string) bool {
+			name = strings.TrimSpace(name)
+			return strings.EqualFold(name, f.Name) || strings.EqualFold(name, f.Column)
+		})
+	})
 }
 
 // checkSurvey refuses a survey of which nothing would be used.
-func (r Request) checkSurvey() error {
-	if !r.Survey || r.Inputs.Features == nil {
-		return nil
-	}
-	recipe, err := newSurveyRecipe()
-	if err != nil {
+func (s *supply) checkSurvey() (err error) {
+	if s.recipe, err = newSurveyRecipe(); err != nil || s.Inputs.Features == nil || s.namesSurvey() {
 		return err
-	}
-	names := featureNames(recipe.features)
-	for _, wanted := range r.Inputs.Features {
-		if slices.ContainsFunc(names, func(name string) bool { return strings.EqualFold(name, strings.TrimSpace(wanted)) }) {
-			return nil
-		}
-	}
-	if r.Inputs.Config != "" { // It may have features of its own on the survey's columns.
-		return nil
 	}
 	return &RequestError{remedy.Errorf("%s names none of the survey's features (%s); add one, or leave out %s or %s",
-		remedy.Features, strings.Join(names, ", "), remedy.Features, remedy.Survey)}
-}
-
-// addSurvey turns the inputs to a copy of the precincts that has the survey's features.
-func (s *supply) addSurvey(ctx context.Context, config district.Config, configFile geo.File) error {
-	recipe, err := newSurveyRecipe()
-	if err != nil {
-		return err
-	}
-	groups, tables, err := s.cache.Survey(ctx, s.state, recipe.tables)
-	if err != nil && (s.Inputs.Features != nil || config.Features != nil || ctx.Err() != nil) {
-		return err
-	}
-	if err != nil {
-		s.warnings = append(s.warnings, geo.Warningf("no-survey", nil,
-			"Income, housing, education and the survey's other features are left out: %v.", err))
-		return nil
-	}
-	s.files = slices.Concat(s.files, []download.File{groups}, tables)
-
-	layer, err := s.interpolate(ctx, recipe, groups, tables)
-	if err != nil {
-		return err
-	}
-	if config.Features, err = s.surveyFeatures(ctx, layer, config, recipe.features); err != nil {
-		return err
-	}
-	return s.useCopy(layer, config, configFile)
-}
-
-func (s *supply) interpolate(
-	ctx context.Context, recipe surveyRecipe, groups download.File, tables []download.File,
-) (layer *geo.Layer, err error) {
-	options := geo.ReadOptions{Encoding: s.inputs.Encoding}
-	if s.inputs.CRS != "" {
-		if options.CRS, err = geo.ParseCRS(s.inputs.CRS); err != nil {
-			return nil, remedy.Errorf("%s: %w", remedy.CRS, err)
-		}
-	}
-	precincts, err := geo.Read(ctx, s.inputs.Precincts, options)
-	if err != nil {
-		return nil, err
-	}
-	recipe.File, recipe.Joins = groups.Path, nil
-	for _, table := range tables {
-		recipe.Joins = append(recipe.Joins, prepare.Join{Source: prepare.Source{File: table.Path}})
-	}
-	built, err := prepare.Build(ctx, precincts, prepare.Recipe{
-		Interpolations: []prepare.Interpolation{recipe.Interpolation}, Config: district.Config{ID: s.inputs.ID},
-	})
-	if err != nil {
-		return nil, fmt.Errorf("the survey of %s does not fit the precincts: %w", s.state.Name, err)
-	}
-	s.choices = append(s.choices, fmt.Sprintf("Survey: the 2016–2020 American Community Survey's estimates for %s, "+
-		"shared among precincts by area. They have margins of error, which are not carried into the comparison.",
-		words.Count(groups.Rows, "block group")))
-	for _, warning := range built.Warnings {
-		if warning.Kind != "config-incomplete" { // Loading will say what is amiss, with the user's settings.
-			warning.Kind = "survey-data"
-			s.warnings = append(s.warnings, warning)
-		}
-	}
-	built.Layer.Files = precincts.Files
-	s.warnings = append(s.warnings, precincts.Warnings...)
-	return built.Layer, nil
-}
-
-// surveyFeatures returns the features that there would be without the survey, and then the survey's.
-func (s *supply) surveyFeatures(
-	ctx context.Context, layer *geo.Layer, config district.Config, survey []district.Feature,
-) ([]district.Feature, error) {
-	base := config.Features
-	if base == nil && !s.inputs.GraphOnly {
-		config.ID, config.Population = cmp.Or(s.inputs.ID, config.ID), cmp.Or(s.inputs.Population, config.Population)
-		// The survey's columns are set aside, as are the plans', so that none is taken for something else.
-		options := district.Options{Election: s.inputs.Election, PlanColumns: featureNames(survey)}
-		for _, spec := range s.inputs.Plans {
-			options.PlanColumns = append(options.PlanColumns, spec[strings.LastIndex(spec, ":")+1:], s.inputs.District)
-		}
-		state, err := district.NewState(ctx, layer, config, options)
-		if err != nil {
-			return nil, err
-		}
-		base = state.Config.Features
-	}
-	survey = slices.DeleteFunc(survey, func(f district.Feature) bool {
-		return s.Inputs.Features == nil && slices.Contains(countedByCensus, f.Name) ||
-			slices.ContainsFunc(base, func(own district.Feature) bool {
-				return strings.EqualFold(own.Name, f.Name) || strings.EqualFold(own.Column, f.Name)
-			})
-	})
-	if s.Inputs.Features == nil && s.inputs.Features != nil {
-		s.inputs.Features = append(s.inputs.Features, featureNames(survey)...)
-	}
-	return append(base, survey...), nil
+		remedy.Features, strings.Join(featureNames(s.recipe.features), ", "), remedy.Features, remedy.Survey)}
 }
 
 func featureNames(features []district.Feature) (names []string) {
@@ -195,25 +88,101 @@ func featureNames(features []district.Feature) (names []string) {
 	return names
 }
 
-func (s *supply) useCopy(layer *geo.Layer, config district.Config, configFile geo.File) error {
-	text, err := config.TOML()
+// getSurvey downloads the survey, and has it put onto the precincts when they are read.
+func (s *supply) getSurvey(ctx context.Context) error {
+	groups, tables, err := s.cache.Survey(ctx, s.state, s.recipe.tables)
+	if err != nil && (s.namesSurvey() || ctx.Err() != nil) {
+		return err
+	}
+	if err != nil {
+		s.warnings = append(s.warnings, geo.Warningf("no-survey", nil,
+			"Income, housing, education and the survey's other features are left out: %v.", err))
+		return nil
+	}
+	s.files = slices.Concat(s.files, []download.File{groups}, tables)
+	s.recipe.File, s.recipe.Joins = groups.Path, nil
+	for _, table := range tables {
+		s.recipe.Joins = append(s.recipe.Joins, prepare.Join{Source: prepare.Source{File: table.Path}})
+	}
+	s.choices = append(s.choices, fmt.Sprintf("Survey: the 2016–2020 American Community Survey's estimates for %s, "+
+		"shared among precincts by area. They have margins of error, which are not carried into the comparison.",
+		words.Count(groups.Rows, "block group")))
+
+	// Features that are chosen or configured may be any of the survey's.
+	if s.Inputs.Features == nil && !s.namesSurvey() && !s.inputs.GraphOnly {
+		s.recipe.features = slices.DeleteFunc(s.recipe.features, isCountedByCensus)
+	}
+	if s.Inputs.Features == nil && s.inputs.Features != nil {
+		for _, feature := range s.recipe.features {
+			s.inputs.Features = append(s.inputs.Features, feature.Column)
+		}
+	}
+	s.inputs.Extend = s.addSurvey
+	return nil
+}
+
+// addSurvey is for [plans.Inputs.Extend]. The features are those that there would be without it, and then its own.
+func (s *supply) addSurvey(ctx context.Context, units *geo.Layer, config *district.Config, o district.Options) error {
+	if s.Inputs.Extend != nil {
+		if err := s.Inputs.Extend(ctx, units, config, o); err != nil {
+			return err
+		}
+	}
+	o.Features, o.GraphOnly = nil, o.GraphOnly || config.Features != nil
+	plain, err := district.NewState(ctx, units, *config, o)
 	if err != nil {
 		return err
 	}
-	c := &surveyed{precincts: s.inputs.Precincts, config: s.inputs.Config, originals: layer.Files}
-	if c.config != "" {
-		c.originals = append(c.originals, configFile)
-	}
-	if c.folder, err = os.MkdirTemp("", "redist-survey-"); err == nil {
-		s.survey = c
-		_, err = geo.Write(c.precinctsCopy(), layer)
-	}
-	if err == nil {
-		err = os.WriteFile(c.configCopy(), text, 0o666)
-	}
+	estimates, err := s.interpolate(ctx, units, plain.Config.ID)
 	if err != nil {
-		return fmt.Errorf("%w; set TMPDIR to a folder that can be written", err)
+		return err
 	}
-	s.inputs.Precincts, s.inputs.Config = c.precinctsCopy(), c.configCopy()
+	if config.Features == nil {
+		config.Features = plain.Config.Features
+	}
+	own := slices.Clip(config.Features)
+	config.Features = own
+	for _, feature := range s.recipe.features {
+		if units.Column(feature.Column) != nil {
+			return remedy.Errorf("%s already has the survey's column %s; leave out %s",
+				units.Path, feature.Column, remedy.Survey)
+		}
+		column := estimates.Column(feature.Name)
+		column.Name, column.Title = feature.Column, feature.Label
+		units.Columns = append(units.Columns, column)
+
+		unasked := s.Inputs.Features == nil && isCountedByCensus(feature)
+		if unasked || slices.ContainsFunc(own, func(f district.Feature) bool { return sameColumn(f, feature) }) {
+			continue
+		}
+		if slices.ContainsFunc(own, func(f district.Feature) bool { return strings.EqualFold(f.Name, feature.Name) }) {
+			feature.Name = feature.Column
+		}
+		config.Features = append(config.Features, feature)
+	}
 	return nil
+}
+
+func sameColumn(f, g district.Feature) bool {
+	return strings.EqualFold(cmp.Or(f.Column, f.Name), cmp.Or(g.Column, g.Name))
+}
+
+// interpolate returns a table of the survey's estimates, with a row for each of the units.
+func (s *supply) interpolate(ctx context.Context, units *geo.Layer, id string) (*geo.Layer, error) {
+	bare := &geo.Layer{Table: geo.Table{Path: units.Path}, Shapes: units.Shapes, CRS: units.CRS}
+	recipe := prepare.Recipe{Interpolations: []prepare.Interpolation{s.recipe.Interpolation}}
+	if ids := units.Column(id); ids != nil {
+		bare.Columns, recipe.Config.ID = []*geo.Column{ids}, id
+	}
+	built, err := prepare.Build(ctx, bare, recipe)
+	if err != nil {
+		return nil, remedy.Errorf("the survey of %s does not fit the precincts (%w); check %s, or leave out %s",
+			s.state.Name, err, remedy.State, remedy.Survey)
+	}
+	// The config that goes with the table is of no use here.
+	s.surveyWarnings = slices.DeleteFunc(built.Warnings, func(w geo.Warning) bool { return w.Kind == "config-incomplete" })
+	for i := range s.surveyWarnings {
+		s.surveyWarnings[i].Kind = "survey-data"
+	}
+	return built.Layer, nil
 }

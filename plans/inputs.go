@@ -50,6 +50,9 @@ type Inputs struct {
 	// Encoding, such as "windows-1252", is for text that is not UTF-8.
 	Encoding string
 
+	// Extend, unless nil, may add columns to the units and features to their config, before a state is made of them.
+	Extend func(ctx context.Context, units *geo.Layer, config *district.Config, options district.Options) error
+
 	// GraphOnly leaves out votes and features, for callers that only need units and districts.
 	GraphOnly bool
 	// Threads bounds the threads that reading and geometry use; 0 means all cores.
@@ -106,6 +109,15 @@ func (in Inputs) readOptions() (options geo.ReadOptions, err error) {
 		}
 	}
 	return options, nil
+}
+
+func (l *loader) newState(ctx context.Context, units *geo.Layer) (*district.State, error) {
+	if l.Extend != nil {
+		if err := l.Extend(ctx, units, &l.config, l.options); err != nil {
+			return nil, err
+		}
+	}
+	return district.NewState(ctx, units, l.config, l.options)
 }
 
 func (l *loader) readFiles(ctx context.Context, options geo.ReadOptions) error {

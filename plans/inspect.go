@@ -119,7 +119,7 @@ func (in *Inspection) asUnits(
 ) (err error) {
 	in.Holds = "units, such as precincts"
 	l.options.PlanColumns = []string{source.Column}
-	if in.State, err = district.NewState(ctx, source.Layer, l.config, l.options); err != nil {
+	if in.State, err = l.newState(ctx, source.Layer); err != nil {
 		in.notef("It cannot be used as precincts yet: %v.", err)
 		return ctx.Err()
 	}

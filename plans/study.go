@@ -103,7 +103,7 @@ func (l *loader) unitLayer(sources []*planfile.Source) (*geo.Layer, error) {
 }
 
 func (s *Study) loadUnits(ctx context.Context, l *loader, layer *geo.Layer, sources []*planfile.Source) (err error) {
-	if s.State, err = district.NewState(ctx, layer, l.config, l.options); err != nil {
+	if s.State, err = l.newState(ctx, layer); err != nil {
 		if errors.Is(err, district.ErrNoID) {
 			return cmp.Or(planfile.NotUnits(layer), err)
 		}

@@ -93,11 +93,11 @@ func TestThePapersRecipe(t *testing.T) {
 	dir := t.TempDir()
 	downloads := filepath.Join(dir, "downloads")
 	for table := range acsTables {
-		saveAsAPI(t, filepath.Join(downloads, "acs"), table)
-		saveAsDownload(t, filepath.Join(downloads, "acs"), table)
+		saveAsAPI(t, filepath.Join(downloads, "NC"), table)
+		saveAsDownload(t, filepath.Join(downloads, "NC"), table)
 	}
 	run(t, "ogr2ogr", filepath.Join(dir, "bg.shp.zip"), layerFile(t, blockGroups()).File)
-	if err := os.Rename(filepath.Join(dir, "bg.shp.zip"), filepath.Join(downloads, "tl_2020_37_bg.zip")); err != nil {
+	if err := os.Rename(filepath.Join(dir, "bg.shp.zip"), filepath.Join(downloads, "NC/tl_2020_37_bg.zip")); err != nil {
 		t.Fatal(err)
 	}
 	for _, name := range []string{"ndvi_2020", "lst_2020", "ntl_2020"} {
@@ -124,7 +124,7 @@ func TestThePapersRecipe(t *testing.T) {
 	}
 	for _, pattern := range []string{"*.json", "*-Data.csv"} {
 		recipe, err := prepare.ReadRecipe(save(t, filepath.Join(dir, "paper.toml"),
-			strings.Replace(string(text), "*.json", pattern, 1)))
+			strings.Replace(string(text), "acs2020_*.csv", pattern, 1)))
 		if err != nil {
 			t.Fatal(err)
 		}

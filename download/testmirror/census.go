@@ -65,9 +65,12 @@ func SummaryFileURL(table string) string {
 		strings.ToLower(table) + ".dat"
 }
 
-// Estimate is the value of a cell, counted from 1, for the block group with an index.
-func Estimate(cell, group int) int {
-	if cell == 1 {
+// estimate is the value of a cell, counted from 1, for the block group with an index.
+func estimate(table string, cell, group int) int {
+	switch {
+	case table == "B25035": // The median year built.
+		return 1960 + group%50
+	case cell == 1:
 		return 1000 + 100*(group%7)
 	}
 	return 20 + (cell+2*group)%5
@@ -77,7 +80,7 @@ func Estimate(cell, group int) int {
 func SummaryFile(table string, groups []string) []byte {
 	line := func(id string, group int) string {
 		for cell := 1; cell <= SurveyCells[table]; cell++ {
-			id += fmt.Sprintf("|%d|9", Estimate(cell, group))
+			id += fmt.Sprintf("|%d|9", estimate(table, cell, group))
 		}
 		return id + "\n"
 	}
