@@ -58,8 +58,9 @@ func TestAddresses(t *testing.T) {
 			t.Errorf("%q was read as %v", name, plan)
 		}
 	}
-	if url := blocksURL(State{"DC", "11", "District of Columbia"}); !strings.HasSuffix(url, "/District_of_Columbia/dc2020.pl.zip") {
-		t.Error(url)
+	address := blocksURL(State{"DC", "11", "District of Columbia"})
+	if !strings.HasSuffix(address, "/District_of_Columbia/dc2020.pl.zip") {
+		t.Error(address)
 	}
 }
 

@@ -1,8 +1,11 @@
 package main
 
 import (
+	"slices"
+
 	"github.com/spf13/cobra"
 
+	"github.com/redist/redist/geo"
 	"github.com/redist/redist/internal/cli"
 	"github.com/redist/redist/internal/csvsafe"
 	"github.com/redist/redist/remedy"
@@ -20,6 +23,7 @@ A precinct goes to the district with most of its people, where --blocks or the
 plan's own file gives them. Otherwise it goes to the one with most of its area,
 or, from a list of Census blocks, with most of its blocks.`,
 		Example: `  redist assign districts.shp --precincts precincts.shp > plan.csv
+  redist assign cd118 --state NC > plan.csv
   redist assign blocks.txt --precincts precincts.shp --blocks nc2020.pl.zip
   redist assign BlockAssign_ST37_NC.zip:SLDU --precincts precincts.shp`,
 		Args: oneArgument("plan"),
@@ -30,8 +34,10 @@ or, from a list of Census blocks, with most of its blocks.`,
 				return err
 			}
 			if study.ShapesOnly() {
-				return cli.Misusef("%s holds district outlines; add --precincts FILE, the units to assign, "+
-					"or --state to download them", args[0])
+				otherKind := func(w geo.Warning) bool { return w.Kind != "state-found" }
+				printWarnings(command, slices.DeleteFunc(study.Warnings, otherKind))
+				return cli.Misusef("%s holds district outlines; add --precincts FILE or --state STATE, "+
+					"for the units to assign", args[0])
 			}
 			warnUnused(command, "no precinct's district depends on its neighbours",
 				remedy.Queen, remedy.Tolerance, remedy.Links)

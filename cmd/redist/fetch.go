@@ -14,6 +14,7 @@ import (
 	"github.com/redist/redist/download"
 	"github.com/redist/redist/internal/cli"
 	"github.com/redist/redist/internal/words"
+	"github.com/redist/redist/remedy"
 )
 
 // A fetchRun holds the flags of fetch.
@@ -92,20 +93,31 @@ func (f *fetchRun) run(command *cobra.Command, args []string) error {
 
 func (f *fetchRun) fetch(command *cobra.Command, states []download.State, plans []string) error {
 	var files []download.File
-	var failure error
+	var failures []error
 	for _, state := range states {
 		request := baseRequest(command)
 		request.State, request.Survey, request.Inputs.Plans = state.Code, f.survey, plans
 		got, err := analysis.Fetch(command.Context(), request)
-		if files = append(files, got...); err != nil {
-			failure = asMisuse(err)
-			break
+		files = append(files, got...)
+		if joined, ok := err.(interface{ Unwrap() []error }); ok { //nolint:errorlint // Only the list of failures.
+			failures = append(failures, joined.Unwrap()...)
+		} else if err != nil {
+			return asMisuse(err)
 		}
 	}
-	if files == nil || command.Context().Err() != nil {
-		return failure
+	if files != nil {
+		if err := printFiles(command.OutOrStdout(), files); err != nil {
+			return err
+		}
 	}
-	return cmp.Or(failure, printFiles(command.OutOrStdout(), files))
+	if len(failures) < 2 {
+		return cmp.Or(failures...)
+	}
+	for _, failure := range failures {
+		command.PrintErrln("error:", words.OneLine(remedy.Of(failure).Word(cli.Wording(command))))
+	}
+	return fmt.Errorf("%s failed; run the same command again to get what is missing",
+		words.Count(len(failures), "download"))
 }
 
 // printDownload tells on standard error of each download, and of each source's terms at its first use.

@@ -96,6 +96,14 @@ func TestMistakesWithAState(t *testing.T) {
 	redist(t, "graph", "--state", "OH").fails(t, cli.Failure, "2020_VTD/OH", "404", "--precincts FILE")
 }
 
+func TestFetchTellsOfEachFailureAndGoesOn(t *testing.T) {
+	testmirror.Start(t).PublishState(t)
+	o := redist(t, "fetch", "OH", "TN")
+	testgrid.Equal(t, "exit code", o.code, cli.Failure)
+	holds(t, o.stdout, "Geojson_TN.v06.zip")
+	holds(t, o.stderr, "--precincts FILE error: the Census blocks of Ohio", "--blocks FILE redist: 2 downloads failed")
+}
+
 func TestCheckTellsWhichAddressesFail(t *testing.T) {
 	testmirror.Start(t).PublishState(t)
 	o := redist(t, "fetch", "--check", "TN")

@@ -34,5 +34,10 @@ there, and writes a report. Start with "redist demo", which needs no files.`,
 		cli.ExpandWildcards(command,
 			"precincts", "blocks", "block-population", "config", "links", "against", "graph", "recipe")
 	}
+	for _, command := range root.Commands() {
+		if command.Flags().Lookup("state") != nil {
+			cli.Choices(command, "state", stateCodes()...)
+		}
+	}
 	return root
 }
