@@ -232,6 +232,10 @@ func TestRangesWithoutBlocks(t *testing.T) {
 		MajorityMinority: map[string]plans.Range{"All minorities": {Low: 0, High: 1}},
 	})
 
+	in.Plans = []string{lineAt(t, 1.3)}
+	_, scores = describe(t, in)
+	testgrid.Equal(t, "counties", scores.Ranges.CountiesSplit, &plans.Range{Low: 0, High: 1})
+
 	in.Plans = []string{lineAt(t, 1.99)}
 	_, scores = describe(t, in)
 	testgrid.Equal(t, "a hundredth of the area may hold a fifth of the people",

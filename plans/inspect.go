@@ -103,6 +103,9 @@ func (in *Inspection) asPlan(source *planfile.Source, roles map[string]string) {
 	in.Holds, roles[key.Name] = "a table of units", "ID"
 	if source.HoldsBlocks() {
 		in.Holds = "a table of Census blocks"
+		if err != nil && in.Notes != nil {
+			return // It is a file of the blocks' own data, and no plan.
+		}
 		in.notef("As a plan, unless the units are blocks, block groups, tracts or counties, "+
 			"it needs %s to find each block's unit.", remedy.Blocks.Ask())
 	}

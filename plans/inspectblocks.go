@@ -3,6 +3,7 @@ package plans
 import (
 	"context"
 	"slices"
+	"strings"
 
 	"github.com/redist/redist/blocks"
 	"github.com/redist/redist/geo"
@@ -33,10 +34,12 @@ func inspectBundle(ctx context.Context, path string, inputs Inputs, unused []geo
 
 // noteBlocks says what a file of blocks can add to a comparison.
 func (in *Inspection) noteBlocks(file *blocks.File) {
+	isVTD := func(column *geo.Column) bool { return column.Name == "VTD" }
 	var has []string
 	for what, known := range map[string]bool{
 		"people (" + file.Population() + ")": file.Population() != "",
 		"points":                             file.Points != nil,
+		"precincts":                          slices.ContainsFunc(file.Codes, isVTD) || strings.HasSuffix(file.Path, "_VTD.txt"),
 		"places":                             file.Places != nil,
 	} {
 		if known {

@@ -3,6 +3,7 @@ package plans
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"gonum.org/v1/gonum/floats"
 )
@@ -34,6 +35,8 @@ type PlanRanges struct {
 	PopulationDeviation *Range `json:"population_deviation,omitempty"`
 	// DemSeats is in the chosen election. Its ends are equal where no district's winner is in doubt.
 	DemSeats *Range `json:"dem_seats,omitempty"`
+	// CountiesSplit reaches up to include those in [Scores.PartlyDivided], and is nil if there are none.
+	CountiesSplit *Range `json:"counties_split,omitempty"`
 	// MajorityMinority has the groups whose majority is in doubt in some district.
 	MajorityMinority map[string]Range `json:"majority_minority,omitempty"`
 }
@@ -95,8 +98,10 @@ func (l *ledger) scoreRanges(scores *Scores, plan *Plan, members [][]int, distri
 	}
 	if slices.ContainsFunc(districts, func(d DistrictScores) bool { return d.Ranges != nil }) {
 		scores.Ranges = &PlanRanges{
-			deviationRange(districts, scores.PopulationDeviation), seatsRange(districts),
-			majorityRanges(districts, scores.MajorityMinority),
+			PopulationDeviation: deviationRange(districts, scores.PopulationDeviation),
+			DemSeats:            seatsRange(districts),
+			CountiesSplit:       countiesRange(scores),
+			MajorityMinority:    majorityRanges(districts, scores.MajorityMinority),
 		}
 	}
 }
@@ -190,4 +195,17 @@ func majorityRanges(districts []DistrictScores, ours map[string]int) (ranges map
 		}
 	}
 	return ranges
+}
+
+func countiesRange(scores *Scores) *Range {
+	more := 0
+	for _, id := range scores.PartlyDivided {
+		if strings.HasPrefix(id, string(County)+":") {
+			more++
+		}
+	}
+	if more == 0 || scores.CountiesSplit == nil {
+		return nil
+	}
+	return &Range{float64(*scores.CountiesSplit), float64(*scores.CountiesSplit + more)}
 }

@@ -147,11 +147,13 @@ func TestHawaiisGroupsByBlocks(t *testing.T) {
 
 func TestTennesseesSenate(t *testing.T) {
 	t.Parallel()
-	in := realState(t, "TN", false, "tl_2022_47_sldu.zip", "BlockAssign_ST47_TN.zip")
+	in := realState(t, "TN", false, "tl_2022_47_sldu.zip", "BlockAssign_ST47_TN.zip", "tl_2022_47_cd118.zip")
 	in.Plans[1] += ":SLDU"
 	result, scores := describe(t, in)
 	testgrid.Equal(t, "districts", []int{len(scores.Districts), len(result.Plans[1].Districts)}, []int{33, 33})
 	testgrid.Equal(t, "contiguous", *scores.Contiguous, true)
+	testgrid.Equal(t, "the counties that the congressional plan splits, which are ten",
+		result.Scores["tl_2022_47_cd118"].Ranges.CountiesSplit, &plans.Range{Low: 8, High: 10})
 	if deviation := scores.Ranges.PopulationDeviation; *scores.PopulationDeviation < 0.15 || deviation.Low > 0.1 {
 		t.Errorf("whole precincts give %g, and the range %v leaves no room for a lawful plan",
 			*scores.PopulationDeviation, deviation)

@@ -82,8 +82,10 @@ func printInspection(w io.Writer, in *plans.Inspection) {
 	if in.State != nil {
 		row("Graph", words.Count(len(in.State.IDs), "unit")+" and "+words.Count(in.State.Edges(), "edge"))
 	}
-	row("")
-	row("COLUMN", "TYPE", "DISTINCT", "BLANK", "EXAMPLE", "READ AS")
+	if in.Columns != nil {
+		row("")
+		row("COLUMN", "TYPE", "DISTINCT", "BLANK", "EXAMPLE", "READ AS")
+	}
 	for _, column := range in.Columns {
 		kind := "text"
 		if column.Numeric {

@@ -1,6 +1,8 @@
 package tables
 
 import (
+	"strings"
+
 	"github.com/redist/redist/plans"
 	"github.com/redist/redist/report/internal/doc"
 )
@@ -41,7 +43,7 @@ func (s score[Of]) shown(of Of) doc.Cell {
 	case s.doubt.alone:
 		cell.Text = low + " to " + high
 	default:
-		cell.Text += " (" + low + " to " + high + ")"
+		cell.Text += " (" + strings.TrimSuffix(low, "%") + "–" + high + ")"
 	}
 	return cell
 }

@@ -79,7 +79,8 @@ func planScores(r *index.Result) []score[plans.Scores] {
 			func(s plans.Scores) *float64 { return s.PolsbyPopper }),
 		optional("reock", "Reock compactness, mean", format.Hundredths, func(s plans.Scores) *float64 { return s.Reock }),
 		optional("cut_edges", "Cut edges", format.Whole, func(s plans.Scores) *int { return s.CutEdges }),
-		optional("counties_split", "Counties split", format.Whole, func(s plans.Scores) *int { return s.CountiesSplit }),
+		optional("counties_split", "Counties split", format.Whole, func(s plans.Scores) *int { return s.CountiesSplit }).
+			within(format.Whole, func(s plans.Scores) *plans.Range { return planRanges(s).CountiesSplit }),
 	}
 	for _, group := range r.State.Minorities {
 		majorities := optional("majority_"+group, "Districts with a voting-age majority: "+group, format.Whole,
