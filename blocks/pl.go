@@ -138,7 +138,7 @@ func wholeNumber(field []byte) (int32, error) {
 		n = 10*n + int32(c-'0')
 	}
 	if !valid {
-		return 0, fmt.Errorf("%.20q stands where a whole number should, so the file is damaged; download it again", field)
+		return 0, fmt.Errorf("%.20q is no whole number, so the file is damaged; download it again", field)
 	}
 	return n, nil
 }

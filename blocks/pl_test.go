@@ -143,7 +143,8 @@ func TestPLFilesInEachForm(t *testing.T) {
 			want["V_20_VAP_"+race] += float64(3000 + cell)
 		}
 	}
-	for path, hashed := range map[string]int{zipped(t, files): 1, folder: 4, filepath.Join(folder, "nm000022020.pl"): 4} {
+	one := filepath.Join(folder, "nm000022020.pl")
+	for path, hashed := range map[string]int{zipped(t, files): 1, folder: 4, one: 4} {
 		f := read(t, path)
 		testgrid.Equal(t, "IDs", f.IDs, []blocks.ID{350010001001000, 350010001001001})
 		testgrid.Equal(t, "points", f.Points, []orb.Point{{-106.23, 35.5}, {-106.24, 35.5}})

@@ -15,12 +15,12 @@ import (
 // ErrNotBlocks is wrapped by the error for a file that could be read, but is no sound list of blocks.
 var ErrNotBlocks = errors.New("not a list of Census blocks")
 
-// A notBlocks error is an [ErrNotBlocks] with words of its own.
-type notBlocks struct{ error }
+// A notBlocksError is an [ErrNotBlocks] with words of its own.
+type notBlocksError struct{ error }
 
-func (notBlocks) Is(target error) bool { return target == ErrNotBlocks }
+func (notBlocksError) Is(target error) bool { return target == ErrNotBlocks }
 
-func notBlocksf(format string, args ...any) error { return notBlocks{fmt.Errorf(format, args...)} }
+func notBlocksf(format string, args ...any) error { return notBlocksError{fmt.Errorf(format, args...)} }
 
 // Read reads a list of blocks from any of these:
 //
@@ -82,7 +82,7 @@ func readLayer(ctx context.Context, path string, options geo.ReadOptions) (*File
 	}
 	shapes, err := layer.LonLatContext(ctx)
 	if err != nil {
-		return nil, notBlocks{err}
+		return nil, notBlocksError{err}
 	}
 	f.pointsInside(shapes)
 	return f, nil

@@ -37,7 +37,7 @@ func TestBadTables(t *testing.T) {
 	for text, want := range map[string]string{
 		"ID,POP\n1,2\n":       "15 digits",
 		"ID,POP\n9.0E+13,2\n": "spreadsheet",
-		"ID,POP\n090010001001000,2\n090010001001000,3\n":          "duplicate ID 090010001001000",
+		"ID,POP\n090010001001000,2\n090010001001000,3\n":         "duplicate ID 090010001001000",
 		"ID,POP\n090010001001000,2\n090010001001001,3\n0900,5\n": `line 4 has "0900"`,
 	} {
 		_, err := blocks.Read(t.Context(), testgrid.File(t, "b.csv", text), geo.ReadOptions{})

@@ -133,7 +133,7 @@ func newJob(
 // unused names the options that the ensemble leaves without effect.
 func (j *job) unused(options Options) (warnings []geo.Warning) {
 	if options.Graph != "" && !j.source.units.UsedOrder.Load() {
-		warnings = append(warnings, geo.UnusedSetting(remedy.Graph, "the plans of %s name their units", options.Against))
+		warnings = append(warnings, geo.UnusedSetting(remedy.Graph, "the members name their units"))
 	}
 	if used := len(j.survey.Landmarks); used < options.Landmarks && options.Landmarks != DefaultLandmarks {
 		warnings = append(warnings, geo.UnusedSetting(remedy.Landmarks, "it is above %d, half of the members", used))

@@ -17,7 +17,7 @@ func (o ReadOptions) Track(ctx context.Context) (_ context.Context, unused func(
 	ctx, noted := consulted.Track(ctx)
 	return ctx, func() (warnings []Warning) {
 		if o.CRS.Known() && !noted(remedy.CRS) {
-			warnings = append(warnings, UnusedSetting(remedy.CRS, "every file of shapes names its own coordinate system"))
+			warnings = append(warnings, UnusedSetting(remedy.CRS, "no file of shapes lacks a coordinate system"))
 		}
 		if o.Encoding != "" && !noted(remedy.Encoding) {
 			warnings = append(warnings, UnusedSetting(remedy.Encoding, "the files' formats fix their own encoding"))

@@ -30,8 +30,9 @@ func threeUnits(t *testing.T) string {
 func sixBlocks(t *testing.T, columns string) string {
 	values := map[string]string{
 		"POP": "50 50 70 30 100 0", "ADJ": "50 50 72 30 100 -2", "LATER": "50 50 105 45 100 0",
-		"vap": "40 40 60 20 80 0", "vap_black": "5 5 50 0 0 0", "vap_hisp": "2 2 1 3 4 0", "vap_white": "30 30 4 16 70 0",
-		"X": ".0025 .0075 .0125 .0175 .0225 .0275", "Y": ".005 .005 .005 .005 .005 .005",
+		"vap": "40 40 60 20 80 0", "vap_black": "5 5 50 0 0 0", "vap_hisp": "2 2 1 3 4 0",
+		"vap_white": "30 30 4 16 70 0",
+		"X":         ".0025 .0075 .0125 .0175 .0225 .0275", "Y": ".005 .005 .005 .005 .005 .005",
 		"PLACE_NAME": "NA Alton Alton Alton NA Alton",
 	}
 	text := "GEOID," + strings.ReplaceAll(columns, " ", ",") + "\n"
@@ -91,12 +92,14 @@ func TestTotalsComeFromBlocks(t *testing.T) {
 		values := result.Plans[0].Districts[0].Values
 		testgrid.Equal(t, "features", []float64{values["BVAP"], values["Income"]},
 			[]float64{60.0 / 140, (100*500 + 70*300) / 170.0})
-		testgrid.Equal(t, "votes are kept", []float64{result.State.Total.Dem, result.State.Total.Rep}, []float64{70, 78})
+		total := result.State.Total
+		testgrid.Equal(t, "votes are kept", []float64{total.Dem, total.Rep}, []float64{70, 78})
 	}
 }
 
 func TestWhatBlocksLackIsSharedOut(t *testing.T) {
-	in := plans.Inputs{Precincts: threeUnits(t), BlockPopulation: sixBlocks(t, "POP X Y"), Plans: []string{lineAt(t, 1.5)}}
+	in := plans.Inputs{Precincts: threeUnits(t), Plans: []string{lineAt(t, 1.5)}}
+	in.BlockPopulation = sixBlocks(t, "POP X Y")
 	result, scores := describe(t, in)
 	west := scores.Districts["1"]
 	testgrid.Equal(t, "race", result.State.Counting.Race, plans.SharedOut)
@@ -179,7 +182,8 @@ func TestAPlanAmongTheAssignmentFiles(t *testing.T) {
 		}
 	}
 	units := threeUnits(t)
-	study := load(t, plans.Inputs{Precincts: units, Plans: []string{folder + ":sldu", folder, lineAt(t, 2)}, District: "CD"})
+	specs := []string{folder + ":sldu", folder, lineAt(t, 2)}
+	study := load(t, plans.Inputs{Precincts: units, Plans: specs, District: "CD"})
 	testgrid.Equal(t, "plans", picture(study.Plans[0])+" "+picture(study.Plans[1]), "122 111")
 
 	_, err := plans.Load(t.Context(), plans.Inputs{Precincts: units, Plans: []string{folder}})
@@ -189,7 +193,8 @@ func TestAPlanAmongTheAssignmentFiles(t *testing.T) {
 	testgrid.WantError(t, err, "holds Census blocks")
 }
 
-// A line follows the border between two rows of 20 units. Each unit has a block in its middle, and one 20 m from the line.
+// A line follows the border between two rows of 20 units.
+// Each unit has a block in its middle, and one 20 m from the line.
 func TestASimplifiedLineIsNoChange(t *testing.T) {
 	const width, metre = 20, 1 / 1112.0
 	units := testgrid.Layer(width, 2, numbers("TOTPOP", slices.Repeat([]float64{100}, 2*width)...))
@@ -198,7 +203,8 @@ func TestASimplifiedLineIsNoChange(t *testing.T) {
 		row := float64(unit / width)
 		for block, y := range []float64{row + 0.5, 1 + (2*row-1)*20*metre} {
 			x := (float64(unit%width) + 0.5) * testgrid.Side
-			table += fmt.Sprintf("%s100%d,%d,%g,%g,%g\n", testgrid.ID(unit), block, 90-80*block, x, y*testgrid.Side, row+1)
+			table += fmt.Sprintf("%s100%d,%d,%g,%g,%g\n",
+				testgrid.ID(unit), block, 90-80*block, x, y*testgrid.Side, row+1)
 		}
 	}
 	// The drawing strays 30 m to the north, but for a notch that takes in the middle of some units.
@@ -210,7 +216,8 @@ func TestASimplifiedLineIsNoChange(t *testing.T) {
 	}
 	list := testgrid.File(t, "list.csv", table)
 	for notched, want := range map[float64][]float64{0.1: {0, 200, 200}, 1: {2, 290, 190}} {
-		in := plans.Inputs{Precincts: testgrid.Write(t, "u.shp", units), Blocks: list, Plans: []string{list, drawing(notched)}}
+		in := plans.Inputs{Precincts: testgrid.Write(t, "u.shp", units), Blocks: list}
+		in.Plans = []string{list, drawing(notched)}
 		result := compare(t, load(t, in), plans.DefaultSettings())
 		change := result.Changes[0]
 		testgrid.Equal(t, "districts changed, people moved, and of those in doubt",
@@ -283,7 +290,8 @@ func TestAFilesOwnFigures(t *testing.T) {
 	in := plans.Inputs{Precincts: threeUnits(t), Blocks: sixBlocks(t, allColumns), Plans: []string{plan}}
 	summary := func(scores plans.Scores) (lines []string) {
 		for _, c := range scores.Checks {
-			lines = append(lines, fmt.Sprintf("%s %.3f %v", c.Column, math.Abs(c.Districts[c.Worst].Gap), c.Unexplained))
+			gap := math.Abs(c.Districts[c.Worst].Gap)
+			lines = append(lines, fmt.Sprintf("%s %.3f %v", c.Column, gap, c.Unexplained))
 		}
 		return lines
 	}
@@ -308,7 +316,8 @@ func TestPublishedOutlinesGiveCompactnessAndContiguity(t *testing.T) {
 	plan := testgrid.Write(t, "p.shp", outlines(districts("DISTRICT", "12"), bridge, box(1, 0.2, 2, 1)))
 	table := testgrid.File(t, "t.csv", testgrid.Table("121"))
 	result, scores := describe(t, plans.Inputs{Precincts: threeUnits(t), Plans: []string{plan, table}})
-	testgrid.Equal(t, "pieces", []int{scores.Districts["1"].Pieces, result.Scores["t"].Districts["1"].Pieces}, []int{1, 2})
+	testgrid.Equal(t, "pieces",
+		[]int{scores.Districts["1"].Pieces, result.Scores["t"].Districts["1"].Pieces}, []int{1, 2})
 	testgrid.Warned(t, result.Warnings, "units-in-pieces")
 	if got, want := *scores.Districts["2"].PolsbyPopper, 4*math.Pi*0.8/(3.6*3.6); math.Abs(got-want) > 1e-3 {
 		t.Errorf("Polsby-Popper is %g, and the published rectangle's is %g", got, want)

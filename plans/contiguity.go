@@ -38,11 +38,13 @@ func (s *Study) pieces(ctx context.Context, plan *Plan, members [][]int) (counts
 		case counts[district] > 1 && plan.outlines != nil:
 			warnings = append(warnings, geo.Warningf("district-in-pieces", apart,
 				"%s: the outline of district %s is in %d pieces that no water joins. "+
-					"Simplifying an outline can cause this in a contiguous district.", plan.Name, label, counts[district]))
+					"Simplifying an outline can cause this in a contiguous district.",
+				plan.Name, label, counts[district]))
 		case counts[district] > 1:
 			warnings = append(warnings, geo.Warningf("district-in-pieces", apart,
 				"%s: district %s is in %d pieces, joined where they are nearest for the comparison. "+
-					"Water or a split precinct can cause this in a contiguous district. Apart from the largest piece: %s.",
+					"Water or a split precinct can cause this in a contiguous district. "+
+					"Apart from the largest piece: %s.",
 				plan.Name, label, counts[district], words.List(apart, maxListed)))
 		case len(pieces) > 1:
 			warnings = append(warnings, geo.Warningf("units-in-pieces", apart,

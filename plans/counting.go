@@ -73,7 +73,7 @@ func (s *Study) countingChoice(c Counting) string {
 			shared = append(shared, count.name)
 		}
 	}
-	shared = append(shared, words.Pick(len(shared)+1, "counts that the blocks lack", "other counts that the blocks lack"))
+	shared = append(shared, words.Pick(len(shared)+1, "counts", "other counts")+" that the blocks lack")
 	return fmt.Sprintf("Totals: from %s of %s (column %s), %s; %s are shared out within each unit. "+
 		"The pairing of districts, the distances and the redraws rest on whole units.",
 		words.Count(c.Blocks, "Census block"), s.census.Path, s.census.Column, s.census.Located,

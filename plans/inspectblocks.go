@@ -35,11 +35,12 @@ func inspectBundle(ctx context.Context, path string, inputs Inputs, unused []geo
 // noteBlocks says what a file of blocks can add to a comparison.
 func (in *Inspection) noteBlocks(file *blocks.File) {
 	isVTD := func(column *geo.Column) bool { return column.Name == "VTD" }
+	precincts := slices.ContainsFunc(file.Codes, isVTD) || strings.HasSuffix(file.Path, "_VTD.txt")
 	var has []string
 	for what, known := range map[string]bool{
 		"people (" + file.Population() + ")": file.Population() != "",
 		"points":                             file.Points != nil,
-		"precincts":                          slices.ContainsFunc(file.Codes, isVTD) || strings.HasSuffix(file.Path, "_VTD.txt"),
+		"precincts":                          precincts,
 		"places":                             file.Places != nil,
 	} {
 		if known {

@@ -217,8 +217,8 @@ func (l *ledger) negligible(fragments []int) bool {
 func (l *ledger) within(plan *layout, place []int) (districtOf func(fragment int) int) {
 	var sure []int
 	for _, fragment := range place {
-		_, doubtful := plan.beside[fragment]
-		if d := plan.Assignment[fragment]; !doubtful && !l.empty(fragment) && d != Unassigned && !slices.Contains(sure, d) {
+		slight := plan.beside[fragment] != nil || l.empty(fragment)
+		if d := plan.of(fragment); !slight && d != Unassigned && !slices.Contains(sure, d) {
 			sure = append(sure, d)
 		}
 	}

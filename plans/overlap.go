@@ -73,7 +73,8 @@ func (l *ledger) overlaps(m moves, fragments []int, inA, inB func(fragment int) 
 			doubtful := slices.DeleteFunc(slices.Clone(after[to]), func(fragment int) bool {
 				return !m.uncertain[fragment] || to == m.partner[from]
 			})
-			overlaps = append(overlaps, Overlap{m.a.Labels[from], m.b.Labels[to], l.tally(after[to]), l.tally(doubtful)})
+			overlaps = append(overlaps,
+				Overlap{m.a.Labels[from], m.b.Labels[to], l.tally(after[to]), l.tally(doubtful)})
 		}
 	}
 	return overlaps

@@ -192,7 +192,8 @@ func TestTheFilesOwnFiguresLieWithinTheRanges(t *testing.T) {
 					if max(r.Low-stated.Value, stated.Value-r.High)/scale <= rounding {
 						tally.inside++
 					} else {
-						t.Logf("%s %s, district %s: %s is %g, outside %v", state, name, label, check.Column, stated.Value, r)
+						t.Logf("%s %s, district %s: %s is %g, outside %v",
+							state, name, label, check.Column, stated.Value, r)
 					}
 				}
 			}

@@ -226,8 +226,8 @@ func checkWarnings(plan *Plan, scores Scores) (warnings []geo.Warning) {
 		gap, cause := fmt.Sprintf("%.1f points", 100*widest), remedy.Textf("of another year, election or definition")
 		if c.Figure == PopulationFigure {
 			gap = fmt.Sprintf("%.2f%%", 100*widest)
-			cause = remedy.Textf("of another census, or count prisoners at their homes (if the units have such a count, "+
-				"choose it with %s)", remedy.Population)
+			cause = remedy.Textf("of another census, or count prisoners at their homes "+
+				"(if the units have such a count, choose it with %s)", remedy.Population)
 		}
 		warnings = append(warnings, geo.Warningf("stated-figures-differ", nil,
 			"%s: the file's own %s differs from our count by up to %s, more than split units explain, in %s %s. "+

@@ -31,8 +31,10 @@ func (in Inputs) unused(why remedy.Text, settings ...remedy.Setting) (warnings [
 
 // unusedDistrict warns where no plan is left for the district setting to name a column of.
 func (in Inputs) unusedDistrict() []geo.Warning {
-	if slices.ContainsFunc(in.Plans, func(spec string) bool { _, name := planfile.ParseSpec(spec); return name == "" }) {
-		return nil
+	for _, spec := range in.Plans {
+		if _, column := planfile.ParseSpec(spec); column == "" {
+			return nil
+		}
 	}
 	return in.unused(remedy.Textf("every plan names its own column"), remedy.District)
 }
@@ -79,10 +81,8 @@ func (s *Study) unusedBlocks(censusErr error) []geo.Warning {
 		return nil
 	case censusErr != nil:
 		why = remedy.Of(censusErr)
-	case s.census != nil && in.Blocks == "":
-		why = remedy.Textf("the blocks have no points to lay under outlines; give %s %s", remedy.Blocks, source)
 	case s.census != nil:
-		why = remedy.Textf("the blocks have no points to lay under outlines; give %s %s", remedy.BlockPopulation, source)
+		why = remedy.Textf("the blocks have no points to lay under outlines; give %s %s", remedy.Blocks, source)
 	case s.placesByBlocks():
 		return nil // They did what they could, and the warning of split units says what more is needed.
 	default:

@@ -22,7 +22,9 @@ func TestNoFlagIsIgnored(t *testing.T) {
 	for n := range 6 {
 		stairs(t, members, n)
 	}
-	block := func(rows string) string { return strings.ReplaceAll(rows, "@", strings.TrimSuffix(testgrid.ID(0), "0")) }
+	block := func(rows string) string {
+		return strings.ReplaceAll(rows, "@", strings.TrimSuffix(testgrid.ID(0), "0"))
+	}
 	files := strings.NewReplacer(
 		"UNITS", testgrid.Write(t, "units.shp", units),
 		"PACKAGE", testgrid.Write(t, "units.gpkg", units),

@@ -136,7 +136,9 @@ func astride(a, b orb.Point) (left, right orb.Point) {
 }
 
 // linkByUnits links the parts that water or a unit's own shape keeps apart.
-func linkByUnits(ctx context.Context, parts []part, outlines []orb.MultiPolygon, units Units, link func(i, j int)) error {
+func linkByUnits(
+	ctx context.Context, parts []part, outlines []orb.MultiPolygon, units Units, link func(i, j int),
+) error {
 	shapes := slices.Clone(outlines)
 	for _, p := range parts {
 		shapes = append(shapes, p.shape)
