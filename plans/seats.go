@@ -157,7 +157,8 @@ func (s *Study) warnOfUnequalDistricts(plan *Plan) {
 	if plan.Seats != nil || seats == nil {
 		s.Warnings = append(s.Warnings, geo.Warningf("unequal-districts", nil,
 			"%s: its largest district has %.1f times as many people for a seat as its smallest. "+
-				"If some elect several members, say so under [[members]] in %s.", plan.Name, spread, remedy.Config.Ask()))
+				"If some elect several members, say so under [[members]] in %s.",
+			plan.Name, spread, remedy.Config.Ask()))
 		return
 	}
 	var entries []string
