@@ -167,13 +167,14 @@ func zipped(files ...string) string {
 func (p drawnPlan) texts() map[string]string {
 	daves := p.table("GEOID20,District\r\n", "%s,%d\r\n", 1)
 	return map[string]string{
-		"daves.csv":     daves,
-		"daves.zip":     zipped("plan.csv", daves),
-		"census.txt":    p.table("GEOID|CDFP\n", "%s|%02d\n", 1),
-		"no-header.tsv": p.table("", "%s\t%d.0\n", 1),
-		"excel.csv":     strings.ReplaceAll(p.table("\ufeffid;plan\n", "%s;%d\n", 1), "\n0", "\n"),
-		"blocks.txt":    p.table("GEOID,SLDUST\n", "%[1]s1000,%03[2]d\n%[1]s1001,%03[2]d\n", 1),
-		"districtr.csv": p.table(`"id-ct-vtds-6-Districts",assignment`+"\n", "%s,%d\n", 0),
+		"daves.csv":            daves,
+		"daves.zip":            zipped("plan.csv", daves),
+		"census.txt":           p.table("GEOID|CDFP\n", "%s|%02d\n", 1),
+		"no-header.tsv":        p.table("", "%s\t%d.0\n", 1),
+		"excel.csv":            strings.ReplaceAll(p.table("\ufeffid;plan\n", "%s;%d\n", 1), "\n0", "\n"),
+		"blocks.txt":           p.table("GEOID,SLDUST\n", "%[1]s1000,%03[2]d\n%[1]s1001,%03[2]d\n", 1),
+		"districtr.csv":        p.table(`"id-ct-vtds-6-Districts",assignment`+"\n", "%s,%d\n", 0),
+		"districtr-edited.csv": p.table("Assignment,Note,ID-ct-vtds-6-Wards\n", "%[2]d,x,%[1]s\n", 0),
 		"districtr.json": `{"idColumn":{"key":"GEOID"},"assignment":{` +
 			strings.TrimSuffix(p.table("", "%q:[%d],", 0), ",") + "}}",
 		"plan.xlsx":     p.workbook(),

@@ -48,31 +48,34 @@ func parseDistrictr(path string, data []byte) (*geo.Layer, error) {
 	sum := sha256.Sum256(data)
 	layer := &geo.Layer{Table: geo.Table{
 		Path:    path,
-		Columns: []*geo.Column{geo.TextColumn(cmp.Or(file.IDColumn.Key, "id"), ids), nil},
+		Columns: []*geo.Column{geo.TextColumn(cmp.Or(file.IDColumn.Key, "id"), ids)},
 		Files:   []geo.File{{Name: path, SHA256: hex.EncodeToString(sum[:])}},
 	}}
-	if err := setAssignment(layer, func(row int) json.RawMessage { return file.Assignment[ids[row]] }); err != nil {
+	stored := func(row int) json.RawMessage { return file.Assignment[ids[row]] }
+	if err := setAssignment(layer, ids, stored); err != nil {
 		return nil, err
 	}
 	return layer, nil
 }
 
 // districtrHeader is the first name in districtr's CSV: id-PLACE-UNITS-NUMBER-NOUN.
-var districtrHeader = regexp.MustCompile(`^id-.+-\d+-[^-]+$`)
+var districtrHeader = regexp.MustCompile(`(?i)^id-.+-\d+-[^-]+$`)
 
 // convertDistrictrTable gives a table that districtr exported the labels of its JSON, and leaves any other alone.
 // The table counts from 0 too, and writes a unit in several districts as 0_1.
 func convertDistrictrTable(layer *geo.Layer) error {
-	names := layer.Names()
-	if len(names) != 2 || !strings.HasPrefix(names[0], "id-") || names[1] != "assignment" {
+	isID := func(c *geo.Column) bool { return strings.HasPrefix(strings.ToLower(c.Name), "id-") }
+	at, assignment := slices.IndexFunc(layer.Columns, isID), layer.Column("assignment")
+	if at < 0 || layer.Shapes != nil || assignment == nil {
 		return nil
 	}
-	cells := layer.Columns[1].Texts()
-	if !districtrHeader.MatchString(names[0]) && !slices.Contains(cells, "0") {
+	ids, cells := layer.Columns[at], assignment.Texts()
+	if !districtrHeader.MatchString(ids.Name) && !slices.Contains(cells, "0") {
 		return nil
 	}
-	layer.Columns[0].Name = "id" // Its own name may end like a district column's.
-	return setAssignment(layer, func(row int) json.RawMessage {
+	layer.Columns = slices.DeleteFunc(layer.Columns, func(c *geo.Column) bool { return c == assignment })
+	ids.Name = "id" // Its own name may end like a district column's.
+	return setAssignment(layer, ids.Texts(), func(row int) json.RawMessage {
 		numbers := strings.Split(cells[row], "_")
 		for i, number := range numbers {
 			numbers[i] = label.Plain(number)
@@ -81,9 +84,8 @@ func convertDistrictrTable(layer *geo.Layer) error {
 	})
 }
 
-// setAssignment makes the layer's second column hold the districts that districtr shows for the values that it stores.
-func setAssignment(layer *geo.Layer, stored func(row int) json.RawMessage) error {
-	ids := layer.Columns[0].Texts()
+// setAssignment gives the layer a column of the districts that districtr shows for the values that it stores.
+func setAssignment(layer *geo.Layer, ids []string, stored func(row int) json.RawMessage) error {
 	labels := make([]string, len(ids))
 	var shared []string
 	for row, id := range ids {
@@ -100,7 +102,7 @@ func setAssignment(layer *geo.Layer, stored func(row int) json.RawMessage) error
 			shared = append(shared, id)
 		}
 	}
-	layer.Columns[1] = geo.TextColumn("assignment", labels)
+	layer.Columns = append(layer.Columns, geo.TextColumn("assignment", labels))
 	if shared != nil {
 		layer.Warnings = append(layer.Warnings, geo.Warningf("overlapping-districts", shared,
 			"%s: %s in several districts, and counted in the first: %s.", layer.Path,
