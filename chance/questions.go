@@ -78,6 +78,7 @@ func (r *redrawer) inquiries(first *placing.Profile) []placing.Inquiry {
 	redrawn := r.redrawn()
 	inquiry := func(name string, share func(units []int) float64) placing.Inquiry {
 		q := placing.Inquiry{Name: name, First: first}
+		q.Uncontested = len(r.state.Elections) > 0 && r.state.Elections[0].Uncontested
 		for d, units := range r.second.Units {
 			q.Districts = append(q.Districts, placing.District{
 				Label: r.second.Labels[d], Share: share(units), Held: !slices.Contains(redrawn, d),

@@ -198,3 +198,10 @@ func TestRedrawsCountMembers(t *testing.T) {
 		testgrid.Equal(t, "units", []int{len(plan.Units[0]), len(plan.Units[1]), len(plan.Units[2])}, []int{16, 4, 4})
 	}
 }
+
+func TestAnUncontestedRaceAnswersNoQuestion(t *testing.T) {
+	study := gridStudy(t, 4, "1122 1122 1122 1122", "1111 1111 2222 2222")
+	study.State.Elections[0].Uncontested = true
+	party := baselineOf(t, study, plans.DefaultSettings(), Options{Draws: 1}).Questions[0]
+	testgrid.Equal(t, "verdict", party.Verdict, plans.Untested)
+}

@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/redist/redist/geo"
-	"github.com/redist/redist/internal/colname"
 	"github.com/redist/redist/internal/words"
 )
 
@@ -108,7 +107,7 @@ func (b *builder) counts(sum, role string) ([]float64, error) {
 	var missing, negative []string
 	shortfall := 0.0
 	for unit, x := range values {
-		if x < 0 && colname.Adjusted.Fits(sum) {
+		if x < 0 && strings.Contains(strings.ToUpper(sum), "ADJ") {
 			values[unit] = 0
 			shortfall -= x
 			negative = append(negative, b.IDs[unit])

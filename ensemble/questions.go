@@ -11,9 +11,9 @@ import (
 
 // ask answers the questions about a plan, from its scores in the header.
 func (h *header) ask(sample placing.Sample, plan plans.PlanSummary) []plans.Question {
-	scores := h.Plans.Scores[plan.Name].Districts
+	scores, elections := h.Plans.Scores[plan.Name].Districts, h.Plans.State.Elections
 	question := func(name string, share func(plans.DistrictScores) (float64, bool)) plans.Question {
-		inquiry := placing.Inquiry{Name: name}
+		inquiry := placing.Inquiry{Name: name, Uncontested: len(elections) > 0 && elections[0].Uncontested}
 		for _, d := range plan.Districts {
 			value, known := share(scores[d.Label])
 			if !known {

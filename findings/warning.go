@@ -24,7 +24,7 @@ func ConcernOf(w geo.Warning, units int) Concern {
 	switch w.Kind {
 	case "invalid-shape", "overlapping-units", "island", "repaired-ids", "encoding-assumed", "unknown-water",
 		"constant-feature", "split-units", "split-units-only", "link-absent", "columns-renamed", "negative-population",
-		"not-polygons", "joined-across-water", "units-in-pieces",
+		"not-polygons", "joined-to-island", "units-in-pieces",
 		"memo-fields":
 		return Harmless
 	case "no-blocks", "survey-data", "state-found", "nothing-fetched":
@@ -36,7 +36,7 @@ func ConcernOf(w geo.Warning, units int) Concern {
 	case "district-in-pieces", "pairs-apart", "not-converged", "no-groups", "not-a-number", "no-coordinate-system",
 		"crs-assumed", "neighbors-unused", "repeated-column", "rows-skipped", "other-units", "mixed-releases",
 		"local-parties", "joined-by-parts", "unequal-districts", "other-plan-column", "uncovered-water",
-		"shapes-differ", "no-district", "numbered-rows", "uneven-outlines", "blocks-outside",
+		"shapes-differ", "no-district", "numbered-rows", "joined-across-water", "uneven-outlines", "blocks-outside",
 		"sheet-chosen", "merged-cells", "hidden-cells":
 		return Minor
 	}

@@ -36,6 +36,8 @@ type Inquiry struct {
 	Districts []District
 	// First, unless nil, is another plan to place among the same draws.
 	First *Profile
+	// Uncontested is [plans.Election.Uncontested] for the votes, which can then answer no question about party.
+	Uncontested bool
 }
 
 // LargeGroups returns the minorities that could have an opportunity district
@@ -157,6 +159,8 @@ func (q Inquiry) gap() string {
 	unknown := func(d District) bool { return math.IsNaN(d.Share) }
 	i := slices.IndexFunc(q.Districts, unknown)
 	switch {
+	case q.isParty() && q.Uncontested:
+		return "a party did not contest the election everywhere"
 	case i < 0:
 		return ""
 	case q.isParty():

@@ -15,6 +15,8 @@ type Election struct {
 	// Statewide is set for one race that both major parties contested in the whole
 	// state. Only the chosen election can lack it.
 	Statewide bool `json:"statewide"`
+	// Uncontested is set where a major party had no candidate in all or part of the state. Such votes get no scores.
+	Uncontested bool `json:"uncontested,omitempty"`
 }
 
 // ElectionScores say how a plan divides one election's votes.
@@ -28,7 +30,7 @@ type ElectionScores struct {
 
 func listElections(state *district.State) (elections []Election) {
 	for _, e := range state.Elections {
-		election := Election{Key: e.Key, Label: e.Label, Statewide: e.Statewide}
+		election := Election{Key: e.Key, Label: e.Label, Statewide: e.Statewide, Uncontested: e.Uncontested}
 		all := allUnits(state)
 		if dem, rep := sumOver(e.Dem, all), sumOver(e.Rep, all); dem+rep > 0 {
 			election.DemShare = dem / (dem + rep)

@@ -94,6 +94,7 @@ func (in *Inspection) notef(format string, args ...any) {
 
 func (in *Inspection) asPlan(source *planfile.Source, roles map[string]string) {
 	if column := source.OutlineColumn(); column != nil {
+		roles[colname.Seats.First(source.Layer.Names())] = "members"
 		in.Holds, roles[column.Name] = "district outlines", "district"
 		in.notef("Give it to compare as a plan. With %s, each precinct goes to the district with most of its area; "+
 			"without, only shapes are compared.", remedy.Precincts.Ask())

@@ -22,9 +22,9 @@ func (s *Study) jointWarnings(plan *Plan, members [][]int, outlines []measuredOu
 		if len(s.State.Pieces(units)) > 1 {
 			continue // It has a warning of its own.
 		}
-		if water, pieces := s.waterJoints(units); pieces > 1 {
-			ids := s.State.Names(water)
-			warnings = append(warnings, geo.Warningf("joined-across-water", ids,
+		if joints, pieces, kind := s.waterJoints(units); pieces > 1 {
+			ids := s.State.Names(joints)
+			warnings = append(warnings, geo.Warningf(kind, ids,
 				"%s: district %s is in %d pieces on land, connected only across water (%s). "+
 					"Whether that is contiguous depends on the state's law.",
 				plan.Name, plan.Labels[district], pieces, words.List(ids, maxListed)))
@@ -43,15 +43,19 @@ func (s *Study) jointWarnings(plan *Plan, members [][]int, outlines []measuredOu
 	return warnings
 }
 
-// waterJoints returns a district's units of water and those that are linked to islands, and its pieces without them.
-func (s *Study) waterJoints(units []int) (joints []int, pieces int) {
-	joints = s.State.Water(units)
+// waterJoints returns the units of water that a district hangs on and those that link its islands,
+// its pieces without them, and the kind of warning. Islands alone are the lesser matter.
+func (s *Study) waterJoints(units []int) (joints []int, pieces int, kind string) {
 	has := func(units []int, unit int) bool {
 		_, found := slices.BinarySearch(units, unit)
 		return found
 	}
-	land := slices.DeleteFunc(slices.Clone(units), func(unit int) bool { return has(joints, unit) })
-	pieces = len(s.State.Pieces(land))
+	water := s.State.Water(units)
+	land := slices.DeleteFunc(slices.Clone(units), func(unit int) bool { return has(water, unit) })
+	pieces, kind = len(s.State.Pieces(land)), "joined-to-island"
+	if pieces > 1 {
+		joints, kind = water, "joined-across-water"
+	}
 	// Islands are linked without any ring, so each link is the only way across.
 	for _, link := range s.State.IslandLinks {
 		if has(land, link[0]) && has(land, link[1]) {
@@ -60,7 +64,7 @@ func (s *Study) waterJoints(units []int) (joints []int, pieces int) {
 		}
 	}
 	slices.Sort(joints)
-	return slices.Compact(joints), pieces
+	return slices.Compact(joints), pieces, kind
 }
 
 // partedJoints returns the units whose parts lie in different pieces of a district's outline, and how many pieces

@@ -27,7 +27,7 @@ func TestDistrictsThatBarelyHangTogether(t *testing.T) {
 		{"a lake at the edge", "111222", "", row(func(l *geo.Layer) {
 			l.Columns = append(l.Columns, numbers("ALAND20", 1, 1, 0, 1, 1, 1))
 		}), 0},
-		{"an island", "111122", "joined-across-water", row(func(l *geo.Layer) { l.Shapes[0] = box(-2, 0, -1, 1) }), 0},
+		{"an island", "111122", "joined-to-island", row(func(l *geo.Layer) { l.Shapes[0] = box(-2, 0, -1, 1) }), 0},
 		{"a unit on both sides of another district", "112211", "joined-by-parts", row(func(l *geo.Layer) {
 			l.Shapes[1], l.Shapes[3] = append(box(1, 0, 2, 1), box(3.5, 0, 4, 1)...), box(3, 0, 3.5, 1)
 		}), 1},

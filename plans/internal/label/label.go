@@ -111,7 +111,7 @@ var (
 			`UN-?(ASSIGNED|DEFINED)( AREAS?)?|(NOT|NO) (ASSIGNED|DISTRICT))$`)
 	})
 	water = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`(?i)^(\d*|[A-Z]{2}-)ZZ+$|^(OPEN )?WATERS?( AREAS?| ONLY| ?BODY)?$|^OCEAN$|` +
+		return regexp.MustCompile(`(?i)^(\d*|[A-Z]{2}-)ZZ+$|^(OPEN )?WATERS?( AREAS?| ONLY| ?BODY)?$|` +
 			`^LAKE (ERIE|HURON|MICHIGAN|ONTARIO|SUPERIOR)$|\bNOT DEFINED$`)
 	})
 )
