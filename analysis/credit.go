@@ -38,7 +38,8 @@ func (s *supply) credit(study *plans.Study) error {
 
 	for _, plan := range s.enacted {
 		name := plan.name
-		for repeat := 2; slices.ContainsFunc(study.Plans, func(p *plans.Plan) bool { return p.Name == name }); repeat++ {
+		taken := func(p *plans.Plan) bool { return p.Name == name }
+		for repeat := 2; slices.ContainsFunc(study.Plans, taken); repeat++ {
 			name = fmt.Sprintf("%s (%d)", plan.name, repeat)
 		}
 		study.Plans[plan.index].Name = name

@@ -55,7 +55,7 @@ func Fetch(ctx context.Context, r Request) (files []download.File, err error) {
 }
 
 // CheckSources is [download.Cache.Check] with the survey's tables that an analysis uses.
-func CheckSources(ctx context.Context, cache download.Cache, states []download.State) (iter.Seq[download.Probe], error) {
+func CheckSources(ctx context.Context, c download.Cache, states []download.State) (iter.Seq[download.Probe], error) {
 	recipe, err := newSurveyRecipe()
-	return cache.Check(ctx, states, recipe.tables), err
+	return c.Check(ctx, states, recipe.tables), err
 }

@@ -107,7 +107,7 @@ func (r Request) inspectState(ctx context.Context) (*plans.Inspection, error) {
 	file, ownFile := &s.inputs.Precincts, len(s.inputs.Plans) > len(s.enacted)
 	switch {
 	case ownFile && !r.Survey:
-		err = &RequestError{remedy.Errorf("a file is inspected as it is; leave out either the file or %s", remedy.State)}
+		err = &RequestError{remedy.Errorf("a file is inspected as it is; leave out the file or %s", remedy.State)}
 	case len(s.enacted) > 0 && r.Survey:
 		err = &RequestError{remedy.Errorf("%s adds to precincts, and not to a plan; leave it out", remedy.Survey)}
 	case len(s.enacted) > 0:

@@ -251,6 +251,8 @@ func TestTheSurveyAddsFeaturesAndChangesNothingElse(t *testing.T) {
 
 	c.Inputs.Features = []string{"DemShare", "hisp"}
 	testgrid.Equal(t, "named features", compare(t, c).Features, []string{"DemShare", "Hisp"})
+	c.Inputs.Features = []string{"POP"}
+	testgrid.Equal(t, "a count", math.Round(compare(t, c).Plans[0].Districts[0].Values["POP"]), 1000+1100)
 	c.Inputs.Features = nil
 	c.Inputs.Config = testgrid.File(t, "own.toml", "[[feature]]\nname = 'Pay'\ncolumn = 'ACS_Income'\n")
 	result = compare(t, c)
@@ -314,7 +316,8 @@ func TestFetchReportsProgressAndGoesOnAfterAFailure(t *testing.T) {
 		t.Errorf("got %v and %v", files, err)
 	}
 	testgrid.Equal(t, "progress", log, []string{
-		"Geojson_TN.v06.zip true", "downloading", "whole", "closed", "tl_2022_47_cd118.zip true", "downloading", "closed",
+		"Geojson_TN.v06.zip true", "downloading", "whole", "closed",
+		"tl_2022_47_cd118.zip true", "downloading", "closed",
 	})
 }
 

@@ -160,7 +160,7 @@ func (s *supply) checkPlans(ctx context.Context) error {
 			atLarge++
 		case at >= 0 || !errors.Is(err, fs.ErrNotExist):
 		case !strings.ContainsAny(spec, `./\`):
-			return &RequestError{fmt.Errorf("%q is neither a file nor the name of an enacted plan; %s", spec, planNames)}
+			return &RequestError{fmt.Errorf("%q is neither a file nor an enacted plan; %s", spec, planNames)}
 		default:
 			// The reader words it best, and knows of paths that lead into an archive.
 			if _, err := geo.Read(ctx, fileOf(spec), geo.ReadOptions{}); errors.Is(err, fs.ErrNotExist) {
@@ -169,8 +169,9 @@ func (s *supply) checkPlans(ctx context.Context) error {
 		}
 	}
 	if atLarge > 1 && atLarge == len(s.inputs.Plans) {
-		return &RequestError{fmt.Errorf("%s has one district in Congress, the whole state, so those plans cannot differ; "+
-			"compare plans of its legislature, such as senate2018 and senate2022", s.state.Name)}
+		return &RequestError{fmt.Errorf("%s has one district in Congress, the whole state, "+
+			"so those plans cannot differ; compare plans of its legislature, such as senate2018 and senate2022",
+			s.state.Name)}
 	}
 	return nil
 }

@@ -41,12 +41,27 @@ func newSurveyRecipe() (surveyRecipe, error) {
 	tables := regexp.MustCompile(`[BC]\d{5}`).FindAllString(strings.Join(formulas, " "), -1)
 	recipe.tables = slices.Compact(slices.Sorted(slices.Values(tables)))
 	for _, feature := range paper.Config.Features {
-		if slices.ContainsFunc(formulas, func(f string) bool { return strings.HasPrefix(f, feature.Name+" =") }) {
+		if slices.ContainsFunc(formulas, defines(feature)) {
 			feature.Column = surveyPrefix + feature.Name
 			recipe.features = append(recipe.features, feature)
 		}
 	}
 	return recipe, nil
+}
+
+// defines returns a test for the formula of a feature.
+func defines(f district.Feature) func(formula string) bool {
+	return func(formula string) bool { return strings.HasPrefix(formula, f.Name+" =") }
+}
+
+// drop takes out some features, so that nothing is warned of that is not used.
+func (r *surveyRecipe) drop(unused func(district.Feature) bool) {
+	for _, f := range r.features {
+		if unused(f) {
+			r.Sum, r.Mean = slices.DeleteFunc(r.Sum, defines(f)), slices.DeleteFunc(r.Mean, defines(f))
+		}
+	}
+	r.features = slices.DeleteFunc(r.features, unused)
 }
 
 // surveyPrefix begins the name of each column that the survey adds, so that it replaces none of the user's.
@@ -64,11 +79,13 @@ func (s *supply) namesSurvey() bool {
 	if s.Inputs.Features == nil {
 		return len(own) > 0
 	}
-	return slices.ContainsFunc(slices.Concat(own, s.recipe.features), func(f district.Feature) bool {
-		return slices.ContainsFunc(s.Inputs.Features, func(name string) bool {
-			name = strings.TrimSpace(name)
-			return strings.EqualFold(name, f.Name) || strings.EqualFold(name, f.Column)
-		})
+	return slices.ContainsFunc(slices.Concat(own, s.recipe.features), s.isNamed)
+}
+
+func (s *supply) isNamed(f district.Feature) bool {
+	return slices.ContainsFunc(s.Inputs.Features, func(name string) bool {
+		name = strings.TrimSpace(name)
+		return strings.EqualFold(name, f.Name) || strings.EqualFold(name, f.Column)
 	})
 }
 
@@ -108,9 +125,11 @@ func (s *supply) getSurvey(ctx context.Context) error {
 		"shared among precincts by area. They have margins of error, which are not carried into the comparison.",
 		words.Count(groups.Rows, "block group")))
 
-	// Features that are chosen or configured may be any of the survey's.
-	if s.Inputs.Features == nil && !s.namesSurvey() && !s.inputs.GraphOnly {
-		s.recipe.features = slices.DeleteFunc(s.recipe.features, isCountedByCensus)
+	// A config's own features may rest on any of the columns.
+	if !s.inputs.GraphOnly && !slices.ContainsFunc(s.config.Features, usesSurvey) {
+		s.recipe.drop(func(f district.Feature) bool {
+			return s.Inputs.Features == nil && isCountedByCensus(f) || s.Inputs.Features != nil && !s.isNamed(f)
+		})
 	}
 	if s.Inputs.Features == nil && s.inputs.Features != nil {
 		for _, feature := range s.recipe.features {
@@ -180,7 +199,8 @@ func (s *supply) interpolate(ctx context.Context, units *geo.Layer, id string) (
 			s.state.Name, err, remedy.State, remedy.Survey)
 	}
 	// The config that goes with the table is of no use here.
-	s.surveyWarnings = slices.DeleteFunc(built.Warnings, func(w geo.Warning) bool { return w.Kind == "config-incomplete" })
+	aboutConfig := func(w geo.Warning) bool { return w.Kind == "config-incomplete" }
+	s.surveyWarnings = slices.DeleteFunc(built.Warnings, aboutConfig)
 	for i := range s.surveyWarnings {
 		s.surveyWarnings[i].Kind = "survey-data"
 	}

@@ -10,8 +10,9 @@ import (
 )
 
 func blocksURL(state State) string {
-	return fmt.Sprintf("https://%s/programs-surveys/decennial/2020/data/01-Redistricting_File--PL_94-171/%s/%s2020.pl.zip",
-		censusFiles, strings.ReplaceAll(state.Name, " ", "_"), strings.ToLower(state.Code))
+	const folder = "programs-surveys/decennial/2020/data/01-Redistricting_File--PL_94-171"
+	return fmt.Sprintf("https://%s/%s/%s/%s2020.pl.zip",
+		censusFiles, folder, strings.ReplaceAll(state.Name, " ", "_"), strings.ToLower(state.Code))
 }
 
 // Blocks returns the zip of a state's PL 94-171 files, which have each Census block of 2020.

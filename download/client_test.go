@@ -77,7 +77,8 @@ func TestNoNetworkIsSoonGivenUp(t *testing.T) {
 	m, c := start(t)
 	m.Close()
 	_, err := c.Precincts(t.Context(), tennessee)
-	testgrid.WantError(t, err, "no connection could be made", "in 2 tries", "2020_VTD/TN", "the precincts setting")
+	testgrid.WantError(t, err, "no connection could be made", "in 2 tries", "TN/Geojson_TN.vNN.zip",
+		"the precincts setting")
 }
 
 func TestADownloadResumes(t *testing.T) {

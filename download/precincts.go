@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strings"
 
 	"github.com/redist/redist/remedy"
 )
@@ -60,13 +61,14 @@ func (c Cache) NewestPrecincts(ctx context.Context, state State) (file File, err
 	release, err := c.newestRelease(ctx, state)
 	address := precinctsURL(state, release)
 	if err != nil {
-		address = "https://github.com/dra2020/vtd_data/tree/master/2020_VTD/" + state.Code
+		address = strings.Replace(address, fmt.Sprintf(".v%02d.", release), ".vNN.", 1)
 	} else {
 		wanted := File{State: state.Code, Kind: KindPrecincts, Name: precinctsName(state, release), URL: address}
 		file, err = c.obtain(ctx, wanted, func(j *job) error { return j.getLayer(ctx, "*json", state.checkIDs) })
 	}
 	return file, c.failure(ctx, "the precincts of "+state.Name, address, err, remedy.Textf(
-		"try again, or get the newest Geojson_%s zip by hand and give it with %s", state.Code, remedy.Precincts.Ask()))
+		"try again, or get the newest by hand from https://github.com/dra2020/vtd_data and give it with %s",
+		remedy.Precincts.Ask()))
 }
 
 // newestRelease reads GitHub's listing of the state's folder. That needs no key, but is

@@ -89,7 +89,8 @@ func TestPlansThatAStateLacks(t *testing.T) {
 		return n
 	}
 	testgrid.Equal(t, "plans of TN, NC, MT and WY for Congress, and NE's lower chamber",
-		[]int{count("TN", Congress), count("NC", Congress), count("MT", Congress), count("WY", Congress), count("NE", Lower)},
+		[]int{count("TN", Congress), count("NC", Congress), count("MT", Congress),
+			count("WY", Congress), count("NE", Lower)},
 		[]int{8, 7, 3, 0, 0})
 }
 
@@ -114,7 +115,8 @@ func TestTheNewestPrecincts(t *testing.T) {
 
 	m.Put(precinctsURL(tennessee, 100), content)
 	m.Put(testmirror.ListingURL,
-		testmirror.Listing("Geojson_TN.v100.zip", "Geojson_TN.v99.zip", "Geojson_TN.v200.zip/../x", "Geojson_KY.v300.zip"))
+		testmirror.Listing("Geojson_TN.v100.zip", "Geojson_TN.v99.zip",
+			"Geojson_TN.v200.zip/../x", "Geojson_KY.v300.zip"))
 	testgrid.Equal(t, "listed", name(c.NewestPrecincts(t.Context(), tennessee)), "Geojson_TN.v100.zip")
 	testgrid.Equal(t, "newest cached", name(c.Precincts(t.Context(), tennessee)), "Geojson_TN.v100.zip")
 }

@@ -7,7 +7,6 @@ import (
 	"net/http"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 	"sync/atomic"
 	"testing"
@@ -61,14 +60,15 @@ func TestEverySummaryFileGivesTheSameTable(t *testing.T) {
 	rows := lines[1 : len(lines)-1]
 	rand.New(rand.NewPCG(1, 2)).Shuffle(len(rows), func(i, j int) { rows[i], rows[j] = rows[j], rows[i] })
 	last := bytes.Index(tenureFile, []byte("\n1500000US48"))
-	serve := testmirror.Serve
+	windows := "\ufeff" + strings.ReplaceAll(string(tenureFile), "\n", "\r\n")
+	serve, all := testmirror.Serve, whole(tenureFile)
 	for name, handler := range map[string]http.HandlerFunc{
 		"in order":               serve(tenureFile),
 		"out of order":           serve([]byte(strings.Join(lines, ""))),
-		"served only whole":      whole(tenureFile),
-		"with Windows' line end": serve(append([]byte("\ufeff"), bytes.ReplaceAll(tenureFile, []byte("\n"), []byte("\r\n"))...)),
+		"served only whole":      all,
+		"with Windows' line end": serve([]byte(windows)),
 		"with the state last":    serve(tenureFile[:last]),
-		"cut inside a number":    inTurn(whole(tenureFile), whole(tenureFile), opening(tenureFile, last-3, false), whole(tenureFile)),
+		"cut inside a number":    inTurn(all, all, opening(tenureFile, last-3, false), all),
 	} {
 		t.Run(name, func(t *testing.T) {
 			m, c := startSurvey(t, "")
@@ -102,7 +102,7 @@ func TestATableMustBeWhatItClaims(t *testing.T) {
 		"3 of the state's 4 block groups": testmirror.SummaryFile("B25003", groupIDs[1:]),
 		"the cells of B25003":             testmirror.SummaryFile("B19013", groupIDs),
 		"does not begin with GEO_ID":      []byte("moved"),
-		"uneven length":                   bytes.Replace(tenureFile, []byte("470370000021|"), []byte("470370000021||"), 1),
+		"uneven length":                   bytes.Replace(tenureFile, []byte("0370000021|"), []byte("0370000021||"), 1),
 	} {
 		m, c := startSurvey(t, "")
 		m.Put(tenureURL, content)
@@ -166,7 +166,7 @@ func TestTheKeyGoesToTheAPIAndNowhereElse(t *testing.T) {
 				content, _ := os.ReadFile(filepath.Join(c.Folder, path))
 				seen = append(seen, string(content))
 			}
-			if leaked.Load() || slices.ContainsFunc(seen, func(text string) bool { return strings.Contains(text, key) }) {
+			if leaked.Load() || strings.Contains(strings.Join(seen, " "), key) {
 				t.Errorf("the key was sent on, shown or stored: %v", err)
 			}
 		})

@@ -87,7 +87,8 @@ func (c Cache) Plan(ctx context.Context, plan Enacted) (File, error) {
 		advice = remedy.Textf("new maps reach the Census Bureau late, so get the plan from the state "+
 			"and give its file in place of %s", plan.Name())
 	}
-	return File{}, c.failure(ctx, "the plan "+plan.Name()+" of "+plan.State.Name, plan.file(vintages[0]).URL, first, advice)
+	what := "the plan " + plan.Name() + " of " + plan.State.Name
+	return File{}, c.failure(ctx, what, plan.file(vintages[0]).URL, first, advice)
 }
 
 func (j *job) getPlan(ctx context.Context, plan Enacted) error {

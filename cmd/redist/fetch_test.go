@@ -79,16 +79,16 @@ func TestMistakesWithAState(t *testing.T) {
 	m := testmirror.Start(t)
 	own := testgrid.Write(t, "own.geojson", testmirror.Precincts())
 	for want, args := range map[string][]string{
-		"fetch needs a state":                 {"fetch", "cd118"},
-		"did you mean Tennessee":              {"fetch", "Tennesee"},
-		"leave out cd118":                     {"fetch", "--clear", "TN", "cd118"},
-		"[clear list] were all set":           {"fetch", "--clear", "--list"},
-		"name it senate2022":                  {"fetch", "NE", "house2022"},
-		"is no US state":                      {"compare", "cd118", "cd119", "--state", ""},
-		"of that name, add --state STATE":     {"compare", "cd118", "cd119"},
-		"--survey needs to know the state":    {"inspect", own, "--survey"},
-		"leave out either the file or --stat": {"inspect", own, "--state", "TN"},
-		"and not to a plan":                   {"inspect", "cd118", "--state", "TN", "--survey"},
+		"fetch needs a state":              {"fetch", "cd118"},
+		"did you mean Tennessee":           {"fetch", "Tennesee"},
+		"leave out cd118":                  {"fetch", "--clear", "TN", "cd118"},
+		"[clear list] were all set":        {"fetch", "--clear", "--list"},
+		"name it senate2022":               {"fetch", "NE", "house2022"},
+		"is no US state":                   {"compare", "cd118", "cd119", "--state", ""},
+		"of that name, add --state STATE":  {"compare", "cd118", "cd119"},
+		"--survey needs to know the state": {"inspect", own, "--survey"},
+		"leave out the file or --state":    {"inspect", own, "--state", "TN"},
+		"and not to a plan":                {"inspect", "cd118", "--state", "TN", "--survey"},
 	} {
 		redist(t, args...).fails(t, cli.Misuse, want)
 	}

@@ -28,8 +28,8 @@ there, and writes a report. Start with "redist demo", which needs no files.`,
   redist compare old.shp new.shp --precincts Geojson_NC.v06.zip
   redist inspect precincts.shp`,
 	}
-	root.AddCommand(newCompare(), newDemo(), newEnsemble(), newMerge(), newInspect(), newAssign(), newGraph(), newPrepare(),
-		newFetch())
+	root.AddCommand(newCompare(), newDemo(), newEnsemble(), newMerge(), newInspect(), newAssign(), newGraph(),
+		newPrepare(), newFetch())
 	for _, command := range root.Commands() {
 		cli.ExpandWildcards(command,
 			"precincts", "blocks", "block-population", "config", "links", "against", "graph", "recipe")

@@ -25,7 +25,8 @@ func PL(tb testing.TB, state string, blocks []Block) []byte {
 		header := make([]string, 97)
 		copy(header, []string{"PLST", state, "750", "00", "00", "000", "00", record, "7500000US" + b.ID, b.ID})
 		header[12], header[14], header[29], header[77] = b.ID[:2], b.ID[2:5], "99999", b.Precinct
-		header[90], header[92], header[93] = fmt.Sprint(b.People), fmt.Sprintf("%+.7f", b.At[1]), fmt.Sprintf("%+.7f", b.At[0])
+		header[90] = fmt.Sprint(b.People)
+		header[92], header[93] = fmt.Sprintf("%+.7f", b.At[1]), fmt.Sprintf("%+.7f", b.At[0])
 		fmt.Fprintln(&files[0], strings.Join(header, "|"))
 
 		segments := [][]int{race(b.People, b.Black), append(race(b.Adults, b.Black), 0, 0, 0), make([]int, 10)}
@@ -88,8 +89,9 @@ func SummaryFile(table string, groups []string) []byte {
 	for i, id := range groups {
 		lines = append(lines, line("1500000US"+id, i))
 	}
+	others := []string{"1400000US47037%06d", "1500000US46001%06d1", "1500000US48001%06d1", "1600000US47%05d"}
 	for i := range 300 {
-		for _, area := range []string{"1400000US47037%06d", "1500000US46001%06d1", "1500000US48001%06d1", "1600000US47%05d"} {
+		for _, area := range others {
 			lines = append(lines, line(fmt.Sprintf(area, i), i))
 		}
 	}

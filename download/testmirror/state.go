@@ -85,7 +85,8 @@ func BlockGroups() *geo.Layer {
 	var ids []string
 	var shapes []orb.MultiPolygon
 	for x := range side {
-		ids, shapes = append(ids, fmt.Sprintf("47037%06d1", x+1)), append(shapes, Box(float64(x), 0, float64(x+1), side))
+		ids = append(ids, fmt.Sprintf("47037%06d1", x+1))
+		shapes = append(shapes, Box(float64(x), 0, float64(x+1), side))
 	}
 	return layer(shapes, geo.TextColumn("GEOID", ids))
 }

@@ -51,15 +51,15 @@ func Downloads(r *index.Result) (blocks []doc.Block) {
 }
 
 func fetched(d plans.Download) string {
-	name, from, mirror := d.Name, "from", ""
+	var plan, part, mirror string
 	if d.Plan != "" {
-		name += " (" + d.Plan + ")"
+		plan = " (" + d.Plan + ")"
 	}
 	if d.Extract {
-		from = "the state’s part of"
+		part = "the state’s part of "
 	}
 	if d.Mirrored {
 		mirror = " through a mirror"
 	}
-	return fmt.Sprintf("%s, fetched on %s%s: %s %s", name, d.Date, mirror, from, d.URL)
+	return fmt.Sprintf("%s%s, fetched on %s%s: %s%s", d.Name, plan, d.Date, mirror, part, d.URL)
 }
