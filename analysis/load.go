@@ -69,6 +69,9 @@ func (r Request) loadState(ctx context.Context) (*plans.Study, error) {
 	if err != nil {
 		return nil, s.explain(ctx, err)
 	}
+	if s.blocks != nil {
+		blameDownload(study.Warnings)
+	}
 	return study, s.credit(study)
 }
 

@@ -45,3 +45,13 @@ func (r Request) warnUnusedSeed(study *plans.Study) {
 func (r Request) warn(study *plans.Study, warning geo.Warning) {
 	study.Warnings = append(study.Warnings, warning.Worded(r.Wording))
 }
+
+// blameDownload rewords the warning that blocks had no effect, where they were fetched and no setting gave them.
+func blameDownload(warnings []geo.Warning) {
+	for i, w := range warnings {
+		if w.Kind == "unused-setting" && w.Text.Remedies()[0].Setting == remedy.Blocks {
+			first := slices.IndexFunc(w.Text, func(part remedy.Part) bool { return part.Remedy != nil })
+			warnings[i] = geo.Warningf("blocks-not-counted", nil, "The state's file of blocks%s", w.Text[first+1:])
+		}
+	}
+}
