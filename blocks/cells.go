@@ -102,7 +102,7 @@ func sumsOfCells(table *geo.Table) (counts []count) {
 		}
 		counts = append(counts, count{s.name, func(row int) (total float64, _ error) {
 			for _, column := range columns {
-				x, err := column.Number(row)
+				x, err := column.Count(row)
 				if err != nil {
 					return 0, fmt.Errorf("its part %s: %w", column.Name, err)
 				}

@@ -78,12 +78,16 @@ const maxMagnitude = 1e100
 
 // parse returns a column in the order of the units, and reads it only once.
 func (b *builder) parse(column *geo.Column) ([]float64, error) {
+	return b.parseWith(column, column.Number)
+}
+
+func (b *builder) parseWith(column *geo.Column, number func(row int) (float64, error)) ([]float64, error) {
 	if values, ok := b.parsed[column]; ok {
 		return values, nil
 	}
 	values := make([]float64, len(b.Rows))
 	for unit, row := range b.Rows {
-		x, err := column.Number(row)
+		x, err := number(row)
 		if math.Abs(x) > maxMagnitude {
 			err = fmt.Errorf("%g is too large to be real data", x)
 		}
@@ -99,6 +103,13 @@ func (b *builder) parse(column *geo.Column) ([]float64, error) {
 // counts returns a count of people or votes for each unit. A missing count is 0, with a warning.
 // So is a negative one in a prison-adjusted count, which can take more prisoners from a unit than the Census found.
 func (b *builder) counts(sum, role string) ([]float64, error) {
+	for _, t := range b.terms(sum) {
+		if column := b.layer.Column(t.column); column != nil {
+			if _, err := b.parseWith(column, column.Count); err != nil {
+				return nil, err
+			}
+		}
+	}
 	values, err := b.numbers(sum, role)
 	if err != nil {
 		return nil, err

@@ -79,14 +79,27 @@ func (c *Column) Texts() []string {
 // Decimal commas, thousands separators and currency signs are understood where
 // the column leaves no doubt, and 12% is 0.12. Anything else, a literal NaN or
 // Inf included, is an error that quotes the cell; the caller adds the place.
-func (c *Column) Number(row int) (float64, error) {
+func (c *Column) Number(row int) (float64, error) { return c.parse(row, c.assumedMark) }
+
+// Count is [Column.Number] for a count of people or votes, in which 1,075 is
+// over a thousand unless something in the file suggests decimal commas.
+func (c *Column) Count(row int) (float64, error) {
+	return c.parse(row, func() numeral.Mark {
+		if mark := c.assumedMark(); mark != numeral.LikelyPoint {
+			return mark
+		}
+		return numeral.Point
+	})
+}
+
+func (c *Column) parse(row int, assumedMark func() numeral.Mark) (float64, error) {
 	cell := c.cell(row)
 	if c.kind == declaredNumber {
 		if v, ok := numeral.Plain(cell); ok {
 			return v, nil
 		}
 	}
-	return c.survey().Parse(cell, c.assumedMark)
+	return c.survey().Parse(cell, assumedMark)
 }
 
 // Numeric reports whether the file declares the column a number or, in a format

@@ -56,9 +56,10 @@ func (c CRS) Warnings(file string) []Warning {
 	if !c.Known() || !c.system.NeedsShift() {
 		return nil
 	}
-	return []Warning{Warningf("datum-not-shifted", nil, "%s uses the datum %s, which no simple formula converts, so it "+
-		"may lie tens or hundreds of metres from files in NAD83 or WGS 84; to use it with those, first convert it "+
-		"with GDAL's ogr2ogr or gdalwarp and -t_srs EPSG:4326, with PROJ's grids installed.",
+	return []Warning{Warningf("datum-not-shifted", nil,
+		"%s uses the datum %s, which no simple formula converts, so it "+
+			"may lie tens or hundreds of metres from files in NAD83 or WGS 84; to use it with those, first convert it "+
+			"with GDAL's ogr2ogr or gdalwarp and -t_srs EPSG:4326, with PROJ's grids installed.",
 		file, words.OneLine(c.system.Datum))}
 }
 

@@ -121,9 +121,10 @@ func TestAntimeridian(t *testing.T) {
 	albers := must(geo.ParseCRS("EPSG:3338"))
 	for reason, l := range map[string]*geo.Layer{
 		"a ring that crosses it": {Shapes: crossing},
-		"a unit cut along it":    {Shapes: shapes{west, append(rect(179.5, 52, 180, 53), rect(-180, 52, -179.5, 53)...), east}},
-		"longitudes past 180":    {Shapes: shapes{west, rect(179.5, 52, 180.5, 53), east}},
-		"Alaska Albers":          {Shapes: albers.Project(crossing), CRS: albers},
+		"a unit cut along it": {Shapes: shapes{west,
+			append(rect(179.5, 52, 180, 53), rect(-180, 52, -179.5, 53)...), east}},
+		"longitudes past 180": {Shapes: shapes{west, rect(179.5, 52, 180.5, 53), east}},
+		"Alaska Albers":       {Shapes: albers.Project(crossing), CRS: albers},
 	} {
 		whole := geo.Dissolve(must(l.LonLat()))
 		if got, want := geo.Perimeter(whole), geo.Perimeter(geo.Dissolve(control)); !(math.Abs(got/want-1) < 1e-5) {
@@ -134,7 +135,8 @@ func TestAntimeridian(t *testing.T) {
 		}
 	}
 	for reason, apart := range map[string]shapes{
-		"islands on both sides": {west, east}, "the world": {rect(-180, -80, 0, 80), rect(0, -80, 90, 80), rect(90, -80, 180, 80)},
+		"islands on both sides": {west, east},
+		"the world":             {rect(-180, -80, 0, 80), rect(0, -80, 90, 80), rect(90, -80, 180, 80)},
 	} {
 		if got := must((&geo.Layer{Shapes: apart}).LonLat()); !cmp.Equal(got, apart) {
 			t.Errorf("%s: moved to %v", reason, got)

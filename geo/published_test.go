@@ -20,7 +20,8 @@ func kmlRing(x int) string {
 }
 
 func placemark(x int, inner string) string {
-	return "<Placemark>" + inner + "<Polygon><outerBoundaryIs>" + kmlRing(x) + "</outerBoundaryIs></Polygon></Placemark>"
+	return "<Placemark>" + inner +
+		"<Polygon><outerBoundaryIs>" + kmlRing(x) + "</outerBoundaryIs></Polygon></Placemark>"
 }
 
 func named(name string) string { return "<name>" + name + "</name>" }
@@ -106,7 +107,8 @@ func TestFormsOfTwoSquares(t *testing.T) {
 }
 
 func TestNetworkLinkIsNamed(t *testing.T) {
-	l := read(t, file(t, "a.kml", kmlFile(placemark(0, ""), "<NetworkLink><Link><href>b.kml</href></Link></NetworkLink>")))
+	l := read(t, file(t, "a.kml", kmlFile(placemark(0, ""),
+		"<NetworkLink><Link><href>b.kml</href></Link></NetworkLink>")))
 	if kinds(l.Warnings) != "link-not-followed" || !strings.Contains(l.Warnings[0].Message, "b.kml") {
 		t.Errorf("warnings %v", l.Warnings)
 	}
@@ -243,7 +245,8 @@ func TestWhatGDALPublishesIsRead(t *testing.T) {
 		withHole(rect(-80, 35, -79, 36), rect(-79.75, 35.25, -79.5, 35.5)),
 		append(rect(-79, 35, -78, 36), rect(-79.75, 35.25, -79.5, 35.5)...),
 	}}
-	want.Columns = []*geo.Column{geo.TextColumn("CD", []string{"01", "Peña & <B>"}), geo.NumberColumn("N", []float64{1.5, 2})}
+	want.Columns = []*geo.Column{geo.TextColumn("CD", []string{"01", "Peña & <B>"}),
+		geo.NumberColumn("N", []float64{1.5, 2})}
 	dir := t.TempDir()
 	from := filepath.Join(dir, "from.gpkg")
 	must(geo.Write(from, want))

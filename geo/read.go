@@ -138,7 +138,7 @@ func (r *reader) read(ctx context.Context, f folder, name string) (*Layer, error
 	if err != nil {
 		return nil, src.fail(err)
 	}
-	if l.Shapes == nil || l.CRS.Known() || l.crsProblem != nil {
+	if namesSystem := l.CRS.Known() || l.crsProblem != nil; l.Shapes == nil || namesSystem {
 		return l, nil
 	}
 	if _, taken := f.companion(name, ".shp"); taken { // the .prj is that shapefile's

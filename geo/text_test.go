@@ -154,8 +154,19 @@ func TestCountsStoredAsTextWithCommas(t *testing.T) {
 		path := filepath.Join(t.TempDir(), name)
 		must(geo.Write(path, l))
 		got := read(t, path)
-		if dem, pop := must(got.Column("DEM").Number(0)), must(got.Column("POP").Number(0)); dem != 1075 || pop != 2300 {
+		dem, pop := must(got.Column("DEM").Number(0)), must(got.Column("POP").Number(0))
+		if dem != 1075 || pop != 2300 {
 			t.Errorf("%s: got %v and %v", name, dem, pop)
+		}
+	}
+}
+
+func TestCountTakesCommasForThousands(t *testing.T) {
+	for content, want := range map[string]string{
+		"id|x\n1|1,075": "1075 <nil>", "id|x|y\n1|1,075|0,5": "1.075 <nil>", "id;x\n1;1,075": "ambiguous",
+	} {
+		if got := fmt.Sprintln(read(t, file(t, "t.csv", content)).Column("x").Count(0)); !strings.Contains(got, want) {
+			t.Errorf("%q: got %s", content, got)
 		}
 	}
 }

@@ -97,7 +97,8 @@ func TestDatesAreText(t *testing.T) {
 	} {
 		book := workbook("ID|When/101|44563.5")
 		must(0, book.SetCellStyle("Sheet1", "B2", "B2", must(book.NewStyle(&excelize.Style{CustomNumFmt: &format}))))
-		if when := read(t, saved(t, book)).Column("When"); when.Text(0) != want || when.Numeric() != (want == "44563.5") {
+		when := read(t, saved(t, book)).Column("When")
+		if when.Text(0) != want || when.Numeric() != (want == "44563.5") {
 			t.Errorf("%s: got %s", format, when.Text(0))
 		}
 	}
@@ -122,9 +123,11 @@ func TestFormulasAndHiddenCells(t *testing.T) {
 		{"a saved result", sheetXML("", "<c><f>1+1</f><v>2</v></c>"), recalculate, "2", ""},
 		{"a result of 0", sheetXML("", "<c><f>1-1</f><v>0</v></c>"), "", "0", ""},
 		{"an empty result", sheetXML("", `<c t="str"><f>""</f><v></v></c>`), "", "", ""},
-		{"none, as openpyxl saves", sheetXML("", "<c><f>1+1</f><v/></c>"), "", "", "no saved result, read as blank or 0 (B2)"},
+		{"none, as openpyxl saves", sheetXML("", "<c><f>1+1</f><v/></c>"), "", "",
+			"no saved result, read as blank or 0 (B2)"},
 		{"a placeholder, as XlsxWriter saves", sheetXML("", "<c><f>1+1</f><v>0</v></c>"), recalculate, "0", "(B2)"},
-		{"hidden cells", `<cols><col min="2" max="99" hidden="true"/></cols>` + sheetXML(`hidden="1"`, "<c><v>2</v></c>"),
+		{"hidden cells",
+			`<cols><col min="2" max="99" hidden="true"/></cols>` + sheetXML(`hidden="1"`, "<c><v>2</v></c>"),
 			"", "2", "1 row and 1 column"},
 	} {
 		l := read(t, file(t, "a.xlsx", withSheetXML(c.sheet, c.calculation)))
@@ -158,7 +161,8 @@ func TestSeveralSheets(t *testing.T) {
 }
 
 func FuzzWorksheet(f *testing.F) {
-	f.Add(`<cols><col min="1" max="2" hidden="1"/></cols>` + sheetXML(`r="3"`, `<c r="C3" s="1"><f>A1</f><v>4</v></c>`) +
+	f.Add(`<cols><col min="1" max="2" hidden="1"/></cols>` +
+		sheetXML(`r="3"`, `<c r="C3" s="1"><f>A1</f><v>4</v></c>`) +
 		`<mergeCells><mergeCell ref="A1:B1"/><mergeCell ref="C3:D9"/></mergeCells>`)
 	f.Fuzz(func(t *testing.T, sheet string) { checkReadable(t, file(t, "data.xlsx", withSheetXML(sheet, ""))) })
 }

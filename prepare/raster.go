@@ -120,7 +120,8 @@ func inCells(lonlat orb.MultiPolygon, raster *geotiff.Raster, crs geo.CRS) orb.M
 			part := polygon.Clone()
 			if first < last {
 				centre := middle + 360*turns
-				part = clip.Polygon(orb.Bound{Min: orb.Point{centre - 180, -91}, Max: orb.Point{centre + 180, 91}}, part)
+				world := orb.Bound{Min: orb.Point{centre - 180, -91}, Max: orb.Point{centre + 180, 91}}
+				part = clip.Polygon(world, part)
 			}
 			if len(part) > 0 {
 				zone = append(zone, project.Polygon(part, func(p orb.Point) orb.Point {

@@ -41,13 +41,23 @@ func TestWildcardsNeedNoShell(t *testing.T) {
 	redistLine(t, "prepare p*.geojson --join a*.csv --out out.gpkg").succeeds(t)
 	redistLine(t, "compare *.shp").fails(t, cli.Misuse, "no file matches *.shp")
 	redistLine(t, "graph *.csv").fails(t, cli.Misuse, "takes one", "got 2")
-	redistLine(t, "assign a.csv --precincts *.csv").fails(t, cli.Misuse, "--precincts takes one file", "a.csv and b.csv")
+	redistLine(t, "assign a.csv --precincts *.csv").fails(t, cli.Misuse,
+		"--precincts takes one file", "a.csv and b.csv")
+}
+
+func TestPeopleWithThousandsSeparators(t *testing.T) {
+	amongPrecincts(t)
+	people := geo.TextColumn("TOTPOP", []string{"1,000", "2,000", "3,000", "4,000"})
+	args := append(strings.Fields("compare a.csv b.csv"+briefly), "--precincts")
+	holds(t, redist(t, append(args, testgrid.Write(t, "p.shp", testgrid.Layer(2, 2, people)))...).succeeds(t),
+		"5,000 people")
 }
 
 func TestTheSheetThatListsTheUnitsIsRead(t *testing.T) {
 	amongPrecincts(t)
 	book := excelize.NewFile()
-	for sheet, table := range map[string]string{"Sheet1": "District,Pop\n1,11\n2,15", "Units": testgrid.Table("11 22")} {
+	sheets := map[string]string{"Sheet1": "District,Pop\n1,11\n2,15", "Units": testgrid.Table("11 22")}
+	for sheet, table := range sheets {
 		if _, err := book.NewSheet(sheet); err != nil {
 			t.Fatal(err)
 		}
@@ -81,14 +91,16 @@ func TestReportedFormats(t *testing.T) {
 		{"bng-datum", "compare b.csv bng.shp" + onPrecincts, 0, []string{"No district changed"}},
 		{"bng-datum", "compare b.csv bng.geojson" + onPrecincts, 0, []string{"No district changed"}},
 		{"geojson-district-ids", "assign ids.geojson --precincts p.geojson", 0, []string{",1 ", ",2 ", ",3 "}},
-		{"geojson-esri-crs", "compare a.csv b.csv --json --precincts esri.geojson" + briefly, 0, []string{`"reock": 0.`}},
+		{"geojson-esri-crs", "compare a.csv b.csv --json --precincts esri.geojson" + briefly, 0,
+			[]string{`"reock": 0.`}},
 		{"kml-gdb-esri-wkt", "compare a.csv b.kml" + onPrecincts, 0, []string{moved}},
 		{"kml-gdb-esri-wkt", "compare a.csv b.kmz" + onPrecincts, 0, []string{moved}},
 		{"kml-gdb-esri-wkt", "compare a.csv esri.json" + onPrecincts, 0, []string{moved}},
 		{"kml-gdb-esri-wkt", "compare a.csv bw.csv" + onPrecincts, 0, []string{moved}},
 		{"kml-gdb-esri-wkt", "compare a.csv b.tab" + onPrecincts, cli.Failure, []string{"MapInfo", "ogr2ogr"}},
 		{"kml-gdb-esri-wkt", "compare a.csv b_gdb.zip" + onPrecincts, cli.Failure, []string{"geodatabase", "ogr2ogr"}},
-		{"truncated-precincts", "compare a.geojson b.geojson" + onPrecincts, cli.Failure, []string{"after 44 features"}},
+		{"truncated-precincts", "compare a.geojson b.geojson" + onPrecincts, cli.Failure,
+			[]string{"after 44 features"}},
 		{"vermont-thousands", "compare a.csv b.csv --precincts p.shp" + briefly, 0, []string{"Democrats"}},
 		{"windows-wildcards", "compare *.csv" + onPrecincts, 0, []string{"From “a” to “b”"}},
 		{"xlsx-merged-cells", "assign merged.xlsx --precincts p.geojson", 0, []string{"18,1 37001000019,2", "36,2"}},

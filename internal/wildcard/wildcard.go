@@ -37,7 +37,7 @@ func matches(pattern string) []string {
 	if !In(pattern) {
 		return nil
 	}
-	dir, base := filepath.Split(strings.TrimRight(pattern, "/"+string(filepath.Separator)))
+	dir, base := filepath.Split(filepath.Clean(pattern))
 	dirs := []string{dir}
 	if In(dir) {
 		dirs = matches(dir)

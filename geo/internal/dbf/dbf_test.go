@@ -30,7 +30,8 @@ func table(language byte, fields []descriptor, records ...string) []byte {
 func foxPro() []byte {
 	const nullable = 2
 	return table(0, []descriptor{{'M', 4, 0}, {'Y', 8, 0}, {'T', 8, 0}, {'V', 3, 0}, {'I', 4, nullable}, {'0', 1, 0}},
-		" \x04\x00\x00\x00"+"\x48\xe8\x01\x00\x00\x00\x00\x00"+"\x8c\x3d\x25\x00\xe8\x03\x00\x00"+"abc\x00\x00\x00\x00\x00",
+		" \x04\x00\x00\x00"+"\x48\xe8\x01\x00\x00\x00\x00\x00"+"\x8c\x3d\x25\x00\xe8\x03\x00\x00"+
+			"abc\x00\x00\x00\x00\x00",
 		" "+strings.Repeat("\x00", 20)+"a \x01\x00\x00\x00\x00\x03")
 }
 
@@ -41,7 +42,8 @@ func TestDialects(t *testing.T) {
 		want, memos string
 	}{
 		{"Visual FoxPro's types and nulls", foxPro(), "12.5|1970-01-01 00:00:01|abc|0|0||a||", "M"},
-		{"a memo's block number is no value", table(0, []descriptor{{'M', 2, 0}, {'N', 1, 0}}, "  17", "* 28"), "7|", "M"},
+		{"a memo's block number is no value",
+			table(0, []descriptor{{'M', 2, 0}, {'N', 1, 0}}, "  17", "* 28"), "7|", "M"},
 		{"Clipper's long text does not move the fields after it",
 			table(0, []descriptor{{'C', 300, 0}, {'N', 1, 0}}, " a"+strings.Repeat(" ", 299)+"7"), "a|7|", ""},
 		{"but decimals that were set for text mean nothing",

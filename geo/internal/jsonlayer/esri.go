@@ -36,7 +36,8 @@ func readEsriLayers(ctx context.Context, layers Value, choice record.Choice, wit
 		top["spatialReference"] = cmp.Or(top["spatialReference"], definition.get("spatialReference"))
 		if isFeatureSet(top) {
 			sets = append(sets, top)
-			names = append(names, cmp.Or(definition.get("name").text(), layer.get("id").text(), strconv.Itoa(len(sets))))
+			name := cmp.Or(definition.get("name").text(), layer.get("id").text(), strconv.Itoa(len(sets)))
+			names = append(names, name)
 		}
 	}
 	if sets == nil {

@@ -26,7 +26,10 @@ func lines(table string) iter.Seq[string] {
 		if err != nil {
 			return // as before the table is first generated
 		}
-		for scanner := bufio.NewScanner(unpacked); scanner.Scan() && yield(scanner.Text()); {
+		for scanner := bufio.NewScanner(unpacked); scanner.Scan(); {
+			if !yield(scanner.Text()) {
+				return
+			}
 		}
 	}
 }

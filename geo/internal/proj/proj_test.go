@@ -14,7 +14,7 @@ import (
 	"github.com/redist/redist/internal/testenv"
 )
 
-func builtIn(t *testing.T) map[string]string {
+func builtIn() map[string]string {
 	table := make(map[string]string)
 	for line := range lines(epsgTable) {
 		code, wkt, _ := strings.Cut(line, "\t")
@@ -36,7 +36,7 @@ func TestEveryBuiltInSystemAgreesWithPROJ(t *testing.T) {
 	if testing.Short() {
 		t.Skip("runs PROJ on thousands of systems")
 	}
-	table := builtIn(t)
+	table := builtIn()
 	cmd := exec.Command(testenv.Python(t, "osgeo.osr"), "testdata/reference.py")
 	cmd.Stdin = strings.NewReader(strings.Join(slices.Sorted(maps.Keys(table)), " "))
 	out, err := cmd.Output()
@@ -136,7 +136,8 @@ func TestPointsKnownFromDefinitions(t *testing.T) {
 			"EPSG:2264", [4]float64{-79, 33.75, 2_000_000, 0}},
 		{"Arizona's is in international feet", "urn:ogc:def:crs:EPSG::2223",
 			[4]float64{-111 - 55.0/60, 31, 700_000, 0}},
-		{"Esri has its own code for North Carolina", "urn:ogc:def:crs:ESRI::102719", [4]float64{-79, 33.75, 2_000_000.0026, 0}},
+		{"Esri has its own code for North Carolina", "urn:ogc:def:crs:ESRI::102719",
+			[4]float64{-79, 33.75, 2_000_000.0026, 0}},
 		{"a UTM zone's meridian", "32617", [4]float64{-81, 0, 500_000, 0}},
 		{"Web Mercator is on a sphere", "http://www.opengis.net/def/crs/EPSG/0/3857",
 			[4]float64{90, 45, 6378137 * math.Pi / 2, 6378137 * math.Asinh(1)}},

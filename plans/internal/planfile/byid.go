@@ -80,8 +80,8 @@ func (p *placer) checkSameData(rows []int) error {
 			if theirs == nil || row < 0 || theirs.Text(row) == ours.Text(p.state.Rows[unit]) {
 				continue
 			}
-			x, _ := ours.Number(p.state.Rows[unit]) // The state was built from it.
-			y, err := theirs.Number(row)
+			x, _ := ours.Count(p.state.Rows[unit]) // The state was built from it.
+			y, err := theirs.Count(row)
 			if err != nil {
 				return p.errorf("unit %s, column %s: %w", p.state.IDs[unit], name, err)
 			}

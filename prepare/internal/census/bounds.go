@@ -35,9 +35,10 @@ var medians = []median{
 		tables: "B25077 B25083 B25097 B25107 B25109",
 		codes:  map[float64]string{9999: "10000-", 1000001: "1000000+", 2000001: "2000000+"},
 	},
-	{tables: "B25031 B25058 B25064 B25111 B25113", codes: map[float64]string{99: "100-", 3501: "3500+"}}, // rent
-	{tables: "B25088 B25105", codes: map[float64]string{99: "100-", 4001: "4000+"}},                      // housing costs
-	{tables: "B25103", codes: map[float64]string{199: "200-", 10001: "10000+"}},                          // property tax
+	// Rent, housing costs and property tax.
+	{tables: "B25031 B25058 B25064 B25111 B25113", codes: map[float64]string{99: "100-", 3501: "3500+"}},
+	{tables: "B25088 B25105", codes: map[float64]string{99: "100-", 4001: "4000+"}},
+	{tables: "B25103", codes: map[float64]string{199: "200-", 10001: "10000+"}},
 	{ // the year built
 		tables: "B25035 B25037", least: 1939,
 		codes: map[float64]string{0: "1939-", 1938: "1939-", 18: "2014+", 19: "2014+"},

@@ -179,10 +179,13 @@ func TestSidecars(t *testing.T) {
 		{"but not for another band", degrees, "out.tif.aux.xml",
 			fmt.Sprintf(pam, `<PAMRasterBand band="2"><Scale>9</Scale></PAMRasterBand>`), unmarked + "."},
 		{"ArcGIS's system", "", "out.tif.aux.xml",
-			fmt.Sprintf(pam, fmt.Sprintf(esri, "<SpatialReference><WKT>"+feet.WKT()+"</WKT></SpatialReference>")), "Carolina"},
+			fmt.Sprintf(pam, fmt.Sprintf(esri, "<SpatialReference><WKT>"+feet.WKT()+"</WKT></SpatialReference>")),
+			"Carolina"},
 		{"ArcGIS's control points", degrees, "out.tif.aux.xml",
-			fmt.Sprintf(pam, fmt.Sprintf(esri, "<SourceGCPs><Double>1</Double></SourceGCPs>")), "control points; convert"},
-		{"an .aux.xml file cut short", degrees, "out.tif.aux.xml", "<PAMDataset><SR", "aux.xml beside it: it is damaged"},
+			fmt.Sprintf(pam, fmt.Sprintf(esri, "<SourceGCPs><Double>1</Double></SourceGCPs>")),
+			"control points; convert"},
+		{"an .aux.xml file cut short", degrees, "out.tif.aux.xml", "<PAMDataset><SR",
+			"aux.xml beside it: it is damaged"},
 		{"a world file", bare, "OUT.TFW", world, unmarked + " applied"},
 		{"one that agrees with the tags", degrees, "out.tfw", world, unmarked + "."},
 		{"one that does not", degrees, "out.wld", shifted, unmarked + " ignored out.wld"},
@@ -196,7 +199,8 @@ func TestSidecars(t *testing.T) {
 			t.Parallel()
 			path := translate(t, c.options)
 			if c.name != "" {
-				if err := os.WriteFile(filepath.Join(filepath.Dir(path), c.name), []byte(c.content), 0o600); err != nil {
+				sidecar := filepath.Join(filepath.Dir(path), c.name)
+				if err := os.WriteFile(sidecar, []byte(c.content), 0o600); err != nil {
 					t.Fatal(err)
 				}
 			}
