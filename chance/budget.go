@@ -10,9 +10,9 @@ import (
 const (
 	// The questions look at their redraws after firstLook, and then each time that the number has doubled.
 	// So many can show a plan beyond all of them to be unusual.
-	firstLook = 250
-	// The last look is at a number of redraws within these bounds.
-	earliestLimit, latestLimit = 500, 2000
+	firstLook = 350
+	// The last look is at a number of redraws within these bounds, in steps of limitStep.
+	earliestLimit, latestLimit, limitStep = 500, 2000, 250
 	// unitsRedrawn bounds the units of all redraws together, under the chosen rules and the others.
 	unitsRedrawn, otherUnitsRedrawn = 4_000_000, 1_500_000
 
@@ -53,7 +53,7 @@ func newBudget(r *redrawer, options Options) budget {
 }
 
 func looksUpTo(limit int) (looks []int) {
-	limit = min(max(limit/firstLook*firstLook, earliestLimit), latestLimit)
+	limit = min(max(limit/limitStep*limitStep, earliestLimit), latestLimit)
 	for n := firstLook; n < limit; n *= 2 {
 		looks = append(looks, n)
 	}

@@ -122,7 +122,7 @@ func TestSolvingIsFittedToTheSizeOfDistricts(t *testing.T) {
 		t.Errorf("a number that was asked for gives %+v", got)
 	}
 	testgrid.Equal(t, "looks", [][]int{looksUpTo(10), looksUpTo(1300), looksUpTo(1e6)},
-		[][]int{{250, 500}, {250, 500, 1000, 1250}, {250, 500, 1000, 2000}})
+		[][]int{{350, 500}, {350, 700, 1250}, {350, 700, 1400, 2000}})
 }
 
 func TestProgressEndsAtItsTotal(t *testing.T) {

@@ -71,14 +71,18 @@ func BenchmarkStability(b *testing.B) {
 	eachStory(b, names, func(b *testing.B, study *plans.Study) {
 		answers := overSeeds(b, study, Options{}, 20)
 		for _, name := range slices.Sorted(maps.Keys(answers)) {
-			b.Log(name, wantStable(b, name, answers[name]))
+			var ps []float64
+			for _, a := range answers[name] {
+				ps = append(ps, a.P.Value)
+			}
+			b.Logf("%s: %v, p %.3f", name, wantStable(b, name, answers[name]), ps)
 		}
 	})
 }
 
 var trialStates = []string{"NC plan23", "TN 2022"}
 
-const poolSize = 4000
+const poolSize = 3000
 
 // Neutral plans come from the sampler as it is, and then from chains four times as long.
 func BenchmarkFalseAlarms(b *testing.B) {
@@ -97,16 +101,23 @@ func BenchmarkFalseAlarms(b *testing.B) {
 	})
 }
 
+// The shifts are those that bursts can mostly reach in each state.
 func BenchmarkPower(b *testing.B) {
-	eachStory(b, trialStates, func(b *testing.B, study *plans.Study) {
-		rig := newTrialRig(b, study, Options{}, poolSize)
-		for _, name := range []string{plans.PartyQuestion, "Black"} {
-			b.Run(name, func(b *testing.B) {
-				for _, shift := range []float64{-1, -0.5, -0.25, 0.25, 0.5, 1} {
-					counts, mean := rig.power(40, name, shift)
-					b.Logf("shift %+.2f, on average %+.2f: %v", shift, mean, counts)
-				}
-			})
-		}
-	})
+	const party = plans.PartyQuestion
+	type planting struct {
+		question string
+		shift    float64
+	}
+	for state, plantings := range map[string][]planting{
+		"NC plan23": {{party, -1}, {party, -0.5}, {party, -0.25}, {party, 0.5}, {"Black", 0.25}, {"Black", 0.5}},
+		"TN 2022":   {{party, -0.5}, {party, -0.25}, {party, 0.25}},
+	} {
+		eachStory(b, []string{state}, func(b *testing.B, study *plans.Study) {
+			rig := newTrialRig(b, study, Options{}, poolSize)
+			for _, p := range plantings {
+				counts, mean := rig.power(40, p.question, p.shift)
+				b.Logf("%s %+.2f, on average %+.2f: %v", p.question, p.shift, mean, counts)
+			}
+		})
+	}
 }

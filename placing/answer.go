@@ -16,6 +16,10 @@ const (
 	rounding = 1e-9
 	// fewestTwoSided is the least number of draws whose smallest two-sided p-value reaches the level.
 	fewestTwoSided = 2*fewestDraws + 1
+	// earlyRisk is small because users try other seeds, and 20 of them must not give both verdicts.
+	earlyRisk = 0.001
+	// oneLookRisk gives the usual interval of 95%.
+	oneLookRisk = 0.025
 	// explained is the part of a difference that the districts named for it must add up to.
 	explained = 0.75
 )
@@ -41,7 +45,8 @@ func (s Sample) Answer(q Inquiry) plans.Answer {
 	if len(thinned) < fewestTwoSided {
 		return Untested(tooFew("a two-sided test", fewestTwoSided))
 	}
-	test, width := stats.Sequential{Level: level, Looks: []int{len(thinned)}}, q.tieWidth(q.value(), thinned)
+	test := stats.Sequential{Level: level, Risk: oneLookRisk, Looks: []int{len(thinned)}}
+	width := q.tieWidth(q.value(), thinned)
 	p, _ := test.TwoSided(tails(thinned, q.value(), width)) // The one look is the last.
 	return s.explain(q, p, width)
 }
@@ -55,7 +60,7 @@ func (s Sample) AnswerEarly(q Inquiry, looks []int) (answer plans.Answer, ok boo
 	if len(s.Draws) < looks[0] {
 		return plans.Answer{}, false
 	}
-	test, values := stats.Sequential{Level: level, Looks: looks}, s.expectations(q)
+	test, values := stats.Sequential{Level: level, Risk: earlyRisk, Looks: looks}, s.expectations(q)
 	width := q.tieWidth(q.value(), values[:looks[0]])
 	p, ok := test.TwoSided(tails(values, q.value(), width))
 	if !ok {

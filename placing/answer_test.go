@@ -15,7 +15,7 @@ import (
 // Values of the normal distribution function, from tables.
 const phi1, phi2, phi3 = 0.8413447460685429, 0.9772498680518208, 0.9986501019683699
 
-var looks = []int{250, 500}
+var looks = []int{350, 500}
 
 // around returns draws whose shares, of the vote and of a group, all move by up to a point from the given medians.
 func around(medians ...float64) Sample {
@@ -48,7 +48,7 @@ func TestAnswerNamesTheDistrictsThatMakeTheDifference(t *testing.T) {
 	testgrid.Equal(t, "verdict", []string{string(a.Verdict), string(a.Favours), string(a.Direction)},
 		[]string{"unusual", "rep", "fewer"})
 	testgrid.Equal(t, "p, draws and ranks", []float64{a.P.Value, float64(a.Draws), float64(len(a.Ranked))},
-		[]float64{2.0 / 251, 250, 3})
+		[]float64{2.0 / 351, 350, 3})
 	testgrid.Equal(t, "seats, with the held one", a.Expected.Value, 1+(1-phi1)+(1-phi3)+phi2)
 	// The packed district is the highest, and ten points above its median, but costs no seat.
 	testgrid.Equal(t, "districts", a.Districts,

@@ -34,7 +34,7 @@ type Answer struct {
 	Verdict Verdict `json:"verdict"`
 	// Skipped says why the question is untested.
 	Skipped string `json:"skipped,omitempty"`
-	// P has an interval of 98%, which allows for stopping as soon as the answer is clear.
+	// P has an interval of 99.8% among redraws, so that another seed will not give the opposite verdict.
 	P *Estimate `json:"p,omitempty"`
 	// Draws counts the independent draws behind P.
 	Draws int `json:"draws"`

@@ -8,10 +8,6 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 )
 
-// risk bounds the chance that an interval of a [Sequential] test lies wholly
-// above the truth at any look, and likewise below.
-const risk = 0.01
-
 // A Sequential test sets an observation against independent draws, and stops at
 // the first look where it is clear on which side of the level endless draws
 // would leave the p-value.
@@ -23,6 +19,8 @@ const risk = 0.01
 // Monte Carlo implementation of hypothesis tests", 2007). At the first look it is (k+1)/(n+1).
 type Sequential struct {
 	Level float64
+	// Risk bounds the chance that the interval lies wholly above the truth at any look, and likewise below.
+	Risk float64
 	// Looks holds rising numbers of draws. The last is the limit.
 	Looks []int
 }
@@ -36,7 +34,8 @@ type PValue struct {
 // TwoSided tests each tail at half the level, and doubles the smaller p-value. It is told
 // of each draw whether it is at most, and at least, the observation. If it needs more, ok is false.
 func (s Sequential) TwoSided(atMost, atLeast []bool) (p PValue, ok bool) {
-	tail := Sequential{s.Level / 2, s.Looks}
+	tail := s
+	tail.Level /= 2
 	lower, lowerOK := tail.oneSided(atMost)
 	upper, upperOK := tail.oneSided(atLeast)
 	if !lowerOK || !upperOK {
@@ -102,7 +101,7 @@ func (s Sequential) undecided(n int) (first, end int) {
 	return first, end
 }
 
-func (s Sequential) riskPerLook() float64 { return risk / float64(len(s.Looks)) }
+func (s Sequential) riskPerLook() float64 { return s.Risk / float64(len(s.Looks)) }
 
 // interval is Clopper and Pearson's for k of n.
 func (s Sequential) interval(k, n int) (low, high float64) {

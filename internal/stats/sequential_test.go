@@ -12,7 +12,7 @@ import (
 // All sequences are tried, and each p-value must be just the chance of one as low.
 func TestSequentialPValuesAreExact(t *testing.T) {
 	const n = 16
-	test := Sequential{Level: 0.5, Looks: []int{9, 12, n}}
+	test := Sequential{Level: 0.5, Risk: 0.01, Looks: []int{9, 12, n}}
 	chances, stops := map[float64]float64{}, map[int]bool{}
 	known := map[[3]int]PValue{}
 	for sequence := range uint(1 << n) {
@@ -59,7 +59,7 @@ func lowTail(n, every int) (atMost, atLeast []bool) {
 }
 
 func TestSequentialStopsWhenItIsClear(t *testing.T) {
-	test := Sequential{Level: 0.05, Looks: []int{250, 500, 1000, 2000}}
+	test := Sequential{Level: 0.05, Risk: 0.01, Looks: []int{250, 500, 1000, 2000}}
 	for _, c := range []struct {
 		reason       string
 		every, draws int
@@ -94,7 +94,8 @@ func TestSequentialStopsWhenItIsClear(t *testing.T) {
 // The worst case is a p-value that lies right at the level.
 func TestSequentialSeldomTakesASideAtTheLevel(t *testing.T) {
 	const trials = 1000
-	test, rng := Sequential{Level: 0.025, Looks: []int{250, 500, 1000}}, rand.New(rand.NewPCG(1, 1))
+	test := Sequential{Level: 0.025, Risk: 0.01, Looks: []int{250, 500, 1000}}
+	rng := rand.New(rand.NewPCG(1, 1))
 	var below, above int
 	extreme := make([]bool, 1000)
 	for range trials {
@@ -108,7 +109,7 @@ func TestSequentialSeldomTakesASideAtTheLevel(t *testing.T) {
 		}
 	}
 	t.Log(below, above)
-	if max(below, above) > risk*trials || below+above == 0 {
+	if max(below, above) > int(test.Risk*trials) || below+above == 0 {
 		t.Errorf("of %d, %d are below the level and %d above", trials, below, above)
 	}
 }
