@@ -132,9 +132,10 @@ func (s *Source) drawsRegions(name string, g *ground) bool {
 // fewValued reports whether a column has few enough values to be districts.
 func (s *Source) fewValued(name string) bool {
 	column, seen := s.Layer.Column(name), map[string]bool{}
-	// This spares most columns of counts from being cleaned and sorted.
+	// This spares most columns of counts and shares from being cleaned and sorted.
 	for row := range s.Layer.Len() {
-		if seen[column.Text(row)] = true; len(seen) > 2*maxDistricts {
+		seen[column.Text(row)] = true
+		if len(seen) > maxDistricts {
 			return false
 		}
 	}

@@ -181,7 +181,7 @@ func (s *Source) attributes() []*geo.Column {
 // differing returns the attributes, other than the labels' own column, in which rows with one label differ.
 func (s *Source) differing(labels []string, own *geo.Column) (columns []*geo.Column) {
 	for _, c := range s.attributes() {
-		if c == own || determines(labels, c.Texts()) || determines(labels, s.clean(c.Name)) {
+		if c == own || determines(labels, c.Texts()) {
 			continue
 		}
 		if columns = append(columns, c); s.measures(c) {
