@@ -148,3 +148,16 @@ func partsOf(overlaps []plans.Overlap, district func(plans.Overlap) string, coun
 }
 
 func people(t plans.Tally) float64 { return t.People }
+
+// largestIdeal is the size of a district with as many members as any has.
+func (p *pair) largestIdeal() float64 {
+	districts, seats, most := 0, 0, 1
+	for _, scores := range []plans.Scores{p.before.Scores, p.after.Scores} {
+		districts += len(scores.Districts)
+		seats += max(scores.Seats, len(scores.Districts))
+		for _, d := range scores.Districts {
+			most = max(most, d.Seats)
+		}
+	}
+	return p.ideal * float64(most*districts) / float64(seats)
+}

@@ -84,7 +84,7 @@ func (p *pair) area(area plans.Place, overlaps []plans.Overlap) []ranked {
 		moved += p.size(move.Tally)
 	}
 	f := &Place{
-		Place: area.ID, City: p.mainCity(area), Oversized: area.People > p.ideal,
+		Place: area.ID, City: p.mainCity(area), Oversized: area.People > p.largestIdeal(),
 		Before: partsOf(overlaps, from, p.size), After: partsOf(overlaps, to, p.size),
 	}
 	f.Districts = Counts{len(f.Before), len(f.After)}

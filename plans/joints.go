@@ -52,9 +52,13 @@ func (s *Study) waterJoints(units []int) (joints []int, pieces int, kind string)
 	}
 	water := s.State.Water(units)
 	land := slices.DeleteFunc(slices.Clone(units), func(unit int) bool { return has(water, unit) })
-	pieces, kind = len(s.State.Pieces(land)), "joined-to-island"
-	if pieces > 1 {
-		joints, kind = water, "joined-across-water"
+	shores := s.State.Pieces(land)
+	if pieces, kind = len(shores), "joined-to-island"; pieces > 1 {
+		joints = water
+	}
+	const islandShare = 0.05
+	if pieces > 1 && float64(len(land)-len(shores[0])) > islandShare*float64(len(land)) {
+		kind = "joined-across-water"
 	}
 	// Islands are linked without any ring, so each link is the only way across.
 	for _, link := range s.State.IslandLinks {

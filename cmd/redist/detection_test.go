@@ -4,10 +4,15 @@ import (
 	"fmt"
 	"maps"
 	"math"
+	"os"
+	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
 
+	"github.com/redist/redist/geo"
+	"github.com/redist/redist/geo/testgrid"
 	"github.com/redist/redist/internal/cli"
 	"github.com/redist/redist/internal/testenv"
 	"github.com/redist/redist/plans"
@@ -86,4 +91,31 @@ func gist(r plans.Result) string {
 		warnings = append(warnings, fmt.Sprint(w.Kind, " ", w.Units, " ", w.Message))
 	}
 	return text + fmt.Sprint(", warnings ", warnings)
+}
+
+func TestAReportOnPuertoRicoNamesNeitherOfTheStatesParties(t *testing.T) {
+	column := func(name string, base, step float64) *geo.Column {
+		values := make([]float64, 16)
+		for unit := range values {
+			values[unit] = base + step*float64(unit)
+		}
+		return testgrid.Numbers(name, values...)
+	}
+	units := testgrid.Write(t, "units.geojson", testgrid.Layer(4, 4,
+		geo.TextColumn("STATEFP", slices.Repeat([]string{"72"}, 16)),
+		column("TOTPOP", 1000, 0), column("VAP", 800, 0), column("BVAP", 100, 30),
+		column("E_20_GOV_Dem", 100, 20), column("E_20_GOV_Rep", 400, -20)))
+	folder := filepath.Join(t.TempDir(), "report")
+	text := redist(t, "compare", "--precincts", units, "--chance", "5", "--out", folder,
+		testgrid.File(t, "a.csv", testgrid.Table("1122 1122 1122 1122")),
+		testgrid.File(t, "b.csv", testgrid.Table("1111 1111 2222 2222"))).succeeds(t)
+	page, err := os.ReadFile(filepath.Join(folder, "report.html"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	text += regexp.MustCompile(`(?s)<script.*?</script>`).ReplaceAllString(string(page), "")
+	holds(t, text, "parties are its own", "opportunity districts")
+	if found := regexp.MustCompile(`(?i).{0,60}(democrat|republican).{0,60}`).FindString(text); found != "" {
+		t.Errorf("the report says %q", found)
+	}
 }

@@ -76,9 +76,10 @@ var (
 	Geometry = kind(`(A|AREA)_?(LAND|WATER)\d*|(SHAPE|SHP|ST)_.*|AREA(_.*|\d*)|.*PERIM.*|LENGTH|` +
 		`SQ_?(MI|KM)|ACRES|BOUNDARY_NODE|` +
 		`(INTPT|LABEL|CENTROID|CENTER|POINT|C)?_?(X|Y|LAT|LON|LONG|LNG|LATITUDE|LONGITUDE)\d*`)
-	// Longitude and Latitude names give the coordinates of a point.
+	// Longitude names give the first coordinate of a point.
 	Longitude = kind(`INTPT_?LONG?\d*`, `((LABEL|CENTROID|CENTER|POINT|C)_?)?(X|LON|LONG|LNG|LONGITUDE)\d*`)
-	Latitude  = kind(`INTPT_?LAT\d*`, `((LABEL|CENTROID|CENTER|POINT|C)_?)?(Y|LAT|LATITUDE)\d*`)
+	// Latitude names give its second.
+	Latitude = kind(`INTPT_?LAT\d*`, `((LABEL|CENTROID|CENTER|POINT|C)_?)?(Y|LAT|LATITUDE)\d*`)
 	// PlaceCode and PlaceName names give the city or town of a Census block.
 	PlaceCode = kind(`PLACE_?(FP|FIPS|CODE|ID)?\d*|INCPLACE_CDP`)
 	PlaceName = kind(`(PLACE|CITY|TOWN)_?(NAME|NAM|NM)\d*`, `CITY|TOWN|MUNICIPALITY`)

@@ -23,11 +23,15 @@ func answers(p *index.Placed, visit func(q plans.Question, a plans.Answer)) {
 
 // Questions gives the numbers of each answer.
 func Questions(p *index.Placed) []doc.Block {
+	numbers, thresholds := "opportunity districts", "40% of the adults"
+	if p.Result.State.Election != "" {
+		numbers, thresholds = "expected Democratic seats, and "+numbers, "50% of the vote, or to "+thresholds
+	}
 	t := &doc.Table{
 		Title:  "The questions, in numbers",
 		Header: []string{"Question", p.Plan, "Median", "Middle 90%", prose.Capital(p.Draws()), "p", "Verdict"},
-		Note: "The numbers are expected Democratic seats, and opportunity districts. A district counts in part, by " +
-			"how near its share is to 50% of the vote, or to 40% of the adults. That knows nothing of turnout or of " +
+		Note: "The numbers are " + numbers + ". A district counts in part, by " +
+			"how near its share is to " + thresholds + ". That knows nothing of turnout or of " +
 			"how a group votes. Each p-value is two-sided, and “borderline” means that it is too near 5% to tell.",
 	}
 	answers(p, func(q plans.Question, a plans.Answer) {
