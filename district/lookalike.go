@@ -80,7 +80,7 @@ func (b *builder) looksLikeCode(column *geo.Column, values []float64) bool {
 func (b *builder) firstNonNumber(column *geo.Column) (first int, mostlyNumbers bool) {
 	first, numbers, others := -1, 0, 0
 	for unit, row := range b.Rows {
-		x, err := column.Number(row)
+		x, err := column.Count(row)
 		switch {
 		case err != nil:
 			others++
