@@ -23,6 +23,7 @@ func TestAFailureIsClearAndLeavesTheCacheSound(t *testing.T) {
 	good := blocksZip(t)
 	damaged := slices.Clone(good)
 	damaged[100] ^= 0xff
+	loop := http.RedirectHandler(testmirror.BlocksURL, http.StatusFound).ServeHTTP
 	endless := func(w http.ResponseWriter, r *http.Request) {
 		for r.Context().Err() == nil {
 			_, _ = w.Write(good)
@@ -45,7 +46,7 @@ func TestAFailureIsClearAndLeavesTheCacheSound(t *testing.T) {
 		{"half a file, sent as whole", "no zip file", whole(good[:len(good)/2]), nil, 1},
 		{"a changed byte", "is damaged", whole(damaged), nil, 1},
 		{"another state", "has no tngeo*.pl", whole(testmirror.PL(t, "KY", testmirror.Blocks())), nil, 1},
-		{"a loop", "redirects without end", http.RedirectHandler(testmirror.BlocksURL, 302).ServeHTTP, nil, 10},
+		{"a loop", "redirects without end", loop, nil, 10},
 		{"silence", "sent nothing for 20ms", opening(good, 500, true), func(l *limits) { l.silence = 20e6 }, 0},
 		{"too large", "over the limit of 1 kB", whole(good), func(l *limits) { l.size = 1000 }, 1},
 		{"endless", "over the limit of 100 kB", endless, func(l *limits) { l.size = 1e5 }, 1},

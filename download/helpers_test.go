@@ -80,9 +80,9 @@ func onDisk(c Cache) (paths []string) {
 	return paths
 }
 
-func listed(t *testing.T, c Cache, states ...State) (names []string) {
+func listed(t *testing.T, c Cache) (names []string) {
 	t.Helper()
-	files, err := c.List(states...)
+	files, err := c.List()
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -99,7 +99,7 @@ func (f *fetchRun) fetch(command *cobra.Command, states []download.State, plans 
 		request.State, request.Survey, request.Inputs.Plans = state.Code, f.survey, plans
 		got, err := analysis.Fetch(command.Context(), request)
 		files = append(files, got...)
-		if joined, ok := err.(interface{ Unwrap() []error }); ok { //nolint:errorlint // Only the list of failures.
+		if joined, ok := err.(interface{ Unwrap() []error }); ok {
 			failures = append(failures, joined.Unwrap()...)
 		} else if err != nil {
 			return asMisuse(err)

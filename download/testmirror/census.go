@@ -96,9 +96,9 @@ func SummaryFile(table string, groups []string) []byte {
 		}
 	}
 	slices.Sort(lines)
-	header := "GEO_ID"
+	header := []string{"GEO_ID"}
 	for cell := 1; cell <= SurveyCells[table]; cell++ {
-		header += fmt.Sprintf("|%[1]s_E%03[2]d|%[1]s_M%03[2]d", table, cell)
+		header = append(header, fmt.Sprintf("%s_E%03d", table, cell), fmt.Sprintf("%s_M%03d", table, cell))
 	}
-	return []byte(header + "\n" + strings.Join(lines, ""))
+	return []byte(strings.Join(header, "|") + "\n" + strings.Join(lines, ""))
 }
