@@ -153,6 +153,8 @@ type builder struct {
 	options Options
 	// parsed keeps the columns parsed so far, in unit order.
 	parsed map[*geo.Column][]float64
+	// separated is set once a count has shown that the file puts commas between thousands.
+	separated bool
 	// voteColumns lists the columns of all elections, chosen or not.
 	voteColumns []string
 	preset      presetMatch
