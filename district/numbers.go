@@ -78,6 +78,9 @@ const maxMagnitude = 1e100
 
 // parse returns a column in the order of the units, and reads it only once.
 func (b *builder) parse(column *geo.Column) ([]float64, error) {
+	if b.separated {
+		return b.parseWith(column, column.Count)
+	}
 	return b.parseWith(column, column.Number)
 }
 
@@ -108,6 +111,10 @@ func (b *builder) counts(sum, role string) ([]float64, error) {
 			if _, err := b.parseWith(column, column.Count); err != nil {
 				return nil, err
 			}
+			b.separated = b.separated || slices.ContainsFunc(b.Rows, func(row int) bool {
+				_, err := column.Number(row)
+				return err != nil
+			})
 		}
 	}
 	values, err := b.numbers(sum, role)

@@ -49,8 +49,9 @@ func TestPeopleWithThousandsSeparators(t *testing.T) {
 	amongPrecincts(t)
 	people := geo.TextColumn("TOTPOP", []string{"1,000", "2,000", "3,000", "4,000"})
 	args := append(strings.Fields("compare a.csv b.csv"+briefly), "--precincts")
-	holds(t, redist(t, append(args, testgrid.Write(t, "p.shp", testgrid.Layer(2, 2, people)))...).succeeds(t),
-		"5,000 people")
+	rent := geo.TextColumn("Rent", []string{"1,100", "1,900", "1,300", "1,200"})
+	args = append(args, testgrid.Write(t, "p.shp", testgrid.Layer(2, 2, people, rent)), "--features", "Rent")
+	holds(t, redist(t, args...).succeeds(t), "5,000 people", "Rent")
 }
 
 func TestTheSheetThatListsTheUnitsIsRead(t *testing.T) {
