@@ -75,7 +75,7 @@ func (r *redrawer) describe(plan *placing.Plan) redraw {
 func (r *redrawer) obstacle() error {
 	switch {
 	case r.first.Key() == r.second.Key():
-		return noRedrawf("no district changed, so there is nothing to redraw")
+		return noRedrawf("no district changed by a whole unit, so there is nothing to redraw")
 	case len(r.groups) == 0 && len(r.held) > 0:
 		return noRedrawf("apart from those held, no two changed districts touch, so there is no line to redraw")
 	case len(r.groups) == 0:

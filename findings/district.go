@@ -95,7 +95,7 @@ func (p *pair) locate(d plans.DistrictSummary) (places []string, near *Bearing) 
 	for _, part := range d.Places {
 		switch place := p.placeOf[part.Place]; {
 		case place.Name == "":
-		case place.Kind == plans.City:
+		case place.IsCity():
 			cities = append(cities, place.ID)
 		default:
 			areas = append(areas, place.ID)
@@ -112,7 +112,7 @@ func (p *pair) landmark(d plans.DistrictSummary, largest plans.Place) *Bearing {
 	const timesLarger, farthestMetres = 3, 60_000
 	compass := [...]string{"north", "northeast", "east", "southeast", "south", "southwest", "west", "northwest"}
 	for _, city := range p.result.State.Places {
-		if city.Kind != plans.City || city.People < timesLarger*largest.People || city.At == nil || d.Centre == nil {
+		if !city.IsCity() || city.People < timesLarger*largest.People || city.At == nil || d.Centre == nil {
 			continue
 		}
 		if sphere.Distance(*city.At, *d.Centre) <= farthestMetres {

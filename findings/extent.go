@@ -19,8 +19,9 @@ type Extent struct {
 	Units  int      `json:"units"`
 	People *float64 `json:"people,omitempty"`
 	Share  float64  `json:"share"`
-	// Doubtful counts the units that seem to move only because the two files split them alike.
-	Doubtful int `json:"doubtful_units"`
+	// DoubtfulUnits and DoubtfulPeople count what is left out of those, since it may not have moved at all.
+	DoubtfulUnits  int     `json:"doubtful_units"`
+	DoubtfulPeople float64 `json:"doubtful_people"`
 }
 
 // A Size says in a word how much changed.
@@ -94,7 +95,12 @@ func (p *pair) countMoves(e *Extent) {
 		e.Units += move.Units
 		people += move.People
 	}
-	e.Doubtful = p.change.UnitsMoved - e.Units
+	for _, o := range p.change.Overlaps {
+		if p.onlyDoubtful(o) {
+			e.DoubtfulUnits += o.Uncertain.Units
+			e.DoubtfulPeople += o.Uncertain.People
+		}
+	}
 	e.People, e.Share = p.change.PeopleMoved, 1-p.change.CoreRetention
 	if p.change.Overlaps != nil && e.People != nil && *e.People > 0 {
 		e.Share *= people / *e.People

@@ -200,7 +200,7 @@ func TestTwoDrawingsOfOnePlanAreNoChange(t *testing.T) {
 		}
 	}
 	all := findings.Of(r)
-	if len(all) != 1 || all[0].Extent.Size != findings.None || all[0].Extent.Doubtful != 2 {
+	if len(all) != 1 || all[0].Extent.Size != findings.None || all[0].Extent.DoubtfulUnits != 2 {
 		t.Errorf("got %+v", all)
 	}
 }

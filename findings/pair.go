@@ -90,9 +90,12 @@ func (p *pair) size(t plans.Tally) float64 {
 // moved keeps the overlaps that changed district, less those that may be only two drawings of one line.
 func (p *pair) moved(overlaps []plans.Overlap) []plans.Overlap {
 	return slices.DeleteFunc(slices.Clone(overlaps), func(o plans.Overlap) bool {
-		return p.before.partner[o.From] == o.To || p.size(o.Tally) <= p.size(o.Uncertain)
+		return p.before.partner[o.From] == o.To || p.onlyDoubtful(o)
 	})
 }
+
+// onlyDoubtful reports whether an overlap holds nobody but those who may not have moved.
+func (p *pair) onlyDoubtful(o plans.Overlap) bool { return p.size(o.Tally) <= p.size(o.Uncertain) }
 
 // reallyChanged reports whether a district pair differs by more than the drawing of its lines and by empty land.
 func (p *pair) reallyChanged(d plans.PairChange) bool {

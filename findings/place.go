@@ -142,7 +142,7 @@ func changeOfParts(districts Counts) PlaceChange {
 // mainCity returns the ID of an area's largest city, if that has a quarter of its people.
 func (p *pair) mainCity(area plans.Place) string {
 	for _, city := range p.result.State.Places {
-		if city.Kind == plans.City && city.County == area.ID {
+		if city.IsCity() && city.County == area.ID {
 			return pick(4*city.People >= area.People && area.People > 0, city.ID, "")
 		}
 	}

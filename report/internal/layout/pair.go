@@ -62,7 +62,8 @@ func seats(p *index.Pair, maps *pictures.Maps) []doc.Block {
 }
 
 func places(p *index.Pair, maps *pictures.Maps) []doc.Block {
-	return slices.Concat(sentences.List(p, findings.KindPlace), illustrate(p, maps.Focus), tables.DistrictPlaces(p))
+	return slices.Concat(sentences.List(p, findings.KindPlace), illustrate(p, maps.Focus),
+		tables.DividedPlaces(p), tables.DistrictPlaces(p))
 }
 
 // moved says how much moved and maps it, where one plan is a redrawing of the other.

@@ -47,7 +47,7 @@ func whereabouts(r *index.Result, d *findings.District, inFull bool) string {
 		for _, id := range d.Places {
 			names = append(names, r.Place(id).Name)
 		}
-		parts = append(parts, either(r.Place(d.Places[0]).Kind == plans.City, "around ", "in ")+prose.List(names))
+		parts = append(parts, either(r.Place(d.Places[0]).IsCity(), "around ", "in ")+prose.List(names))
 	}
 	return strings.Join(parts, ", ")
 }
@@ -91,8 +91,8 @@ func Description(r *index.Result, plan int, label string) string {
 	for _, part := range r.Plans[plan].Districts[r.District(plan, label)].Places {
 		switch place := r.Place(part.Place); {
 		case place.Name == "":
-		case place.Kind == plans.City:
-			cities = append(cities, place.Name)
+		case place.IsCity():
+			cities = append(cities, either(part.People < place.People, "part of ", "")+place.Name)
 		case place.Kind == kind && (part.People > 0 || r.State.Population == nil):
 			divided := part.People < place.People || slices.Contains(r.ScoresOf(plan).PartlyDivided, place.ID)
 			areas = append(areas, either(divided, "part of ", "")+place.Name)

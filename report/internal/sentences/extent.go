@@ -14,7 +14,7 @@ func extentClause(r *index.Result, e *findings.Extent) string {
 	switch {
 	case e.Size == findings.Unclear:
 		return "little or nothing changed"
-	case e.Size == findings.Little && e.Units == 0:
+	case e.Size == findings.Little && !anyMoved(e):
 		return "little changed"
 	case e.Size == findings.Little:
 		return fmt.Sprintf("little changed: %s moved to another district", amountMoved(r, e))
@@ -36,11 +36,14 @@ func howMany(r *index.Result, e *findings.Extent) string {
 	case changed == count:
 		text = "all " + prose.Spell(count) + " districts changed"
 	}
-	if e.Units == 0 {
+	if !anyMoved(e) {
 		return text
 	}
 	return text + ", moving " + amountMoved(r, e)
 }
+
+// anyMoved allows for people who move with part of a precinct, and so with no whole one.
+func anyMoved(e *findings.Extent) bool { return e.Units > 0 || e.People != nil && *e.People > 0 }
 
 func amountMoved(r *index.Result, e *findings.Extent) string {
 	switch {
@@ -56,7 +59,7 @@ func amountMoved(r *index.Result, e *findings.Extent) string {
 func extent(p *index.Pair) string {
 	r, e := p.Result, p.Extent()
 	text := prose.Capital(howMany(r, e))
-	if e.People != nil && e.Units > 0 {
+	if e.People != nil && anyMoved(e) {
 		text += ", " + prose.Portion(e.Share) + " of the state"
 	}
 	return prose.Sentences(text+".", limitOfExtent(p))
@@ -69,7 +72,7 @@ func limitOfExtent(p *index.Pair) string {
 	switch {
 	case e.Districts.Change() != 0:
 		limit = "Everything in a district with no counterpart counts as moved."
-	case e.Units == 0 && !r.State.ShapesOnly:
+	case !anyMoved(e) && !r.State.ShapesOnly:
 		limit = "The plans differ only in which precincts they leave out."
 	case e.People == nil && !r.State.ShapesOnly:
 		limit = "The data has no population, so this report counts precincts, not people."

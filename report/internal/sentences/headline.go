@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/redist/redist/findings"
+	"github.com/redist/redist/report/internal/format"
 	"github.com/redist/redist/report/internal/index"
 	"github.com/redist/redist/report/internal/prose"
 )
@@ -131,11 +132,15 @@ func sameDistricts(p *index.Pair) string {
 	counted := either(p.Result.ByBlocks(), "Census block", "whole "+p.Result.Unit())
 	text := fmt.Sprintf("As far as %ss can show, %s have the same %s.", counted, both(p), prose.Count(count, "district"))
 	switch e := p.Extent(); {
-	case e != nil && e.Doubtful > 0:
+	case e == nil:
+	case e.DoubtfulPeople > 0 && p.Result.ByBlocks():
+		text += fmt.Sprintf(" The two files put %s on different sides of a line, but by no more than two drawings "+
+			"of one line would.", format.People(e.DoubtfulPeople))
+	case e.DoubtfulUnits > 0:
 		text += fmt.Sprintf(" The two files differ in %s that a line runs through, by no more than two drawings "+
-			"of one line would.", prose.Count(e.Doubtful, p.Result.Unit()))
-	case e != nil:
-		text += " The two files differ only in precincts where nobody lives."
+			"of one line would.", prose.Count(e.DoubtfulUnits, p.Result.Unit()))
+	default:
+		text += " The two files differ only where nobody lives."
 	}
 	return prose.Sentences(text, renumbering(p))
 }

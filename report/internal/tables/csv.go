@@ -8,6 +8,7 @@ import (
 	"github.com/redist/redist/report/internal/doc"
 	"github.com/redist/redist/report/internal/format"
 	"github.com/redist/redist/report/internal/index"
+	"github.com/redist/redist/report/internal/sentences"
 )
 
 // ComparisonData returns the CSV files of a comparison: one row for each thing, and numbers in full.
@@ -155,4 +156,17 @@ func distanceData(r *index.Result) []*doc.Table {
 		}
 	}
 	return []*doc.Table{distances, pairs, weights}
+}
+
+// findingData words every finding that has sentences of its own, in the order of rank.
+func findingData(r *index.Result) *doc.Table {
+	t := newData("findings", "plan_a plan_b kind major text")
+	for _, p := range r.DetailedPairs() {
+		for _, f := range p.Findings {
+			if text := sentences.Tell(p, f); text != "" {
+				t.Add(doc.Texts(f.A, f.B, string(f.Kind), strconv.FormatBool(f.Major), text)...)
+			}
+		}
+	}
+	return t
 }

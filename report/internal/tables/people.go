@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strconv"
 
 	"github.com/redist/redist/findings"
 	"github.com/redist/redist/plans"
@@ -12,7 +11,6 @@ import (
 	"github.com/redist/redist/report/internal/format"
 	"github.com/redist/redist/report/internal/index"
 	"github.com/redist/redist/report/internal/prose"
-	"github.com/redist/redist/report/internal/sentences"
 )
 
 // Moved sets the people of each large flow beside those who stay, by race and vote.
@@ -111,37 +109,4 @@ func tallyRow(r *index.Result, row []doc.Cell, t plans.Tally) []doc.Cell {
 		row = append(row, doc.Lookup(t.Residents, group, format.Whole), doc.Lookup(t.VotingAge, group, format.Whole))
 	}
 	return row
-}
-
-// DistrictPlaces says where each district of both plans lies.
-func DistrictPlaces(p *index.Pair) []doc.Block {
-	r := p.Result
-	t := &doc.Table{
-		Title: "Where the changed districts lie", Header: []string{"District", r.Names[p.A], r.Names[p.B]},
-		Note: prose.Sentences("Places are in the order of their people in the district. A city is placed by its "+
-			"centre, and may reach into other districts.", sentences.LabelNote(p, p.Changed()), r.State.PlaceCredit),
-	}
-	for _, d := range p.Changed() {
-		before, after := sentences.Description(r, p.A, d.A), sentences.Description(r, p.B, d.B)
-		if before+after != "" {
-			t.Add(doc.Texts(d.Label(), prose.Capital(before), prose.Capital(after))...)
-		}
-	}
-	if t.Rows == nil {
-		return nil
-	}
-	return []doc.Block{t}
-}
-
-// findingData words every finding that has sentences of its own, in the order of rank.
-func findingData(r *index.Result) *doc.Table {
-	t := newData("findings", "plan_a plan_b kind major text")
-	for _, p := range r.DetailedPairs() {
-		for _, f := range p.Findings {
-			if text := sentences.Tell(p, f); text != "" {
-				t.Add(doc.Texts(f.A, f.B, string(f.Kind), strconv.FormatBool(f.Major), text)...)
-			}
-		}
-	}
-	return t
 }
