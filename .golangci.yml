@@ -8,6 +8,7 @@ linters:
     - errorlint
     - gocognit
     - intrange
+    - lll
     - misspell
     - modernize
     - nilerr
@@ -19,12 +20,19 @@ linters:
   settings:
     gocognit:
       min-complexity: 30
+    lll:
+      line-length: 120
+      tab-width: 4
     nolintlint:
       require-explanation: true
       require-specific: true
   exclusions:
     presets:
       - std-error-handling
+    rules:
+      # Sample files and SQL are kept line for line.
+      - path: _test\.go$|^geo/internal/gpkg/write\.go$
+        linters: [lll]
 
 formatters:
   enable:

@@ -23,7 +23,8 @@ func request(t *testing.T, pictures ...string) analysis.Request {
 	r := analysis.Request{Settings: plans.DefaultSettings()}
 	r.Inputs.Precincts = testgrid.Write(t, "units.geojson", testgrid.Layer(4, 4, people))
 	for i, picture := range pictures {
-		r.Inputs.Plans = append(r.Inputs.Plans, testgrid.File(t, fmt.Sprint("plan", i, ".csv"), testgrid.Table(picture)))
+		r.Inputs.Plans = append(r.Inputs.Plans,
+			testgrid.File(t, fmt.Sprint("plan", i, ".csv"), testgrid.Table(picture)))
 	}
 	return r
 }
@@ -172,7 +173,8 @@ func TestTheExampleReplacesOnlyItsOwnEarlierFiles(t *testing.T) {
 	c.Output.Folder = t.TempDir()
 	config := filepath.Join(c.Output.Folder, "example-state", "features.toml")
 	for _, edit := range []string{"# Mine\n", ""} {
-		err := errors.Join(os.MkdirAll(filepath.Dir(config), 0o777), os.WriteFile(config, append(earlier, edit...), 0o666))
+		err := errors.Join(os.MkdirAll(filepath.Dir(config), 0o777),
+			os.WriteFile(config, append(earlier, edit...), 0o666))
 		if err != nil {
 			t.Fatal(err)
 		}

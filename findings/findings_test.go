@@ -179,7 +179,8 @@ func TestDriversAreMergedAndSmallOnesLeftOut(t *testing.T) {
 		t.Errorf("residents and adults of one group are not one driver for each district: %+v", drivers)
 	}
 	long := state{width: 20, black: "4" + strings.Repeat("3", 19)}
-	if small := only(long.find(t, "1111111111 2222222222", "2111111111 1222222222"), findings.KindDriver); len(small) > 0 {
+	if small := only(long.find(t, "1111111111 2222222222", "2111111111 1222222222"),
+		findings.KindDriver); len(small) > 0 {
 		t.Errorf("a shift of one point is a driver: %+v", small[0].Driver)
 	}
 }

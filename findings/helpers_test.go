@@ -67,7 +67,8 @@ func (s state) build(t *testing.T) *district.State {
 			{Name: "BVAP", Per: "VAP", Unit: district.Share}, {Name: "BPOP", Per: "TOTPOP", Unit: district.Share},
 		},
 	}
-	built, err := district.NewState(t.Context(), testgrid.Layer(s.width, n/s.width, columns...), config, district.Options{})
+	built, err := district.NewState(t.Context(), testgrid.Layer(s.width, n/s.width, columns...), config,
+		district.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -29,7 +29,8 @@ type Likeness struct {
 
 // overview returns what is said of more than two plans together.
 func overview(r *plans.Result) []Finding {
-	if len(r.Plans) < 3 || !slices.ContainsFunc(r.Changes, func(c plans.Change) bool { return c.DistrictsChanged > 0 }) {
+	differ := slices.ContainsFunc(r.Changes, func(c plans.Change) bool { return c.DistrictsChanged > 0 })
+	if len(r.Plans) < 3 || !differ {
 		return nil
 	}
 	return append(seatRange(r), likeness(r))

@@ -122,7 +122,9 @@ func (p *pair) comparison() *plans.Comparison {
 
 // spread divides some count of a district of one side among the districts of the other.
 func (p *pair) spread(s side, label string, count func(plans.Tally) float64) []Part {
-	within := slices.DeleteFunc(slices.Clone(p.change.Overlaps), func(o plans.Overlap) bool { return s.own(o) != label })
+	within := slices.DeleteFunc(slices.Clone(p.change.Overlaps), func(o plans.Overlap) bool {
+		return s.own(o) != label
+	})
 	return partsOf(within, s.other, count)
 }
 

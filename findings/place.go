@@ -58,7 +58,8 @@ func (p *pair) places() (all []ranked) {
 
 func (p *pair) city(city plans.Place, o plans.Overlap) []ranked {
 	moves := p.moves
-	if i := slices.IndexFunc(p.change.Places, func(c plans.PlaceChange) bool { return c.Place == city.County }); i >= 0 {
+	i := slices.IndexFunc(p.change.Places, func(c plans.PlaceChange) bool { return c.Place == city.County })
+	if i >= 0 {
 		county := p.change.Places[i]
 		if len(county.Overlaps) == 1 && p.mainCity(p.placeOf[county.Place]) == city.ID {
 			return nil // Its county's finding names it.

@@ -33,7 +33,9 @@ func forRandomPlans(t *testing.T, check func(t *testing.T, s *district.State, a,
 				distance := func(p [2]float64) float64 {
 					return math.Hypot(p[0]-float64(square%side), p[1]-float64(square/side))
 				}
-				closest := slices.MinFunc(points, func(p, q [2]float64) int { return cmp.Compare(distance(p), distance(q)) })
+				closest := slices.MinFunc(points, func(p, q [2]float64) int {
+					return cmp.Compare(distance(p), distance(q))
+				})
 				picture = append(picture, labels[slices.Index(points, closest)])
 			}
 			return string(picture)
@@ -43,11 +45,13 @@ func forRandomPlans(t *testing.T, check func(t *testing.T, s *district.State, a,
 			votes: []string{nearest("1238796"), nearest("2468")},
 		}
 		a, b := nearest("1234"), nearest("12345"[:4+rng.IntN(2)])
-		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) { check(t, s.build(t), testgrid.Labels(a), testgrid.Labels(b)) })
+		t.Run(fmt.Sprint("seed ", seed),
+			func(t *testing.T) { check(t, s.build(t), testgrid.Labels(a), testgrid.Labels(b)) })
 	}
 }
 
-// gist reduces each finding to what it says and in which direction, with labels renamed and the plans perhaps exchanged.
+// gist reduces each finding to what it says and in which direction,
+// with labels renamed and the plans perhaps exchanged.
 func gist(all []findings.Finding, exchange bool, rename func(string) string) (lines []string) {
 	opposites := map[string]string{}
 	for _, pair := range [][2]string{
@@ -70,13 +74,15 @@ func gist(all []findings.Finding, exchange bool, rename func(string) string) (li
 				float64(f.Extent.Districts.Before), float64(f.Extent.Districts.After))
 		case findings.KindSeats:
 			s := f.Seats
-			add(fmt.Sprint(f.Major, s.Flips, s.Fragile), "", findings.Labels{}, float64(s.Dem.Before), float64(s.Dem.After))
+			add(fmt.Sprint(f.Major, s.Flips, s.Fragile), "", findings.Labels{}, float64(s.Dem.Before),
+				float64(s.Dem.After))
 		case findings.KindContest:
 			c := f.Contest
 			add(fmt.Sprint(f.Major), string(c.Change), c.Labels, c.DemShare.Before, c.DemShare.After)
 		case findings.KindGroup:
 			g := f.Group
-			add(fmt.Sprint(f.Major, g.Group, len(g.Scattered)), string(g.Change), g.Labels, g.Adults.Before, g.Adults.After)
+			add(fmt.Sprint(f.Major, g.Group, len(g.Scattered)), string(g.Change), g.Labels, g.Adults.Before,
+				g.Adults.After)
 		case findings.KindDistrict:
 			add(rename(f.District.Label), string(f.District.Change), findings.Labels{}, 0, 0)
 		case findings.KindPlace:

@@ -114,7 +114,8 @@ func (p *pair) compareElections(s *Seats) {
 		case dem.Change() == s.Dem.Change():
 			s.SameChange++
 		case s.Contrary == nil:
-			s.Contrary = &SeatCounts{election.Label, dem, Counts{a.RepSeats, b.RepSeats}, Counts{a.TiedSeats, b.TiedSeats}}
+			rep, tied := Counts{a.RepSeats, b.RepSeats}, Counts{a.TiedSeats, b.TiedSeats}
+			s.Contrary = &SeatCounts{election.Label, dem, rep, tied}
 			s.Fragile = i == 0
 			if s.Fragile && s.Flips == 0 && s.Districts.Change() == 0 && sameDecade(election.Label, s.Election) {
 				s.Instead = p.flipsBy(a, b)

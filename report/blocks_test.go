@@ -19,9 +19,10 @@ func TestAChangeInsideAPrecinctIsTold(t *testing.T) {
 		after += fmt.Sprintf("%s,%c\n", id, "11111222"[block])
 	}
 	r := compare(t, plans.Inputs{
-		Precincts: testgrid.Write(t, "units.geojson", testgrid.Layer(4, 1, testgrid.Numbers("TOTPOP", 1000, 1000, 1000, 1000))),
-		Plans:     []string{testgrid.File(t, "a.csv", before), testgrid.File(t, "b.csv", after)},
-		Blocks:    testgrid.File(t, "blocks.csv", blocks),
+		Precincts: testgrid.Write(t, "units.geojson",
+			testgrid.Layer(4, 1, testgrid.Numbers("TOTPOP", 1000, 1000, 1000, 1000))),
+		Plans:  []string{testgrid.File(t, "a.csv", before), testgrid.File(t, "b.csv", after)},
+		Blocks: testgrid.File(t, "blocks.csv", blocks),
 	}, plans.GW)
 	got := summary(t, r) + string(read(t, written(t, r, Options{}), htmlFile))
 	for _, want := range []string{

@@ -25,11 +25,13 @@ func valleyStudy(t *testing.T, features []string, pictures ...string) *plans.Stu
 	for _, label := range testgrid.Labels(rim) {
 		valley, noise = append(valley, rng.Float64()+10*float64(label[0]-'1')), append(noise, rng.Float64())
 	}
-	config := district.Config{ID: "GEOID", Population: "POP", Votes: district.Votes{Label: "Mayor", Dem: "Valley", Rep: "POP"}}
+	config := district.Config{ID: "GEOID", Population: "POP",
+		Votes: district.Votes{Label: "Mayor", Dem: "Valley", Rep: "POP"}}
 	for _, name := range features {
 		config.Features = append(config.Features, district.Feature{Name: name, Column: name})
 	}
-	layer := testgrid.Layer(6, 6, testgrid.Numbers("POP", slices.Repeat([]float64{8}, 36)...), testgrid.Numbers("Valley", valley...), testgrid.Numbers("Noise", noise...))
+	layer := testgrid.Layer(6, 6, testgrid.Numbers("POP", slices.Repeat([]float64{8}, 36)...),
+		testgrid.Numbers("Valley", valley...), testgrid.Numbers("Noise", noise...))
 	state, err := district.NewState(t.Context(), layer, config, district.Options{GraphOnly: features == nil})
 	if err != nil {
 		t.Fatal(err)
@@ -65,7 +67,8 @@ func tells(t *testing.T, summary func(*strings.Builder) error, write func(dir st
 		t.Fatal(err)
 	}
 	for _, part := range want {
-		if !strings.Contains(strings.Join(strings.Fields(text.String()), " "), part) || !strings.Contains(string(page), part) {
+		if !strings.Contains(strings.Join(strings.Fields(text.String()), " "), part) ||
+			!strings.Contains(string(page), part) {
 			t.Errorf("want %q on the page and in:\n%s", part, &text)
 		}
 	}
@@ -85,13 +88,18 @@ func TestBaselineIsTold(t *testing.T) {
 		want           []string
 	}{
 		{"lines that follow a feature", rim, valleyFeatures, fsfgw.Lasso, chance.Options{Draws: 60},
-			[]string{"In “new”, “Valley” is unusual among 60 random redraws.", "above all 60 random redraws", "Voting Rights Act"}},
+			[]string{"In “new”, “Valley” is unusual among 60 random redraws.", "above all 60 random redraws",
+				"Voting Rights Act"}},
 		{"straight lines", tiers, valleyFeatures, fsfgw.Lasso, chance.Options{Draws: 60},
-			[]string{"No named feature is unusual among 60 random redraws.", "It does not show that the lines are neutral"}},
-		{"a method without drivers", rim, valleyFeatures, fsfgw.FGW, chance.Options{Draws: 60}, []string{"In “new”, “Valley” is unusual"}},
+			[]string{"No named feature is unusual among 60 random redraws.",
+				"It does not show that the lines are neutral"}},
+		{"a method without drivers", rim, valleyFeatures, fsfgw.FGW, chance.Options{Draws: 60},
+			[]string{"In “new”, “Valley” is unusual"}},
 		{"no features", tiers, nil, fsfgw.GW, chance.Options{Draws: 20}, []string{"a yardstick"}},
-		{"too few redraws", rim, valleyFeatures, fsfgw.Lasso, chance.Options{Draws: 1}, []string{"No feature of “new” was tested."}},
-		{"a small change outside the tolerance", "111122" + sides[6:], valleyFeatures, fsfgw.Lasso, chance.Options{Draws: 60, Tolerance: 0.01},
+		{"too few redraws", rim, valleyFeatures, fsfgw.Lasso, chance.Options{Draws: 1},
+			[]string{"No feature of “new” was tested."}},
+		{"a small change outside the tolerance", "111122" + sides[6:], valleyFeatures, fsfgw.Lasso,
+			chance.Options{Draws: 60, Tolerance: 0.01},
 			[]string{"could not have produced"}},
 		{"no redraw", "." + tiers[1:], valleyFeatures, fsfgw.Lasso, chance.Options{Draws: 5, Tolerance: 0.001},
 			[]string{"cannot say whether the change is unusual", "a bounded search"}},
@@ -121,7 +129,8 @@ func TestEnsembleIsTold(t *testing.T) {
 		for range 6 {
 			picture += "111111222222"[2+rng.IntN(3):][:6]
 		}
-		if err := os.WriteFile(filepath.Join(members, fmt.Sprint(i, ".csv")), []byte(testgrid.Table(picture)), 0o600); err != nil {
+		if err := os.WriteFile(filepath.Join(members, fmt.Sprint(i, ".csv")), []byte(testgrid.Table(picture)),
+			0o600); err != nil {
 			t.Fatal(err)
 		}
 	}
@@ -129,11 +138,13 @@ func TestEnsembleIsTold(t *testing.T) {
 		features []string
 		want     []string
 	}{
-		{valleyFeatures, []string{"Where two plans stand among 60 others", "In old, “Valley”", "The plan has another number of districts."}},
+		{valleyFeatures, []string{"Where two plans stand among 60 others", "In old, “Valley”",
+			"The plan has another number of districts."}},
 		{nil, []string{"The member nearest to new"}},
 	} {
 		study := valleyStudy(t, c.features, rim, strings.Repeat("112233", 6))
-		result, err := ensemble.Run(t.Context(), study, plans.DefaultSettings(), ensemble.Options{Against: members, Landmarks: 3}, nil)
+		result, err := ensemble.Run(t.Context(), study, plans.DefaultSettings(),
+			ensemble.Options{Against: members, Landmarks: 3}, nil)
 		if err != nil {
 			t.Fatal(err)
 		}

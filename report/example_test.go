@@ -33,7 +33,8 @@ func Example() {
 		log.Fatal(err)
 	}
 
-	if err := report.Write(ctx, filepath.Join(dir, "report"), result, report.Options{Title: "A fictional state"}); err != nil {
+	if err := report.Write(ctx, filepath.Join(dir, "report"), result,
+		report.Options{Title: "A fictional state"}); err != nil {
 		log.Fatal(err)
 	}
 	var summary strings.Builder

@@ -120,7 +120,8 @@ func TestExplorerInChromium(t *testing.T) {
 	t.Run("a town, a county and a precinct are found by name", func(t *testing.T) {
 		b := openExplorer(browser, t, r, htmlFile)
 		b.search("saint mes" + kb.Enter)
-		b.expect(readout, "The centre of St. Mesilla|Precinct Ward 5-2, Doña Ana County|old: district 1|new: district 2")
+		b.expect(readout,
+			"The centre of St. Mesilla|Precinct Ward 5-2, Doña Ana County|old: district 1|new: district 2")
 		b.search("dona" + kb.Enter)
 		b.expect(readout, "Doña Ana County|old: district 1|new: districts 1 and 2")
 		b.expect(zoom, "5.0")

@@ -108,7 +108,8 @@ func (g grid) config() district.Config {
 		config.Name, config.County, config.CountyName = "PRECINCT", "COUNTY", "COUNTY"
 	}
 	for f := range g.features {
-		feature := district.Feature{Name: fmt.Sprint("F", f), Column: fmt.Sprint("F", f), Label: fmt.Sprintf("Feature %d (%%)", f), Unit: district.Percent}
+		feature := district.Feature{Name: fmt.Sprint("F", f), Column: fmt.Sprint("F", f),
+			Label: fmt.Sprintf("Feature %d (%%)", f), Unit: district.Percent}
 		if g.feature != nil {
 			feature.Name, feature.Label = g.feature(f), g.feature(f)
 		}
@@ -152,7 +153,8 @@ func (g grid) result(tb testing.TB) *plans.Result {
 	}
 	result := must[*plans.Result](tb)(plans.Compare(tb.Context(), study, settings, nil))
 	if g.redraws > 0 {
-		result.Chance = must[*plans.Baseline](tb)(chance.Run(tb.Context(), study, settings, chance.Options{Draws: g.redraws}, nil))
+		result.Chance = must[*plans.Baseline](tb)(chance.Run(tb.Context(), study, settings,
+			chance.Options{Draws: g.redraws}, nil))
 	}
 	return result
 }

@@ -46,7 +46,8 @@ func (o Options) featuresToMap(features []string, hasShapes bool) ([]int, error)
 		}
 		switch {
 		case !hasShapes:
-			return nil, remedy.Errorf("%s %q: the units have no shapes to draw; give %s a file with shapes, or leave out %s",
+			return nil, remedy.Errorf(
+				"%s %q: the units have no shapes to draw; give %s a file with shapes, or leave out %s",
 				remedy.Map, name, remedy.Precincts, remedy.Map)
 		case len(features) == 0:
 			return nil, remedy.Errorf("%s %q: there are no features; add them with %s, or leave out %s",

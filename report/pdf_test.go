@@ -68,16 +68,19 @@ func TestPDFHasTheFindingsAsTextAndTheFiguresAsVectors(t *testing.T) {
 			t.Errorf("the PDF or the summary lacks %q", sentence)
 		}
 	}
-	for _, want := range []string{"Grid County", "Two precincts are islands.", r.Inputs[0].SHA256, "redist compare 'old plan.shp' new.shp",
+	for _, want := range []string{"Grid County", "Two precincts are islands.", r.Inputs[0].SHA256,
+		"redist compare 'old plan.shp' new.shp",
 		"a population deviation here", "no direction, size, cause or intent", "Polsby–Popper"} {
 		if !strings.Contains(text, want) {
 			t.Errorf("the PDF lacks %q", want)
 		}
 	}
-	if list := poppler(t, read(t, dir, "report.pdf"), "pdfimages", "-list", filepath.Join(dir, "report.pdf")); bytes.Count(list, []byte("\n")) != 2 {
+	if list := poppler(t, read(t, dir, "report.pdf"), "pdfimages", "-list",
+		filepath.Join(dir, "report.pdf")); bytes.Count(list, []byte("\n")) != 2 {
 		t.Errorf("the PDF holds bitmaps:\n%s", list)
 	}
-	if figure := pdfText(t, dir, "figures", "mean-weights-lasso-old-vs-new.pdf"); !strings.Contains(figure, "Feature 0") || !strings.Contains(figure, "Grid County") {
+	if figure := pdfText(t, dir, "figures", "mean-weights-lasso-old-vs-new.pdf"); !strings.Contains(figure,
+		"Feature 0") || !strings.Contains(figure, "Grid County") {
 		t.Errorf("a figure's PDF reads %q", figure)
 	}
 }
@@ -151,7 +154,8 @@ func TestManyPlansGetChaptersOnlyForTheClosestPairs(t *testing.T) {
 	var file bytes.Buffer
 	check(t, pdf.Write(&file, document(t, g.result(t))))
 	text := oneLine(string(poppler(t, file.Bytes(), "pdftotext", "-raw", "-", "-")))
-	if chapters := strings.Count(text, "Which features set each district apart"); chapters != index.MostDetailed || !strings.Contains(text, "compare those two plans alone") {
+	if chapters := strings.Count(text, "Which features set each district apart"); chapters != index.MostDetailed ||
+		!strings.Contains(text, "compare those two plans alone") {
 		t.Errorf("21 pairs got %d chapters, want %d and a note on the rest", chapters, index.MostDetailed)
 	}
 }

@@ -19,7 +19,8 @@ func compare(tb testing.TB, inputs plans.Inputs, methods ...plans.Method) *plans
 
 func northCarolina(tb testing.TB, names ...string) plans.Inputs {
 	tb.Helper()
-	inputs := plans.Inputs{Precincts: testenv.Shared(tb, "nc/precincts.shp"), Config: testenv.Shared(tb, "nc/features.toml")}
+	inputs := plans.Inputs{Precincts: testenv.Shared(tb, "nc/precincts.shp"),
+		Config: testenv.Shared(tb, "nc/features.toml")}
 	for _, name := range names {
 		inputs.Plans = append(inputs.Plans, testenv.Shared(tb, "nc/assignments/"+name+".csv"))
 	}
@@ -28,7 +29,8 @@ func northCarolina(tb testing.TB, names ...string) plans.Inputs {
 
 func TestNorthCarolina(t *testing.T) {
 	dir := written(t, compare(t, northCarolina(t, "plan23", "plan25"), fsfgw.Lasso), Options{})
-	for name, text := range map[string]string{htmlFile: string(read(t, dir, htmlFile)), pdfFile: pdfText(t, dir, pdfFile)} {
+	for name, text := range map[string]string{htmlFile: string(read(t, dir, htmlFile)),
+		pdfFile: pdfText(t, dir, pdfFile)} {
 		for _, want := range []string{
 			"Two of 14 districts changed, moving about 539,000 people",
 			"It goes from 40% Black to 33% among adults.",
@@ -56,5 +58,6 @@ func BenchmarkWrite(b *testing.B) {
 		})
 	}
 	run("two-plans", northCarolina(b, "plan23", "plan25"), fsfgw.Lasso)
-	run("five-plans-all-methods", northCarolina(b, "plan20", "plan21", "plan22ct", "plan23", "plan25"), fsfgw.Methods()...)
+	run("five-plans-all-methods", northCarolina(b, "plan20", "plan21", "plan22ct", "plan23", "plan25"),
+		fsfgw.Methods()...)
 }

@@ -61,13 +61,15 @@ var stories = map[string]story{
 	},
 	"Alabama's remedy": {
 		state: "AL", before: "2023-legislature.topojson", after: "SP_Remedial_Plan_3.shp",
-		opening: []string{"Democrats go from 1 seat to 2", "district 2 goes from 40% Black to 48%", "Mobile County was whole"},
-		facts:   []string{"seats 1 to 2", "2 flips 46 to 56", "Mobile County divided 1 to 2"},
+		opening: []string{"Democrats go from 1 seat to 2", "district 2 goes from 40% Black to 48%",
+			"Mobile County was whole"},
+		facts: []string{"seats 1 to 2", "2 flips 46 to 56", "Mobile County divided 1 to 2"},
 	},
 	"Kansas City is divided": {
 		state: "KS", before: "2020.geojson", after: "2022.geojson",
 		opening: []string{
-			"no seat changes party", "Wyandotte County (Kansas City) is split", "113,000 people there move from district 3 to 2",
+			"no seat changes party", "Wyandotte County (Kansas City) is split",
+			"113,000 people there move from district 3 to 2",
 			"They are 29% Black; those left in district 3 are 12%",
 		},
 		facts: []string{"seats 1 to 1", "Wyandotte County divided 1 to 2"},
@@ -100,8 +102,9 @@ var stories = map[string]story{
 	},
 	"North Carolina's first district": {
 		state: "NC", before: "plan23", after: "plan25",
-		opening: []string{"Democrats go from 4 seats to 3", "District 1 goes from 51% Democratic to 47%", "40% Black to 33%"},
-		facts:   []string{"seats 4 to 3", "1 flips 51 to 47", "1 Black loses_share from 40"},
+		opening: []string{"Democrats go from 4 seats to 3", "District 1 goes from 51% Democratic to 47%",
+			"40% Black to 33%"},
+		facts: []string{"seats 4 to 3", "1 flips 51 to 47", "1 Black loses_share from 40"},
 	},
 	"Rhode Island barely changes": {
 		state: "RI", before: "2020.geojson", after: "2022.geojson",
@@ -236,7 +239,8 @@ func checkNumbers(t *testing.T, p *index.Pair) {
 }
 
 func TestANumberThatIsNotInTheDataIsNoticed(t *testing.T) {
-	got := unsourced("From 62% to 45%, with 125,000 people in district 5.", []byte(`{"from":"5","a":0.617,"b":0.44,"n":124685}`))
+	got := unsourced("From 62% to 45%, with 125,000 people in district 5.",
+		[]byte(`{"from":"5","a":0.617,"b":0.44,"n":124685}`))
 	if !slices.Equal(got, []string{"45"}) {
 		t.Errorf("got %q", got)
 	}
@@ -292,7 +296,8 @@ func TestAPublishedPageShowsNoFolder(t *testing.T) {
 	}
 	page := string(read(t, dir, htmlFile))
 	serious, harmless := strings.Index(page, "grid.geojson: a precinct"), strings.Index(page, "grid.geojson: two")
-	if firstSection := strings.Index(page, "<section"); serious < 0 || serious > firstSection || harmless < firstSection {
+	if firstSection := strings.Index(page, "<section"); serious < 0 || serious > firstSection ||
+		harmless < firstSection {
 		t.Errorf("the serious warning is at %d and the harmless one at %d, of which %d is the first page",
 			serious, harmless, firstSection)
 	}

@@ -42,7 +42,12 @@ func TestFindings(t *testing.T) {
 			}, []string{"efficiency gap", "“Feature"},
 		},
 		{
-			"renumbering is no change", with(func(g *grid) { g.plans[1] = func(x, y int) int { return 3 - quarters(x, y) } }),
+			"renumbering is no change", with(func(g *grid) {
+				g.plans[1] = func(x,
+					y int) int {
+					return 3 - quarters(x, y)
+				}
+			}),
 			[]string{"No district changed", "A new number alone does not count"}, []string{"moving", "names"},
 		},
 		{
@@ -54,7 +59,10 @@ func TestFindings(t *testing.T) {
 			[]string{"district 2 falls", "District 1 goes from"}, []string{"istrict District", "istricts District"},
 		},
 		{
-			"a lone feature is never singled out, but its change is told", with(func(g *grid) { g.features, g.noVote = 1, true }),
+			"a lone feature is never singled out, but its change is told", with(func(g *grid) {
+				g.features,
+					g.noVote = 1, true
+			}),
 			[]string{"only one was compared", "Feature 0: district 1 rises from an estimated 25% to 43%"}, nil,
 		},
 		{"with no votes, no party is named", with(func(g *grid) { g.noVote = true }),
@@ -62,22 +70,31 @@ func TestFindings(t *testing.T) {
 			[]string{"Democrat", "Republican", "Seats"}},
 		{
 			"FGW names no feature, but values are still given", with(func(g *grid) { g.methods = []plans.Method{"fgw"} }),
-			[]string{"No feature is singled out", "Feature 0: district 1 rises"}, []string{"Named features", "not evidence"},
+			[]string{"No feature is singled out", "Feature 0: district 1 rises"},
+			[]string{"Named features", "not evidence"},
 		},
 		{
 			"one more district is a reapportionment", with(func(g *grid) { g.plans[0] = columnsOf(3) }),
 			[]string{"The map went from three districts to four", "The new district", "A star marks"}, nil,
 		},
 		{
-			"four times the districts is another chamber", with(func(g *grid) { g.plans = []func(x, y int) int{columnsOf(4), columnsOf(1)} }),
-			[]string{"different kinds of map: two districts against eight", "not a before and after"}, []string{"moving", "kept", " rose ", " fell ", "goes from"},
+			"four times the districts is another chamber", with(func(g *grid) {
+				g.plans = []func(x,
+					y int) int{columnsOf(4), columnsOf(1)}
+			}),
+			[]string{"different kinds of map: two districts against eight", "not a before and after"},
+			[]string{"moving", "kept", " rose ", " fell ", "goes from"},
 		},
 		{
 			"several plans lead with their seats", several(),
-			[]string{"Across four plans, Democrats carry from 2 to 3 districts", "Most alike", "Least alike", "Distance (Lasso)"}, nil,
+			[]string{"Across four plans, Democrats carry from 2 to 3 districts", "Most alike", "Least alike",
+				"Distance (Lasso)"}, nil,
 		},
 		{
-			"identical plans have no closest pair", with(func(g *grid) { g.plans = []func(x, y int) int{quarters, quarters, quarters} }),
+			"identical plans have no closest pair", with(func(g *grid) {
+				g.plans = []func(x, y int) int{quarters,
+					quarters, quarters}
+			}),
 			[]string{"All three plans have the same districts"}, []string{"Most alike", "divide"},
 		},
 	} {
@@ -120,7 +137,8 @@ func TestTiesAndEmptyDistrictsAreTold(t *testing.T) {
 func TestOutlinesAloneSpeakOfAreaAndOfNoPeople(t *testing.T) {
 	outlines := func(name string, border float64) string {
 		var districts geojson.Collection[map[string]string]
-		for i, box := range []orb.Bound{{Min: orb.Point{-90, 35}, Max: orb.Point{border, 36}}, {Min: orb.Point{border, 35}, Max: orb.Point{-88, 36}}} {
+		for i, box := range []orb.Bound{{Min: orb.Point{-90, 35}, Max: orb.Point{border, 36}},
+			{Min: orb.Point{border, 35}, Max: orb.Point{-88, 36}}} {
 			districts.Add(map[string]string{"district": fmt.Sprint(i + 1)}, orb.MultiPolygon{box.ToPolygon()})
 		}
 		var file bytes.Buffer
@@ -129,7 +147,8 @@ func TestOutlinesAloneSpeakOfAreaAndOfNoPeople(t *testing.T) {
 		check(t, os.WriteFile(path, file.Bytes(), 0o666))
 		return path
 	}
-	r := compare(t, plans.Inputs{Plans: []string{outlines("a1", -89), outlines("a2", -89.5)}, District: "district"}, "gw")
+	r := compare(t, plans.Inputs{Plans: []string{outlines("a1", -89), outlines("a2", -89.5)}, District: "district"},
+		"gw")
 	got := summary(t, r)
 	change := r.Changes[0]
 	for _, want := range []string{
@@ -143,7 +162,8 @@ func TestOutlinesAloneSpeakOfAreaAndOfNoPeople(t *testing.T) {
 	for i := range r.Changes[0].Pairs {
 		r.Changes[0].Pairs[i].Kept, r.Changes[0].Pairs[i].Joined = 0.99, nil
 	}
-	if got := summary(t, r); !strings.Contains(got, "Little or nothing changed") || !strings.Contains(got, "two files drawing the same line differently") {
+	if got := summary(t, r); !strings.Contains(got, "Little or nothing changed") ||
+		!strings.Contains(got, "two files drawing the same line differently") {
 		t.Errorf("a sliver reads as a redrawing:\n%s", got)
 	}
 }
@@ -166,7 +186,9 @@ func TestSummaryFitsAndCannotDriveATerminal(t *testing.T) {
 					columns++
 				}
 			}
-			if columns > 100 || strings.ContainsFunc(line, func(r rune) bool { return unicode.In(r, unicode.Cc, unicode.Bidi_Control) }) {
+			if columns > 100 || strings.ContainsFunc(line, func(r rune) bool {
+				return unicode.In(r, unicode.Cc, unicode.Bidi_Control)
+			}) {
 				t.Errorf("%d columns, or a control character, in %q", columns, line)
 			}
 		}
@@ -177,7 +199,8 @@ func TestTheWayToRandomRedrawsIsOneThatWorks(t *testing.T) {
 	uncounted := twoChanged().result(t)
 	uncounted.State.Population = nil
 	for want, result := range map[string]*plans.Result{
-		"the chance setting adds them": twoChanged().result(t), "these two plans alone": several().result(t), "need a population column": uncounted,
+		"the chance setting adds them": twoChanged().result(t), "these two plans alone": several().result(t),
+		"need a population column": uncounted,
 	} {
 		if got := string(sentences.NoRedraws(index.New(result, nil, nil))); !strings.Contains(got, want) {
 			t.Errorf("want %q in %s", want, got)
@@ -194,7 +217,8 @@ func TestWhatSplitPrecinctsLeaveInDoubtIsNoFact(t *testing.T) {
 	r.Scores["new"] = scores
 	got := summary(t, r)
 	for _, want := range []string{
-		"Democrats may go from 2 seats to 3", "leave the winner of district 1 in doubt", "the blocks setting makes them exact",
+		"Democrats may go from 2 seats to 3", "leave the winner of district 1 in doubt",
+		"the blocks setting makes them exact",
 	} {
 		if !strings.Contains(got, want) {
 			t.Errorf("lacks %q: %s", want, got)

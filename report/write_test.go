@@ -48,11 +48,13 @@ func TestFolderHoldsEveryOutput(t *testing.T) {
 	want := []string{".redist-manifest.json", "report.html", "report.pdf", "result.json",
 		"maps/districts-old.geojson", "maps/districts-new.geojson", "maps/moved-old-vs-new.geojson",
 		"maps/interactive.html"}
-	for _, name := range []string{"changes", "distances", "district-pairs", "district-scores", "district-values", "flows", "moved-units", "plan-scores", "shifts", "weights",
+	for _, name := range []string{"changes", "distances", "district-pairs", "district-scores", "district-values",
+		"flows", "moved-units", "plan-scores", "shifts", "weights",
 		"findings", "overlaps", "elections"} {
 		want = append(want, "tables/"+name+".csv")
 	}
-	for _, name := range []string{"plans-old-vs-new", "shifts-old-vs-new", "moved-old-vs-new", "weights-lasso-old-vs-new", "mean-weights-lasso-old-vs-new",
+	for _, name := range []string{"plans-old-vs-new", "shifts-old-vs-new", "moved-old-vs-new",
+		"weights-lasso-old-vs-new", "mean-weights-lasso-old-vs-new",
 		"feature-clusters-lasso-old-vs-new", "dendrogram-lasso", "distances-lasso", "votes", "map-f0",
 		"brief-old-vs-new", "vote-map-old-vs-new", "flows-old-vs-new", "mismatch-old-vs-new"} {
 		for _, extension := range []string{".svg", ".pdf", ".png", ".csv"} {
@@ -66,17 +68,21 @@ func TestFolderHoldsEveryOutput(t *testing.T) {
 
 	var json bytes.Buffer
 	check(t, JSON(&json, r))
-	if stored := decode[plans.Result](t, got["result.json"]); !bytes.Equal(json.Bytes(), got["result.json"]) || stored.Comparisons[0].Distance != r.Comparisons[0].Distance {
+	if stored := decode[plans.Result](t, got["result.json"]); !bytes.Equal(json.Bytes(), got["result.json"]) ||
+		stored.Comparisons[0].Distance != r.Comparisons[0].Distance {
 		t.Error("result.json is not the result")
 	}
-	if row := records(t, got["tables/changes.csv"])[1]; !slices.Equal(row[:6], []string{"old", "new", "2", "15", "15000", "0.765625"}) {
+	if row := records(t, got["tables/changes.csv"])[1]; !slices.Equal(row[:6],
+		[]string{"old", "new", "2", "15", "15000", "0.765625"}) {
 		t.Errorf("changes.csv has %q", row)
 	}
-	if distance := records(t, got["tables/distances.csv"])[1][3]; must[float64](t)(strconv.ParseFloat(distance, 64)) != r.Comparisons[0].Distance {
+	if distance := records(t, got["tables/distances.csv"])[1][3]; must[float64](t)(strconv.ParseFloat(distance,
+		64)) != r.Comparisons[0].Distance {
 		t.Errorf("distances.csv rounds the distance to %s", distance)
 	}
 	moved := decode[geojson.Collection[struct{ ID, To string }]](t, got["maps/moved-old-vs-new.geojson"]).Features
-	if len(moved) != 15 || moved[0].Properties.ID != "u0003" || moved[0].Properties.To != "2" || moved[0].Geometry.Coordinates[0][0].Orientation() != orb.CCW {
+	if len(moved) != 15 || moved[0].Properties.ID != "u0003" || moved[0].Properties.To != "2" ||
+		moved[0].Geometry.Coordinates[0][0].Orientation() != orb.CCW {
 		t.Errorf("the moved units are %+v", moved)
 	}
 }
@@ -102,13 +108,15 @@ func TestRerunLeavesNoStaleFigureAndKeepsTheUsersFiles(t *testing.T) {
 	r.Map = nil
 	cancelled, cancel := context.WithCancel(t.Context())
 	cancel()
-	if err := Write(cancelled, dir, r, Options{}); !errors.Is(err, context.Canceled) || !cmp.Equal(before, files(t, dir)) {
+	if err := Write(cancelled, dir, r, Options{}); !errors.Is(err, context.Canceled) ||
+		!cmp.Equal(before, files(t, dir)) {
 		t.Errorf("a cancelled run gave %v, or touched the folder", err)
 	}
 	check(t, Write(t.Context(), dir, r, Options{}))
 	after := files(t, dir)
 	for name := range after {
-		if strings.Contains(name, "lasso") || strings.HasPrefix(name, "maps/") || strings.HasPrefix(name, "figures/plans") {
+		if strings.Contains(name, "lasso") || strings.HasPrefix(name, "maps/") ||
+			strings.HasPrefix(name, "figures/plans") {
 			t.Errorf("%s is stale", name)
 		}
 	}
@@ -120,7 +128,8 @@ func TestRerunLeavesNoStaleFigureAndKeepsTheUsersFiles(t *testing.T) {
 func TestUnknownFeatureToMapIsRefusedBeforeWriting(t *testing.T) {
 	dir := filepath.Join(t.TempDir(), "report")
 	err := Write(t.Context(), dir, twoChanged().result(t), Options{MapFeatures: []string{"Income"}})
-	if _, statErr := os.Stat(dir); err == nil || !strings.Contains(err.Error(), `"Income": no such feature; choose from F0, F1`) || statErr == nil {
+	if _, statErr := os.Stat(dir); err == nil ||
+		!strings.Contains(err.Error(), `"Income": no such feature; choose from F0, F1`) || statErr == nil {
 		t.Errorf("got %v, and the folder gives %v", err, statErr)
 	}
 }

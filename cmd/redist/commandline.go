@@ -12,9 +12,10 @@ import (
 // commandLine returns the words of a command that repeats this one. It leaves
 // out the flags that cannot change a result, so that they change no file either.
 func commandLine(command *cobra.Command, args []string) []string {
+	leftOut := []string{"threads", "out", "no-report", "json", "shard", "checkpoint", "matrix"}
 	words := append(strings.Fields(command.CommandPath()), args...)
 	command.Flags().Visit(func(flag *pflag.Flag) {
-		if slices.Contains([]string{"threads", "out", "no-report", "json", "shard", "checkpoint", "matrix"}, flag.Name) {
+		if slices.Contains(leftOut, flag.Name) {
 			return
 		}
 		name, value := "--"+flag.Name, flag.Value.String()

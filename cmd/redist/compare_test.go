@@ -28,7 +28,8 @@ func squares(columns ...*geo.Column) *geo.Layer {
 
 // twoTables returns the arguments that compare two plans of the squares.
 func twoTables(t *testing.T) []string {
-	return []string{"compare", testgrid.File(t, "old.csv", testgrid.Table("1122 1122")), testgrid.File(t, "new.csv", testgrid.Table("1111 2222")),
+	return []string{"compare", testgrid.File(t, "old.csv", testgrid.Table("1122 1122")),
+		testgrid.File(t, "new.csv", testgrid.Table("1111 2222")),
 		"--precincts", testgrid.Write(t, "units.shp", squares())}
 }
 
@@ -37,7 +38,8 @@ func TestCompareWritesAReport(t *testing.T) {
 	out := filepath.Join(t.TempDir(), "report")
 	args := append(twoTables(t), "--out", out)
 	holds(t, redist(t, args...).succeeds(t), "column GEOID", "column TOTPOP", "Poverty and Rent", "report.html")
-	for _, pattern := range []string{"report.html", "report.pdf", "tables/*.csv", "figures/*.svg", "figures/*.pdf", "figures/*.png"} {
+	for _, pattern := range []string{"report.html", "report.pdf", "tables/*.csv", "figures/*.svg", "figures/*.pdf",
+		"figures/*.png"} {
 		if found, _ := filepath.Glob(filepath.Join(out, pattern)); found == nil {
 			t.Errorf("the report has no %s", pattern)
 		}
@@ -46,13 +48,15 @@ func TestCompareWritesAReport(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	testgrid.Equal(t, "--json against result.json", redist(t, append(args, "--json", "--no-report")...).succeeds(t), string(stored))
+	testgrid.Equal(t, "--json against result.json", redist(t, append(args, "--json", "--no-report")...).succeeds(t),
+		string(stored))
 
 	table, err := os.ReadFile(args[1])
 	if err != nil {
 		t.Fatal(err)
 	}
-	if want := (geo.File{Name: args[1], SHA256: fmt.Sprintf("%x", sha256.Sum256(table))}); !slices.Contains(decode[plans.Result](t, string(stored)).Inputs, want) {
+	if want := (geo.File{Name: args[1], SHA256: fmt.Sprintf("%x",
+		sha256.Sum256(table))}); !slices.Contains(decode[plans.Result](t, string(stored)).Inputs, want) {
 		t.Errorf("the inputs lack %v", want)
 	}
 }
@@ -64,9 +68,11 @@ func TestTheStoredCommandRepeatsTheRun(t *testing.T) {
 		strings.Fields("--method ridge,gw --alpha 0.3 --fraction 0.4 --features Rent,Poverty --queen --tolerance 2 --scale state --mass population --q 1 --starts 2 --seed 5 --threads 1"))...).succeeds(t)
 	result := decode[plans.Result](t, first)
 	testgrid.Equal(t, "settings", result.Settings, plans.Settings{
-		Methods: []plans.Method{"ridge", "gw"}, Alpha: 0.3, Fraction: 0.4, Q: 1, Scale: plans.StateScale, Mass: plans.PopulationMass, Starts: 2, Seed: 5})
+		Methods: []plans.Method{"ridge", "gw"}, Alpha: 0.3, Fraction: 0.4, Q: 1, Scale: plans.StateScale,
+		Mass: plans.PopulationMass, Starts: 2, Seed: 5})
 	testgrid.Equal(t, "edges of a queen", result.State.Edges, 16)
-	testgrid.Equal(t, "the second run", redist(t, slices.Concat(result.Command[1:], quiet, []string{"--threads", "3"})...).succeeds(t), first)
+	testgrid.Equal(t, "the second run",
+		redist(t, slices.Concat(result.Command[1:], quiet, []string{"--threads", "3"})...).succeeds(t), first)
 }
 
 func TestMisuse(t *testing.T) {
@@ -130,19 +136,23 @@ func TestBadInputLeavesNoOutput(t *testing.T) {
 		want   []string
 	}{
 		{"no such file", []string{"nowhere.shp"}, []string{"nowhere.shp"}},
-		{"different units", []string{damaged("dbf", replace(testgrid.ID(3), testgrid.ID(99)))}, []string{"bad.shp", testgrid.ID(99), testgrid.ID(3)}},
-		{"duplicate IDs", []string{damaged("dbf", replace(testgrid.ID(3), testgrid.ID(2)))}, []string{"bad.shp", "duplicate ID " + testgrid.ID(2)}},
+		{"different units", []string{damaged("dbf", replace(testgrid.ID(3), testgrid.ID(99)))},
+			[]string{"bad.shp", testgrid.ID(99), testgrid.ID(3)}},
+		{"duplicate IDs", []string{damaged("dbf", replace(testgrid.ID(3), testgrid.ID(2)))},
+			[]string{"bad.shp", "duplicate ID " + testgrid.ID(2)}},
 		{"NaN", []string{damaged("dbf", replace("4.5", "NaN"))}, []string{"bad.shp", testgrid.ID(2), "Rent"}},
 		{"a missing .dbf", []string{damaged("dbf", os.Remove)}, []string{"bad.dbf"}},
 		{"a cut-off .dbf", []string{damaged("dbf", cut)}, []string{"bad.dbf"}},
 		{"a cut-off .shp", []string{damaged("shp", cut)}, []string{"bad.shp"}},
 		{"a mistyped feature", []string{good, "--features", "Povrety"}, []string{"good.shp", `did you mean "Poverty"`}},
-		{"a mistyped config key", []string{good, "--config", testgrid.File(t, "my.toml", "ide = 'GEOID'")}, []string{"my.toml", `did you mean "id"`}},
+		{"a mistyped config key", []string{good, "--config", testgrid.File(t, "my.toml", "ide = 'GEOID'")},
+			[]string{"my.toml", `did you mean "id"`}},
 		{"no such config", []string{good, "--config", "my.toml"}, []string{"my.toml"}},
 	} {
 		t.Run(test.reason, func(t *testing.T) {
 			parent := t.TempDir()
-			redist(t, slices.Concat([]string{"compare", "--out", filepath.Join(parent, "report"), good}, test.args)...).fails(t, cli.Failure, test.want...)
+			redist(t, slices.Concat([]string{"compare", "--out", filepath.Join(parent, "report"), good},
+				test.args)...).fails(t, cli.Failure, test.want...)
 			if left, _ := os.ReadDir(parent); len(left) > 0 {
 				t.Errorf("the run left %v", left)
 			}
@@ -160,7 +170,8 @@ func TestInterruption(t *testing.T) {
 
 func TestCompareNorthCarolina(t *testing.T) {
 	t.Parallel()
-	run := redist(t, "compare", testenv.Shared(t, "nc/by-precinct/plan23.shp"), testenv.Shared(t, "nc/by-precinct/plan25.shp"),
+	run := redist(t, "compare", testenv.Shared(t, "nc/by-precinct/plan23.shp"),
+		testenv.Shared(t, "nc/by-precinct/plan25.shp"),
 		"--config", testenv.Shared(t, "nc/features.toml"), "--no-report", "--chance", "0")
 	holds(t, run.succeeds(t), "539,000", "40%", "33%")
 	holds(t, run.stderr, "district 12", "37119000118")

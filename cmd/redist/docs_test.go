@@ -88,7 +88,9 @@ func TestAllCommandsShownHaveRealFlags(t *testing.T) {
 	}
 	lines, _ := commands(strings.Join(texts, "\n"))
 	for _, args := range lines {
-		if args[0] != "completion" && !slices.ContainsFunc(args, func(word string) bool { return strings.Contains(word, "$") }) {
+		if args[0] != "completion" && !slices.ContainsFunc(args, func(word string) bool {
+			return strings.Contains(word, "$")
+		}) {
 			redist(t, append(args, "--help")...).succeeds(t)
 		}
 	}

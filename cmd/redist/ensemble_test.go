@@ -41,7 +41,8 @@ func stairsEnsemble(t *testing.T, more ...string) []string {
 	for n := range 12 {
 		stairs(t, members, n)
 	}
-	return append(append([]string{"ensemble", stairs(t, t.TempDir(), 26), "--against", members}, stairsState(t)...), more...)
+	return append(append([]string{"ensemble", stairs(t, t.TempDir(), 26), "--against", members}, stairsState(t)...),
+		more...)
 }
 
 func readText(t *testing.T, path ...string) string {
@@ -57,7 +58,8 @@ func TestEnsembleShardsMergeToThePlainReport(t *testing.T) {
 	t.Chdir(t.TempDir())
 	args := stairsEnsemble(t, "--all-pairs")
 	with := func(more ...string) outcome { return redist(t, slices.Concat(args, more)...) }
-	holds(t, with("--out", "plain", "--matrix", "plain.csv").succeeds(t), "Where p26 stands among 12 others", "too small to call anything unusual")
+	holds(t, with("--out", "plain", "--matrix", "plain.csv").succeeds(t), "Where p26 stands among 12 others",
+		"too small to call anything unusual")
 	if _, err := os.Stat(filepath.Join("plain", "ensemble.checkpoint")); err == nil {
 		t.Error("the checkpoint outlived the run")
 	}
@@ -75,7 +77,8 @@ func TestEnsembleShardsMergeToThePlainReport(t *testing.T) {
 	matrix := readText(t, "plain.csv")
 	testgrid.Equal(t, "matrix", readText(t, "merged.csv"), matrix)
 	holds(t, matrix, "distance_to,p26,p0,p1,p2,", "p10,p11 p26,0,")
-	testgrid.Equal(t, "members read back", decode[ensemble.Result](t, readText(t, "merged", "result.json")).Ensemble.Size, 12)
+	testgrid.Equal(t, "members read back",
+		decode[ensemble.Result](t, readText(t, "merged", "result.json")).Ensemble.Size, 12)
 }
 
 func TestEnsembleRefusals(t *testing.T) {
@@ -109,7 +112,8 @@ func TestChanceFlags(t *testing.T) {
 		return decode[plans.Result](t, with(append(more, "--json")...).succeeds(t)).Chance
 	}
 	testgrid.Equal(t, "by default", baseline().Placing.Draws, 200)
-	testgrid.Equal(t, "as asked", baseline("--chance", "7", "--chance-tolerance", "20%").Settings, plans.BaselineSettings{Draws: 7, Tolerance: 0.2})
+	testgrid.Equal(t, "as asked", baseline("--chance", "7", "--chance-tolerance", "20%").Settings,
+		plans.BaselineSettings{Draws: 7, Tolerance: 0.2})
 	testgrid.Equal(t, "fitted by default", baseline().Settings, plans.BaselineSettings{Draws: 200, FitDraws: true})
 	testgrid.Equal(t, "held", baseline("--hold", "2", "--hold", "01").Held, []string{"1", "2"})
 	with("--hold", "1,9").fails(t, cli.Failure, `no district "9"`, "--hold")
@@ -126,7 +130,8 @@ func TestChanceFlags(t *testing.T) {
 }
 
 func benchmarkCommand(b *testing.B, args ...string) {
-	args = append(args, "--precincts", testenv.Shared(b, "nc/precincts.shp"), "--config", testenv.Shared(b, "nc/features.toml"), "--out", b.TempDir())
+	args = append(args, "--precincts", testenv.Shared(b, "nc/precincts.shp"), "--config",
+		testenv.Shared(b, "nc/features.toml"), "--out", b.TempDir())
 	for b.Loop() {
 		redist(b, args...).succeeds(b)
 	}
@@ -136,12 +141,14 @@ func benchmarkCommand(b *testing.B, args ...string) {
 func BenchmarkChance(b *testing.B) {
 	for _, pair := range [][2]string{{"plan23", "plan25"}, {"plan21", "plan22ct"}} {
 		b.Run(pair[0]+"-"+pair[1], func(b *testing.B) {
-			benchmarkCommand(b, "compare", testenv.Shared(b, "nc/assignments/"+pair[0]+".csv"), testenv.Shared(b, "nc/assignments/"+pair[1]+".csv"))
+			benchmarkCommand(b, "compare", testenv.Shared(b, "nc/assignments/"+pair[0]+".csv"),
+				testenv.Shared(b, "nc/assignments/"+pair[1]+".csv"))
 		})
 	}
 }
 
 func BenchmarkEnsemble(b *testing.B) {
 	benchmarkCommand(b, "ensemble", testenv.Shared(b, "nc/assignments/plan23.csv"),
-		"--against", testenv.Shared(b, "nc/ensemble/plans.jsonl"), "--graph", testenv.Shared(b, "nc/ensemble/graph.json"))
+		"--against", testenv.Shared(b, "nc/ensemble/plans.jsonl"), "--graph",
+		testenv.Shared(b, "nc/ensemble/graph.json"))
 }

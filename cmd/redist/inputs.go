@@ -53,8 +53,10 @@ func (in *inputFlags) addSurveyFlag(flags *pflag.FlagSet) {
 }
 
 func (in *inputFlags) addPlanFlags(flags *pflag.FlagSet) {
-	flags.StringVar(&in.Precincts, "precincts", "", "the `FILE` of precincts and their data, for plans given as outlines or tables")
-	flags.StringVar(&in.District, "district", "", "the `COLUMN` of districts in each plan (or write a plan as FILE:COLUMN)")
+	flags.StringVar(&in.Precincts, "precincts", "",
+		"the `FILE` of precincts and their data, for plans given as outlines or tables")
+	flags.StringVar(&in.District, "district", "",
+		"the `COLUMN` of districts in each plan (or write a plan as FILE:COLUMN)")
 	flags.StringVar(&in.Blocks, "blocks", "",
 		"a `FILE` of Census blocks with their precincts, such as the PL 94-171 zip, for exact totals")
 	flags.StringVar(&in.BlockPopulation, "block-population", "",
@@ -66,13 +68,15 @@ func (in *inputFlags) addUnitFlags(flags *pflag.FlagSet) {
 	flags.StringVar(&in.ID, "id", "", "the `COLUMN` of precinct IDs")
 	flags.StringVar(&in.Population, "population", "", "the `COLUMN` of population")
 	flags.StringVar(&in.CRS, "crs", "", "the coordinate `SYSTEM` of files that name none, such as EPSG:2264")
-	flags.StringVar(&in.Encoding, "encoding", "", "the `NAME` of the encoding of text that is not UTF-8, such as windows-1252")
+	flags.StringVar(&in.Encoding, "encoding", "",
+		"the `NAME` of the encoding of text that is not UTF-8, such as windows-1252")
 }
 
 func (in *inputFlags) addFeatureFlags(flags *pflag.FlagSet) {
 	flags.StringSliceVar(&in.Features, "features", nil,
 		"the features or columns to use, as `A,B`; core is a curated set")
-	flags.StringVar(&in.Election, "election", "", "the `ELECTION` for votes, such as PRES20 (default: the latest for president)")
+	flags.StringVar(&in.Election, "election", "",
+		"the `ELECTION` for votes, such as PRES20 (default: the latest for president)")
 }
 
 func (in *inputFlags) addGraphFlags(flags *pflag.FlagSet) {

@@ -46,7 +46,8 @@ compare would use. With --write-config it saves those choices for you to edit.`,
 			var text bytes.Buffer
 			printInspection(&text, inspection)
 			if configPath != "" {
-				fmt.Fprintf(&text, "\nWrote %s. Edit it, then give it to compare with --config.\n", words.OneLine(configPath))
+				fmt.Fprintf(&text, "\nWrote %s. Edit it, then give it to compare with --config.\n",
+					words.OneLine(configPath))
 			}
 			_, err = text.WriteTo(command.OutOrStdout())
 			return err
@@ -91,7 +92,8 @@ func printInspection(w io.Writer, in *plans.Inspection) {
 		if column.Numeric {
 			kind = "number"
 		}
-		row(column.Name, kind, words.Number(column.Distinct), words.Number(column.Blank), fmt.Sprintf("%.24s", column.Example), column.Role)
+		row(column.Name, kind, words.Number(column.Distinct), words.Number(column.Blank),
+			fmt.Sprintf("%.24s", column.Example), column.Role)
 	}
 
 	if in.State != nil && len(in.State.Features) > 0 {
@@ -122,7 +124,8 @@ const starterHeader = `# A config for redist compare --config. Remove the featur
 
 func writeStarterConfig(path string, in *plans.Inspection) error {
 	if in.State == nil {
-		return fmt.Errorf("no config was written, since %s could not be read as precincts; run inspect on it without --write-config to see why", in.File)
+		return fmt.Errorf("no config was written, since %s could not be read as precincts; "+
+			"run inspect on it without --write-config to see why", in.File)
 	}
 	body, err := in.State.Config.TOML()
 	if err != nil {

@@ -43,14 +43,17 @@ func TestOutlinesWithMeasurementsNeedNoDistrictColumn(t *testing.T) {
 func TestOutlinesAreRefusedAsPrecincts(t *testing.T) {
 	districts := testgrid.Numbers("DISTRICT", 1, 2)
 	plan := halves(t, districts)
-	for _, units := range []string{halves(t, districts), halves(t, districts, geo.TextColumn("GEOID", []string{"0901", "0902"}))} {
-		redist(t, "assign", plan, "--precincts", units).fails(t, cli.Failure, units, "looks like district outlines", "give it as a plan")
+	for _, units := range []string{halves(t, districts),
+		halves(t, districts, geo.TextColumn("GEOID", []string{"0901", "0902"}))} {
+		redist(t, "assign", plan, "--precincts", units).fails(t, cli.Failure, units, "looks like district outlines",
+			"give it as a plan")
 	}
 }
 
 func TestCodeForNoDistrictIsPointedOut(t *testing.T) {
 	assign := func(picture string) string {
-		return redist(t, "assign", testgrid.File(t, "plan.csv", testgrid.Table(picture)), "--precincts", eightUnits(t)).stderr
+		return redist(t, "assign", testgrid.File(t, "plan.csv", testgrid.Table(picture)), "--precincts",
+			eightUnits(t)).stderr
 	}
 	holds(t, assign("1122 1120"), "1 unit (population 3) is all of district 0", testgrid.ID(7))
 	if got := assign("1122 1122"); strings.Contains(got, "warning") {
@@ -59,7 +62,8 @@ func TestCodeForNoDistrictIsPointedOut(t *testing.T) {
 }
 
 func TestCountsAreNotOfferedAsDistrictColumns(t *testing.T) {
-	units := eightUnits(t, testgrid.Numbers("Pacific", 0, 0, 3, 3, 7, 7, 12, 12), testgrid.Numbers("mine", 1, 1, 2, 2, 1, 1, 2, 3))
+	units := eightUnits(t, testgrid.Numbers("Pacific", 0, 0, 3, 3, 7, 7, 12, 12),
+		testgrid.Numbers("mine", 1, 1, 2, 2, 1, 1, 2, 3))
 	redist(t, "assign", units, "--precincts", units).fails(t, cli.Failure, "few enough values: mine")
 }
 

@@ -38,7 +38,9 @@ func (o *outputFlags) output() (analysis.Output, error) {
 }
 
 // printResult prints the JSON, or else the summary and where to read on.
-func printResult[R any](command *cobra.Command, o *outputFlags, result R, json, summary func(io.Writer, R) error) error {
+func printResult[R any](
+	command *cobra.Command, o *outputFlags, result R, json, summary func(io.Writer, R) error,
+) error {
 	if o.noReport {
 		warnUnused(command, "--no-report writes no report", remedy.Out, remedy.Title, remedy.Map)
 	}

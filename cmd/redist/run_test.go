@@ -35,7 +35,8 @@ func (o outcome) succeeds(t testing.TB) string {
 func (o outcome) fails(t testing.TB, code int, parts ...string) {
 	t.Helper()
 	if o.code != code || o.stdout != "" || strings.Count(o.stderr, "\n") != 1 {
-		t.Errorf("want exit %d, no output and one line of error; got exit %d, %q and %q", code, o.code, o.stdout, o.stderr)
+		t.Errorf("want exit %d, no output and one line of error; got exit %d, %q and %q", code, o.code, o.stdout,
+			o.stderr)
 	}
 	holds(t, o.stderr, parts...)
 }

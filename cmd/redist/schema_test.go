@@ -58,7 +58,8 @@ func TestJSONKeysAreKeptAndDocumented(t *testing.T) {
 	}
 }
 
-// stored reads a result that an earlier release wrote, and checks that none of it is lost. Never write these files again.
+// stored reads a result that an earlier release wrote, and checks that none of it is lost.
+// Never write these files again.
 func stored[T any](t *testing.T, name string) *T {
 	t.Helper()
 	data, err := os.ReadFile(filepath.Join("testdata", name))

@@ -22,14 +22,17 @@ const allMethods = "all"
 func (s *settingFlags) add(command *cobra.Command) {
 	s.Settings = plans.DefaultSettings()
 	flags := command.Flags()
-	flags.StringSliceVar(&s.methods, "method", []string{string(s.Methods[0])}, "the `METHOD`: gw, fgw, lasso, ridge, simplex, group, a list of them, or all")
+	flags.StringSliceVar(&s.methods, "method", []string{string(s.Methods[0])},
+		"the `METHOD`: gw, fgw, lasso, ridge, simplex, group, a list of them, or all")
 	flags.Float64Var(&s.Alpha, "alpha", s.Alpha, "the weight `A` of shape against features, from 0 to 1")
-	flags.Float64Var(&s.Fraction, "fraction", 0, "about the share `F` of features to single out (default 0.2 for lasso, 0.1 for ridge)")
+	flags.Float64Var(&s.Fraction, "fraction", 0,
+		"about the share `F` of features to single out (default 0.2 for lasso, 0.1 for ridge)")
 	flags.Float64Var(&s.Lambda, "lambda", 0, "one penalty `L` for all districts, in place of --fraction")
 	flags.Float64Var(&s.Q, "q", s.Q, "the power `Q` of differences, 1 or more")
 	flags.StringVar((*string)(&s.Scale), "scale", string(s.Scale), "scale features by their range in each `pair|state`")
 	flags.StringVar((*string)(&s.Mass), "mass", string(s.Mass), "weigh a district's precincts: `uniform|population`")
-	flags.IntVar(&s.Starts, "starts", 0, "try `N` starting alignments; more can only lower a distance (default: by method)")
+	flags.IntVar(&s.Starts, "starts", 0,
+		"try `N` starting alignments; more can only lower a distance (default: by method)")
 	flags.Uint64Var(&s.Seed, "seed", s.Seed, "the seed `N` of random redraws")
 	flags.IntVar(&s.Threads, "threads", 0, "use `N` threads; results do not depend on it (default: all cores)")
 

@@ -47,18 +47,26 @@ print(len(g), g.number_of_edges(), sorted(g["09001000000"]), g.nodes["0900100000
 
 func TestInspect(t *testing.T) {
 	for path, want := range map[string][]string{
-		testgrid.Write(t, "units.gpkg", squares()):                                                     {"units, such as precincts", "8 units and 10 edges", "Poverty number 8 0 0.1 feature"},
-		twoOutlines(t, "1", "2"):                                                                       {"district outlines", "DISTRICT text 2 0 1 district"},
-		testgrid.File(t, "plan.csv", testgrid.Table("1122 1122")):                                      {"a table of units", "--precincts"},
-		testgrid.File(t, "b.csv", "GEOID,CDFP\n090019900001000,1\n"):                                   {"Census blocks", "--blocks"},
-		testgrid.Write(t, "units.shp", squares(testgrid.Numbers("TOTAL_POP", 1, 2, 3, 4, 5, 6, 7, 8))): {"cannot be used as precincts yet", "--population"},
+		testgrid.Write(t, "units.gpkg",
+			squares()): {"units, such as precincts",
+			"8 units and 10 edges", "Poverty number 8 0 0.1 feature"},
+		twoOutlines(t, "1",
+			"2"): {"district outlines",
+			"DISTRICT text 2 0 1 district"},
+		testgrid.File(t, "plan.csv",
+			testgrid.Table("1122 1122")): {"a table of units", "--precincts"},
+		testgrid.File(t, "b.csv",
+			"GEOID,CDFP\n090019900001000,1\n"): {"Census blocks", "--blocks"},
+		testgrid.Write(t, "units.shp", squares(testgrid.Numbers("TOTAL_POP", 1, 2, 3, 4, 5, 6, 7,
+			8))): {"cannot be used as precincts yet", "--population"},
 	} {
 		holds(t, redist(t, "inspect", path).succeeds(t), want...)
 	}
 }
 
 func TestTheStarterConfigChangesNothing(t *testing.T) {
-	args, config := append(twoTables(t), "--json", "--no-report", "--chance", "0"), filepath.Join(t.TempDir(), "features.toml")
+	args, config := append(twoTables(t), "--json", "--no-report", "--chance", "0"),
+		filepath.Join(t.TempDir(), "features.toml")
 	redist(t, "inspect", args[4], "--write-config", config).succeeds(t)
 	detected := decode[plans.Result](t, redist(t, args...).succeeds(t))
 	configured := decode[plans.Result](t, redist(t, append(args, "--config", config)...).succeeds(t))

@@ -44,7 +44,8 @@ func printWarnings(command *cobra.Command, warnings []geo.Warning) {
 		command.PrintErrln("warning:", words.OneLine(warning.Worded(cli.Wording(command)).Message))
 	}
 	if unprinted > 0 {
-		command.PrintErrf("warning: %d more of the same kinds; the report and the JSON of compare list them all.\n", unprinted)
+		command.PrintErrf("warning: %d more of the same kinds; the report and the JSON of compare list them all.\n",
+			unprinted)
 	}
 }
 

@@ -71,7 +71,8 @@ func Run(ctx context.Context, root *cobra.Command, args []string, stdout, stderr
 		fmt.Fprintf(stderr, "%s: %s (see '%s --help')\n", root.Name(), message, command.CommandPath())
 		return Misuse
 	case errors.Is(err, context.Canceled):
-		fmt.Fprintf(stderr, "%s: interrupted; earlier output is untouched, so run the same command again when ready\n", root.Name())
+		fmt.Fprintf(stderr, "%s: interrupted; earlier output is untouched, "+
+			"so run the same command again when ready\n", root.Name())
 	default:
 		fmt.Fprintf(stderr, "%s: %s\n", root.Name(), message)
 	}

@@ -27,7 +27,8 @@ func suggestFlag(command *cobra.Command, err error) error {
 
 // Choices makes the shell complete a flag with the given values.
 func Choices(command *cobra.Command, flag string, values ...string) {
-	cobra.CheckErr(command.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp)))
+	complete := cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp)
+	cobra.CheckErr(command.RegisterFlagCompletionFunc(flag, complete))
 }
 
 // Wording names each remedy by its flag. Where a value is asked for, the flag's help says of what kind.

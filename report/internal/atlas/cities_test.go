@@ -11,7 +11,8 @@ import (
 )
 
 func texts(v *View) (all []string) {
-	for _, match := range regexp.MustCompile(`>([^<]+)</text>`).FindAllStringSubmatch(v.Inline("", new(figure.Library)), -1) {
+	for _, match := range regexp.MustCompile(`>([^<]+)</text>`).FindAllStringSubmatch(v.Inline("", new(figure.Library)),
+		-1) {
 		all = append(all, match[1])
 	}
 	return all

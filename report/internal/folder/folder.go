@@ -63,7 +63,8 @@ func Write(ctx context.Context, dir string, files []File) error {
 			files,
 			[]File{{manifestName, encodeManifest(fresh)}})
 		for i, f := range staged {
-			if err := errors.Join(ctx.Err(), root.WriteFile(path.Join(staging, strconv.Itoa(i)), f.Data, 0o666)); err != nil {
+			draft := path.Join(staging, strconv.Itoa(i))
+			if err := errors.Join(ctx.Err(), root.WriteFile(draft, f.Data, 0o666)); err != nil {
 				return err
 			}
 		}

@@ -14,7 +14,8 @@ import (
 )
 
 var (
-	first  = []File{{"report.html", []byte("first")}, {"figures/old.svg", []byte("old")}, {"maps/a.geojson", []byte("a")}}
+	first = []File{{"report.html", []byte("first")}, {"figures/old.svg", []byte("old")},
+		{"maps/a.geojson", []byte("a")}}
 	second = []File{{"report.html", []byte("second")}, {"figures/new.svg", []byte("new")}}
 )
 
@@ -65,7 +66,8 @@ func TestNewReportRemovesOnlyTheOldOne(t *testing.T) {
 	must(t, Write(t.Context(), dir, second))
 	got := contents(t, dir)
 	delete(got, manifestName)
-	want := map[string]string{"report.html": "second", "figures": "/", "figures/new.svg": "new", "figures/mine.svg": "mine", "notes.txt": "mine"}
+	want := map[string]string{"report.html": "second", "figures": "/", "figures/new.svg": "new",
+		"figures/mine.svg": "mine", "notes.txt": "mine"}
 	if diff := cmp.Diff(want, got); diff != "" {
 		t.Error(diff)
 	}

@@ -12,7 +12,9 @@ type Findings []findings.Finding
 
 // All returns the findings of some kinds.
 func (all Findings) All(kinds ...findings.Kind) Findings {
-	return slices.DeleteFunc(slices.Clone(all), func(f findings.Finding) bool { return !slices.Contains(kinds, f.Kind) })
+	return slices.DeleteFunc(slices.Clone(all), func(f findings.Finding) bool {
+		return !slices.Contains(kinds, f.Kind)
+	})
 }
 
 // First returns the first finding of a kind, or else one with no detail.

@@ -72,7 +72,8 @@ func New(result *plans.Result, found []findings.Finding, wording remedy.Wording)
 		byNames[[2]string{c.A, c.B}].Comparisons[c.Method] = c
 	}
 	for _, f := range found {
-		if p := byNames[[2]string{f.A, f.B}]; p != nil && f.Kind != findings.KindSeatRange && f.Kind != findings.KindLikeness {
+		aboutAll := f.Kind == findings.KindSeatRange || f.Kind == findings.KindLikeness
+		if p := byNames[[2]string{f.A, f.B}]; p != nil && !aboutAll {
 			p.Findings = append(p.Findings, f)
 		}
 	}

@@ -63,7 +63,8 @@ func (c *canvas) SetColor(to color.Color) {
 	}
 	c.color = to
 	r, g, b, _ := to.RGBA()
-	c.RawWriteStr(fmt.Sprintf("%.3f %.3f %.3f rg %.3[1]f %.3f %.3f RG", float64(r)/0xffff, float64(g)/0xffff, float64(b)/0xffff))
+	c.RawWriteStr(fmt.Sprintf("%.3f %.3f %.3f rg %.3[1]f %.3f %.3f RG", float64(r)/0xffff, float64(g)/0xffff,
+		float64(b)/0xffff))
 }
 
 func (c *canvas) SetLineWidth(width vg.Length) { c.Fpdf.SetLineWidth(width.Points()) }

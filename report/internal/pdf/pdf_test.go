@@ -17,11 +17,14 @@ func TestPaginate(t *testing.T) {
 		want   string
 	}{
 		{"what fits stays", []strip{filler, {Drawing: tall(100)}}, "[[586 100]]"},
-		{"a title goes with its text", []strip{filler, {Drawing: tall(20), keep: true}, {Drawing: tall(90)}}, "[[586] [20 90]]"},
-		{"a figure shrinks a little to fit", []strip{filler, {Drawing: tall(20), keep: true}, {Drawing: tall(90), flexible: true}}, "[[586 20 79]]"},
+		{"a title goes with its text", []strip{filler, {Drawing: tall(20), keep: true}, {Drawing: tall(90)}},
+			"[[586] [20 90]]"},
+		{"a figure shrinks a little to fit",
+			[]strip{filler, {Drawing: tall(20), keep: true}, {Drawing: tall(90), flexible: true}}, "[[586 20 79]]"},
 		{"but not a lot", []strip{filler, {Drawing: tall(150), flexible: true}}, "[[586] [150]]"},
 		{"a table's header repeats", []strip{filler, {Drawing: tall(110), header: tall(12)}}, "[[586] [12 110]]"},
-		{"more than a page cannot be kept together", []strip{{Drawing: tall(400), keep: true}, {Drawing: tall(400)}}, "[[400] [400]]"},
+		{"more than a page cannot be kept together", []strip{{Drawing: tall(400), keep: true}, {Drawing: tall(400)}},
+			"[[400] [400]]"},
 	} {
 		var heights [][]int
 		for _, strips := range paginate(c.strips) {

@@ -109,13 +109,16 @@ func shareWidth(columns []column, width float64) {
 	}
 }
 
-func tableRow(columns []column, width float64, text func(column int) string, style figure.TextStyle, rule figure.Style) *figure.Drawing {
+func tableRow(
+	columns []column, width float64, text func(column int) string, style figure.TextStyle, rule figure.Style,
+) *figure.Drawing {
 	const padding = 2
 	row := &figure.Drawing{Width: width}
 	cells := make([]*figure.Drawing, len(columns))
 	for i, c := range columns {
 		cells[i] = &figure.Drawing{}
-		cells[i].Height = padding + cells[i].Paragraph(c.width*float64(c.align)/2, padding, c.width, text(c.index), style.Aligned(c.align))
+		cells[i].Height = padding +
+			cells[i].Paragraph(c.width*float64(c.align)/2, padding, c.width, text(c.index), style.Aligned(c.align))
 		row.Height = max(row.Height, cells[i].Height)
 	}
 	var x float64

@@ -67,7 +67,8 @@ func FuzzWrap(f *testing.F) {
 				t.Errorf("line %q is over %d", line, limit+1)
 			}
 		}
-		if got, want := strings.ReplaceAll(strings.Join(lines, ""), " ", ""), strings.ReplaceAll(text, " ", ""); got != want {
+		if got, want := strings.ReplaceAll(strings.Join(lines, ""), " ", ""),
+			strings.ReplaceAll(text, " ", ""); got != want {
 			t.Errorf("letters changed from %q to %q", want, got)
 		}
 	})

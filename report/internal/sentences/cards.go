@@ -16,7 +16,8 @@ func DistrictPair(p *index.Pair, d index.DistrictPair) string {
 	if d.Matched && !d.Relabelled() {
 		return "District " + format.Label(d.A)
 	}
-	return fmt.Sprintf("District %s of %s and district %s of %s", format.Label(d.A), p.NameA, format.Label(d.B), p.NameB)
+	return fmt.Sprintf("District %s of %s and district %s of %s", format.Label(d.A), p.NameA, format.Label(d.B),
+		p.NameB)
 }
 
 // District names a district of one plan in a heading.
@@ -119,7 +120,8 @@ func exchanges(p *index.Pair, d index.DistrictPair) string {
 		// A gain is a share of the district as it now is, not of the one that "kept" and "lost" speak of.
 		gained = "As redrawn, it takes"
 	}
-	return prose.Sentences(flowList(p, "It lost", "to", d.Left, p.NameB), flowList(p, gained, "from", d.Joined, p.NameA))
+	return prose.Sentences(flowList(p, "It lost", "to", d.Left, p.NameB),
+		flowList(p, gained, "from", d.Joined, p.NameA))
 }
 
 // flowList writes "It lost about 9,000 people to district 3 and 4,000 to district 5 (as labelled in b)."

@@ -31,7 +31,7 @@ func SmallPrint(r *index.Result) doc.Note {
 	case !r.State.ShapesOnly:
 		counted = "Precincts are counted whole, so figures can differ a little from official ones"
 		if splitsUnits(r) {
-			counted += "; " + r.Remedy(remedy.Blocks.Ask()) + " makes them exact"
+			counted += "; " + wayToBlocks(r) + " makes them exact"
 		}
 		counted += "."
 	}
@@ -84,6 +84,14 @@ func shapesOnlyCaution(r *index.Result) []doc.Block {
 			"not of people, and can be off by a few points. Add " + r.Remedy(remedy.Precincts.Ask()) +
 			" to learn who lives there.",
 	}}
+}
+
+// wayToBlocks offers the download only for a US state that had none.
+func wayToBlocks(r *index.Result) string {
+	if r.State.Name != "" && len(r.Downloads) == 0 {
+		return r.Remedy(remedy.State.Ask()) + " or " + r.Remedy(remedy.Blocks.Ask())
+	}
+	return r.Remedy(remedy.Blocks.Ask())
 }
 
 func splitsUnits(r *index.Result) bool {

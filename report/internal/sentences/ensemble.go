@@ -28,7 +28,8 @@ func EnsembleHeadline(e *index.Ensemble) string {
 
 // EnsembleStandfirst says what the ensemble is worth.
 func EnsembleStandfirst(e *index.Ensemble) string {
-	text := fmt.Sprintf("The ensemble has %s members of %s each", words.Number(e.Size), words.Count(e.Districts, "district"))
+	text := fmt.Sprintf("The ensemble has %s members of %s each", words.Number(e.Size),
+		words.Count(e.Districts, "district"))
 	if e.Distinct < e.Size {
 		text += fmt.Sprintf(", %s of them different", words.Number(e.Distinct))
 	}
@@ -91,5 +92,6 @@ func Landmarks(e *index.Ensemble) doc.Paragraph {
 	n := len(e.Landmarks)
 	return doc.Paragraph(fmt.Sprintf("%s, evenly spaced through the ensemble, %s. Every other member, and each "+
 		"plan, is compared with them in the same way. Distances, feature scores and people moved are averages over "+
-		"those comparisons.", prose.Capital(prose.Count(n, "member")), words.Pick(n, "is the landmark", "are the landmarks")))
+		"those comparisons.", prose.Capital(prose.Count(n, "member")),
+		words.Pick(n, "is the landmark", "are the landmarks")))
 }

@@ -21,7 +21,8 @@ func Moved(p *index.Pair) doc.Stats {
 		add(prose.Rounded(*people), "people are in a different district, counted by "+by+" and rounded")
 	}
 	if !r.State.ShapesOnly {
-		add(words.Number(change.UnitsMoved), fmt.Sprintf("of %s changed district", words.Count(r.State.Units, r.Unit())))
+		add(words.Number(change.UnitsMoved),
+			fmt.Sprintf("of %s changed district", words.Count(r.State.Units, r.Unit())))
 	}
 	add(prose.Portion(change.CoreRetention),
 		fmt.Sprintf("of the %s stayed in the paired district (core retention)", r.Basis()))

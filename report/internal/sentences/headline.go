@@ -130,7 +130,8 @@ func firstParagraph(p *index.Pair) (text string, told index.Findings) {
 func sameDistricts(p *index.Pair) string {
 	count, _ := p.Counts()
 	counted := either(p.Result.ByBlocks(), "Census block", "whole "+p.Result.Unit())
-	text := fmt.Sprintf("As far as %ss can show, %s have the same %s.", counted, both(p), prose.Count(count, "district"))
+	text := fmt.Sprintf("As far as %ss can show, %s have the same %s.", counted, both(p),
+		prose.Count(count, "district"))
 	switch e := p.Extent(); {
 	case e == nil:
 	case e.DoubtfulPeople > 0 && p.Result.ByBlocks():

@@ -44,7 +44,8 @@ func questionsInBrief(p *index.Pair) string {
 	case b.Asked == 0 && b.Placing == nil:
 		return "This report cannot say whether the change is unusual. It has no random redraws: " + b.Skipped + "."
 	case b.Asked == 0:
-		return "There is no question of party or race to put to the " + words.Count(b.Placing.Draws, "random redraw") + "."
+		return fmt.Sprintf("No question of party or race could be put to the %s.",
+			words.Count(b.Placing.Draws, "random redraw"))
 	}
 	var sentences, usual []string
 	in.each(func(q plans.Question, notable bool) {
@@ -86,7 +87,8 @@ func howManyAsked(asked int) string {
 		return "One question was asked, fixed beforehand."
 	}
 	return fmt.Sprintf("%s were asked, all fixed beforehand. Each is tested on its own, "+
-		"so the more there are, the likelier one is to be unusual by chance.", prose.Capital(prose.Count(asked, "question")))
+		"so the more there are, the likelier one is to be unusual by chance.",
+		prose.Capital(prose.Count(asked, "question")))
 }
 
 func (in inquiry) inFull() (items doc.Findings) {

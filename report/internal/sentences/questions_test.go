@@ -23,7 +23,8 @@ func TestAnswers(t *testing.T) {
 	usualWithCounties := answer(plans.Usual, 4.07, 4.1)
 	usualWithCounties.KeepCounties = true
 	withFirst := answer(plans.Unusual, 1.2, 1.9)
-	withFirst.First = &plans.FirstAnswer{Verdict: plans.Unusual, Difference: -0.8, Expected: plans.Placement{Value: 1.1}}
+	withFirst.First = &plans.FirstAnswer{Verdict: plans.Unusual, Difference: -0.8,
+		Expected: plans.Placement{Value: 1.1}}
 	withFirst.Districts = []plans.DistrictPart{{Label: "5", Share: 0.44, Median: 0.54}}
 
 	for _, c := range []struct {
@@ -41,16 +42,19 @@ func TestAnswers(t *testing.T) {
 			[]string{"is usual among 250", "4.25 seats, against 4.68"}, []string{"favours"},
 		},
 		{
-			"a borderline one is not called unusual", plans.Question{Name: "party", Answer: answer(plans.Borderline, 7.5, 6.3)},
+			"a borderline one is not called unusual",
+			plans.Question{Name: "party", Answer: answer(plans.Borderline, 7.5, 6.3)},
 			[]string{"on the edge of unusual", "favours Democrats by 1.20 seats"}, []string{"is unusual"},
 		},
 		{
 			"the rules disagree",
-			plans.Question{Name: "party", Answer: answer(plans.Unusual, 4.07, 4.24), Other: &usualWithCounties, Disagree: true},
+			plans.Question{Name: "party", Answer: answer(plans.Unusual, 4.07, 4.24), Other: &usualWithCounties,
+				Disagree: true},
 			[]string{"depends on the rules: among redraws that keep counties together it is usual"}, nil,
 		},
 		{
-			"more opportunity districts are no charge", plans.Question{Name: "Black", Answer: answer(plans.Unusual, 1.9, 0.8)},
+			"more opportunity districts are no charge",
+			plans.Question{Name: "Black", Answer: answer(plans.Unusual, 1.9, 0.8)},
 			[]string{"more Black opportunity districts", "The Voting Rights Act can require that"}, []string{"unusual"},
 		},
 		{
@@ -59,7 +63,8 @@ func TestAnswers(t *testing.T) {
 		},
 		{
 			"an untested one says why",
-			plans.Question{Name: "party", Answer: plans.Answer{Verdict: plans.Untested, Skipped: "a district has no votes"}},
+			plans.Question{Name: "party",
+				Answer: plans.Answer{Verdict: plans.Untested, Skipped: "a district has no votes"}},
 			[]string{"not tested: a district has no votes"}, []string{"usual"},
 		},
 	} {

@@ -72,7 +72,8 @@ func HowRedrawn(p *index.Pair) doc.Paragraph {
 			words.Pick(n, "district", "districts"), prose.List(format.Labels(b.Held)), words.Pick(n, "was", "were"))
 	}
 	return doc.Paragraph(prose.Sentences(
-		fmt.Sprintf("The changed districts of %s were drawn again at random, with all others held fixed.", p.NameB), held,
+		fmt.Sprintf("The changed districts of %s were drawn again at random, with all others held fixed.", p.NameB),
+		held,
 		"A redraw cuts random spanning trees of the precincts (the ReCom method), which gives districts that are "+
 			"contiguous, near equal in population and fairly compact.",
 		either(b.Settings.KeepCounties, "It follows county lines where it can.", ""), "It sees no votes and no race."))
@@ -82,7 +83,8 @@ func HowRedrawn(p *index.Pair) doc.Paragraph {
 func HowSolved(p *index.Pair) doc.Paragraph {
 	b := p.Baseline()
 	if !p.Redrawn().Solved() {
-		return doc.Paragraph(fmt.Sprintf("No redraw was compared with %s. The districts’ own values are placed among %s.",
+		return doc.Paragraph(fmt.Sprintf(
+			"No redraw was compared with %s. The districts’ own values are placed among %s.",
 			p.NameA, words.Count(b.Placing.Draws, "redraw")))
 	}
 	text := fmt.Sprintf("For this test, %s %s compared with %s just as %s was.",

@@ -16,7 +16,8 @@ func seatsClause(s *findings.Seats) string {
 	if other := s.Contrary; s.Instead != nil {
 		inDoubt := slices.ContainsFunc(s.Instead, func(swing findings.Swing) bool { return swing.InDoubt })
 		return fmt.Sprintf("%s by %s, but not by %s",
-			partyGoes(either(inDoubt, "Democrats may", "Democrats"), other.Dem), format.Vote(other.Election), format.Vote(s.Election))
+			partyGoes(either(inDoubt, "Democrats may", "Democrats"), other.Dem), format.Vote(other.Election),
+			format.Vote(s.Election))
 	}
 	by := " by " + format.Vote(s.Election)
 	if inFewElections(s) {
@@ -138,7 +139,8 @@ func seatCount(p *index.Pair, s *findings.Seats, contraryTold bool) string {
 	switch {
 	case s.Elections == 1 || p.DifferentMaps():
 	case s.Least == s.Most:
-		agreement = fmt.Sprintf("%s statewide elections in the data give that count.", prose.Capital(allOf(s.Elections)))
+		agreement = fmt.Sprintf("%s statewide elections in the data give that count.",
+			prose.Capital(allOf(s.Elections)))
 	case s.Contrary == nil:
 		agreement = fmt.Sprintf("The count depends on the election, but %s statewide ones in the data show %s.",
 			allOf(s.Elections), sameChange(s))

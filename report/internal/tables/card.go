@@ -68,7 +68,9 @@ func cardFeatures(p *index.Pair, d index.DistrictPair) (t *doc.Table, unlisted [
 func cardPeople(p *index.Pair, d index.DistrictPair, features *doc.Table) *doc.Table {
 	t := newCardTable(p, d, "Who lives there")
 	add := func(label string, f format.Feature, before, after float64) {
-		repeats := func(row []doc.Cell) bool { return sameShare(row[1].Value, before) && sameShare(row[2].Value, after) }
+		repeats := func(row []doc.Cell) bool {
+			return sameShare(row[1].Value, before) && sameShare(row[2].Value, after)
+		}
 		if !slices.ContainsFunc(features.Rows, repeats) {
 			t.Add(append(doc.Texts(label), f.Cells(plans.Shift{Before: before, After: after})...)...)
 		}

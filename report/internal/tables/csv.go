@@ -13,7 +13,9 @@ import (
 
 // ComparisonData returns the CSV files of a comparison: one row for each thing, and numbers in full.
 func ComparisonData(r *index.Result) []*doc.Table {
-	all := []*doc.Table{planData(r), DistrictData(r), valueData(r), changeData(r), movedData(r), flowData(r), shiftData(r)}
+	all := []*doc.Table{
+		planData(r), DistrictData(r), valueData(r), changeData(r), movedData(r), flowData(r), shiftData(r),
+	}
 	all = append(all, distanceData(r)...)
 	all = append(all, findingData(r), overlapData(r), electionData(r))
 	if checks := checkData(r); checks.Rows != nil {
@@ -148,7 +150,8 @@ func distanceData(r *index.Result) []*doc.Table {
 				}
 				pair := p.Measured(d, m)
 				pairs.Add(doc.AppendData(row(strconv.FormatBool(d.Matched), strconv.FormatBool(pair.Converged)),
-					float64(d.Hamming), d.Kept, pair.Distance, pair.Structure, pair.Feature, pair.Penalty, pair.Lambda)...)
+					float64(d.Hamming), d.Kept, pair.Distance, pair.Structure, pair.Feature, pair.Penalty,
+					pair.Lambda)...)
 				for _, name := range r.Features {
 					weights.Add(doc.AppendData(row(name), pair.Weights[name], pair.Scores[name])...)
 				}

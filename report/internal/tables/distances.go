@@ -55,7 +55,8 @@ func ChangedDistricts(p *index.Pair) *doc.Table {
 	}
 	for _, d := range changed {
 		pair := p.Measured(d, r.Lead)
-		row := []doc.Cell{doc.Text(d.Label()), keptCell(p, d), partCell(pair.Distance), doc.Text(prose.Some(pair.Drivers, 6))}
+		row := []doc.Cell{doc.Text(d.Label()), keptCell(p, d), partCell(pair.Distance),
+			doc.Text(prose.Some(pair.Drivers, 6))}
 		t.Add(row[:len(t.Header)]...)
 	}
 	t.DropUnknown()

@@ -51,7 +51,8 @@ func PlanMeasures(p *index.Placed) (measures []Measure) {
 func rankedMeasures(kind, of, label string, ranked []plans.Placement) (measures []Measure) {
 	for i, x := range slices.Backward(ranked) {
 		rank := len(ranked) - i
-		measures = append(measures, Measure{x, kind, of, fmt.Sprintf("%s, rank %d", label, rank), rank, prose.Contested})
+		measures = append(measures,
+			Measure{x, kind, of, fmt.Sprintf("%s, rank %d", label, rank), rank, prose.Contested})
 	}
 	return measures
 }

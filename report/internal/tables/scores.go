@@ -77,9 +77,11 @@ func planScores(r *index.Result) []score[plans.Scores] {
 		optional("districts_in_pieces", "Districts that are not contiguous", format.Whole, districtsInPieces),
 		optional("polsby_popper", "Polsby–Popper compactness, mean", format.Hundredths,
 			func(s plans.Scores) *float64 { return s.PolsbyPopper }),
-		optional("reock", "Reock compactness, mean", format.Hundredths, func(s plans.Scores) *float64 { return s.Reock }),
+		optional("reock", "Reock compactness, mean", format.Hundredths,
+			func(s plans.Scores) *float64 { return s.Reock }),
 		optional("cut_edges", "Cut edges", format.Whole, func(s plans.Scores) *int { return s.CutEdges }),
-		optional("counties_split", "Counties split", format.Whole, func(s plans.Scores) *int { return s.CountiesSplit }).
+		optional("counties_split", "Counties split", format.Whole,
+			func(s plans.Scores) *int { return s.CountiesSplit }).
 			within(format.Whole, func(s plans.Scores) *plans.Range { return planRanges(s).CountiesSplit }),
 	}
 	for _, group := range r.State.Minorities {
@@ -120,7 +122,8 @@ func districtScores(r *index.Result) []score[plans.DistrictScores] {
 		}))
 	}
 	return append(scores,
-		optional("polsby_popper", "Polsby–Popper", format.Hundredths, func(d district) *float64 { return d.PolsbyPopper }),
+		optional("polsby_popper", "Polsby–Popper", format.Hundredths,
+			func(d district) *float64 { return d.PolsbyPopper }),
 		optional("reock", "Reock", format.Hundredths, func(d district) *float64 { return d.Reock }),
 		optional("pieces", "Pieces", format.Whole, func(d district) *int { return onlyIf(d.Pieces > 0, d.Pieces) }))
 }

@@ -14,7 +14,10 @@ import (
 
 // Features says where each feature comes from.
 func Features(r *index.Result) *doc.Table {
-	t := &doc.Table{Title: "Features compared", Header: []string{"Feature", "Name", "Group", "Column", "District value"}}
+	t := &doc.Table{
+		Title:  "Features compared",
+		Header: []string{"Feature", "Name", "Group", "Column", "District value"},
+	}
 	aggregates := map[plans.Aggregate]string{
 		plans.Ratio: "Ratio of totals", plans.Sum: "Total",
 		plans.WeightedMean: "Estimate, by population", plans.Mean: "Estimate, plain mean",

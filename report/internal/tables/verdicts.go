@@ -32,7 +32,8 @@ func Verdicts(p *index.Placed, m plans.Method) *doc.Table {
 	for _, f := range p.Test(m).Features {
 		score := slices.Repeat([]doc.Cell{doc.Unknown()}, 4)
 		if s := p.Score(m, f.Feature); s != nil {
-			score = []doc.Cell{portionCell(s.Named), namedCell(s.NamedByChance, true), percentileCell(s.Score), pCell(level, s.P)}
+			score = []doc.Cell{portionCell(s.Named), namedCell(s.NamedByChance, true), percentileCell(s.Score),
+				pCell(level, s.P)}
 		}
 		row := append(doc.Texts(p.Result.Feature(f.Feature).Title()), score...)
 		t.Add(append(row, pCell(level, p.Outcome(f.Feature).P), verdictCell(f))...)
