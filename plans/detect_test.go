@@ -278,6 +278,23 @@ func TestOutlinesWithIDsAreNotPrecincts(t *testing.T) {
 	}
 }
 
+func TestCountiesPartsOfDistrictsAreNotPrecincts(t *testing.T) {
+	t.Parallel()
+	// Each district is in four parts, and the line moves by a fifth of each.
+	var files []string
+	for _, x := range []float64{5, 6} {
+		var shapes []orb.MultiPolygon
+		for y := range 4 {
+			shapes = append(shapes, box(0, float64(y), x, float64(y+1)), box(x, float64(y), 10, float64(y+1)))
+		}
+		layer := mapOf(shapes, districts("ID", "12345678"), districts("DISTRICT", "12121212"))
+		files = append(files, testgrid.Write(t, "plan.geojson", layer))
+	}
+	if study := load(t, plans.Inputs{Plans: files}); picture(study.Plans[0]) == picture(study.Plans[1]) {
+		t.Error("the parts were joined by ID, and the change was missed")
+	}
+}
+
 func TestDistrictsThatTheUnitsDoNotCover(t *testing.T) {
 	cut := state()
 	cut = mapOf(cut.Shapes[:24], geo.TextColumn("GEOID", cut.Columns[0].Texts()[:24]),

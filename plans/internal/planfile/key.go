@@ -64,6 +64,17 @@ func (j join) unitRows() []int {
 	return rows
 }
 
+// repeats reports whether the column names some unit twice.
+func (j join) repeats() bool {
+	naming := 0
+	for row := range j.rows {
+		if _, _, ok := j.key.index().Find(j.column.Text(row)); ok {
+			naming++
+		}
+	}
+	return naming > j.found
+}
+
 // fits reports whether the column is the plan's list of these units, whole or not.
 func (j join) fits() bool {
 	return 2*j.found > j.units || !j.ofShapes && 2*j.found > j.rows

@@ -152,7 +152,7 @@ func districtsByScope(scopes, labels []string) map[string]map[string]bool {
 // keepOneScope leaves out the other states of a national file, where nearly all the units lie in one.
 func (s *Source) keepOneScope(ctx context.Context, units []orb.MultiPolygon) error {
 	const sample = 50
-	if s.scope == nil || s.scope.only != "" || s.outline == nil || colname.Chamber.Fits(s.scope.name) {
+	if s.OutlineColumn() == nil || s.scope == nil || s.scope.only != "" || colname.Chamber.Fits(s.scope.name) {
 		return nil
 	}
 	shapes, err := s.Layer.LonLatContext(ctx)

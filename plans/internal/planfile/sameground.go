@@ -25,8 +25,8 @@ var ErrCoarse = errors.New("its rows are too few to serve as units")
 // Offices reuse precinct numbers, and outlines have IDs too. Where there are no shapes to go by, it trusts the IDs.
 func (p *placer) sameGround(ctx context.Context, j join) (bool, error) {
 	ours, theirs, err := p.comparableShapes(ctx)
-	if ours == nil {
-		return true, err
+	if ours == nil || j.repeats() && p.source.HoldsUnits() {
+		return true, err // The join refuses a repeated ID.
 	}
 	rows, joined := j.unitRows(), make([]bool, len(theirs))
 	for _, row := range rows {
@@ -56,15 +56,22 @@ func (p *placer) sameGround(ctx context.Context, j join) (bool, error) {
 
 	var m misfits
 	for i, unit := range unlike {
+		// The very same shape under an ID that the units lack is a slip, which the join will name.
+		renamed := func(o geo.Overlap) bool { return !joined[o.Source] && sameShape(ours[unit], theirs[o.Source]) }
+		if rows[unit] < 0 && slices.ContainsFunc(overlaps[i], renamed) {
+			continue
+		}
 		m.add(unit, planar.Area(ours[unit]), rows[unit], overlaps[i], joined, labels)
 	}
-	decision := m.question(len(ours), len(label.Distinct(labels)), unitid.State(p.state.IDs) != "").Decide()
+	coarse := p.coarse(len(label.Distinct(labels)))
+	decision := m.question(len(ours), coarse, unitid.State(p.state.IDs) != "").Decide()
 	switch {
 	case decision.Answer() && m.nowhere != nil && len(m.nowhere) == len(ours):
 		p.warnf("shapes-differ", nil, "its shapes lie nowhere near those of %s, but it was joined by its Census IDs; "+
 			"one file may have the wrong coordinate system.", p.layer.Path)
 	case decision.Answer():
-		p.warnOf("shapes-differ", m.crossed, "drawn mostly in another district by the two files, and joined by ID")
+		p.warnOf("shapes-differ", m.crossed,
+			"joined by ID, though over a quarter of the ground is drawn in another district")
 	case p.source.HoldsUnits():
 		units := slices.Sorted(slices.Values(slices.Concat(m.elsewhere, m.nowhere, m.redrawn, m.cut)))
 		ids := p.state.Names(slices.Compact(units))
@@ -111,7 +118,7 @@ func sameShape(a, b orb.MultiPolygon) bool {
 type misfits struct {
 	// nowhere is under no row, and elsewhere mostly under another row than its own.
 	nowhere, elsewhere []int
-	// crossed is mostly in another district than its own row's, and swapped is all but wholly so.
+	// crossed has over a quarter in other districts than its own row's, and swapped all but the whole.
 	crossed, swapped []int
 	// cut is partly in another district, and redrawn shares its ground with a row that one file lacks.
 	cut, redrawn []int
@@ -142,13 +149,13 @@ func (m *misfits) add(unit int, area float64, row int, parts []geo.Overlap, join
 	}
 	note(&m.nowhere, covered == 0)
 	note(&m.elsewhere, 2*own < covered)
-	note(&m.crossed, 2*ownDistrict < covered)
+	note(&m.crossed, 4*ownDistrict < 3*covered)
 	note(&m.swapped, 10*ownDistrict < covered && 2*covered > area)
 	note(&m.cut, covered-ownDistrict > sliverShare*covered)
 }
 
 // question asks whether the files hold the same units. Simplified shapes misplace a few small ones.
-func (m *misfits) question(units, districts int, censusIDs bool) detect.Question[bool] {
+func (m *misfits) question(units int, coarse, censusIDs bool) detect.Question[bool] {
 	const fewInAHundred = 2
 	return detect.Question[bool]{
 		Candidates: []bool{true, false},
@@ -160,30 +167,27 @@ func (m *misfits) question(units, districts int, censusIDs bool) detect.Question
 				return m.swapped != nil || 100*(len(m.elsewhere)+len(m.nowhere)) > fewInAHundred*units
 			}),
 			detect.Sign(false, "units were split or merged", func() bool { return m.redrawn != nil }),
-			detect.Sign(false, "its rows are nearly whole districts, and differ in shape", func() bool {
-				return m.cut != nil && fewRows(units, districts)
+			detect.Sign(false, "its rows are large parts of districts, and differ in shape", func() bool {
+				return m.cut != nil && coarse
 			}),
 			detect.Otherwise(true),
 		},
 	}
 }
 
-// fewRows reports whether a file's rows are more like districts and their islands than like precincts.
-func fewRows(rows, districts int) bool {
-	return 2*rows <= 3*districts
+// coarse reports whether the units are more like parts of so many districts than like precincts:
+// hardly more in number, or else a handful for each and without data.
+func (p *placer) coarse(districts int) bool {
+	const handful = 10
+	units, state := len(p.Labels), p.state
+	hasData := state.Population != nil || state.Dem != nil || state.Features != nil
+	return 2*units <= 3*districts || !hasData && units <= handful*districts
 }
 
-// checkFineEnough makes sure, where no file was named as the units, that a plan can be placed by area.
+// checkFineEnough is for a plan that was placed by area on the rows of another. It fails if they are coarse and cut.
 func (p *placer) checkFineEnough() error {
-	column := p.source.OutlineColumn()
-	if column == nil {
-		column, _ = p.source.districtColumn(nil) // Placing by area reports the fault.
-	}
-	if p.unitsNamed || column == nil {
-		return nil
-	}
-	units, districts := len(p.Labels), len(label.Distinct(p.source.labels(column)))
-	if fewRows(units, districts) || p.state.Population == nil && fewRows(units, 2*districts) {
+	cut := p.Splits != nil || p.Slivers != nil && p.source.HoldsUnits()
+	if !p.unitsNamed && cut && p.coarse(len(p.Outlines.Labels)) {
 		return fmt.Errorf("%s: %w", p.layer.Path, ErrCoarse)
 	}
 	return nil

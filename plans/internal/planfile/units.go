@@ -1,7 +1,6 @@
 package planfile
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -158,10 +157,13 @@ func (p *placer) place(ctx context.Context) error {
 	if layer.Shapes == nil || p.layer.Shapes == nil && p.source.HoldsUnits() {
 		return p.mismatchError(join)
 	}
-	if err := cmp.Or(p.checkFineEnough(), p.source.keepOneScope(ctx, p.state.Shapes)); err != nil {
+	if err := p.source.keepOneScope(ctx, p.state.Shapes); err != nil {
 		return err
 	}
-	return p.byArea(ctx)
+	if err := p.byArea(ctx); err != nil {
+		return err
+	}
+	return p.checkFineEnough()
 }
 
 // byRow places a plan that is a column of the units' own file.
