@@ -95,11 +95,22 @@ func (b *builder) findGap(dem, rep, all []float64) voteGap {
 		writeIn      = 0.02    // A party with less of the two-party vote had no candidate.
 		leastOfTotal = 2.0 / 3 // Where the two have less of the vote, someone else was a main contender.
 		largestGap   = 0.02    // The share of the state that may lack one party's votes.
+		stronghold   = 0.1     // A party with less of the two-party vote is in the other's stronghold.
 	)
-	// One unit may give a party no vote, but hardly a run of neighbours.
+	both := floats.AddTo(make([]float64, len(dem)), dem, rep)
+	// One unit may give a party no vote, and so may the heart of the other's stronghold, but hardly
+	// a run of neighbours around which it does well.
 	absent := func(votes []float64) []int {
 		none := slices.DeleteFunc(sequence(len(votes)), func(unit int) bool { return votes[unit] > 0 })
-		runs := slices.DeleteFunc(b.Pieces(none), func(units []int) bool { return len(units) == 1 })
+		runs := slices.DeleteFunc(b.Pieces(none), func(run []int) bool {
+			var own, all float64
+			for _, other := range slices.Concat(pick(b.Neighbors, run)...) {
+				if votes[other] > 0 {
+					own, all = own+votes[other], all+both[other]
+				}
+			}
+			return len(run) == 1 || own < stronghold*all
+		})
 		return slices.Sorted(slices.Values(slices.Concat(runs...)))
 	}
 	large := func(units []int) bool {
@@ -111,7 +122,6 @@ func (b *builder) findGap(dem, rep, all []float64) voteGap {
 	have := func(units []int) string {
 		return words.Count(len(units), "unit") + words.Pick(len(units), " has", " have")
 	}
-	both := floats.AddTo(make([]float64, len(dem)), dem, rep)
 	oneSided := slices.Sorted(slices.Values(slices.Concat(absent(dem), absent(rep))))
 	oneSided = slices.DeleteFunc(oneSided, func(unit int) bool { return both[unit] == 0 })
 

@@ -83,6 +83,9 @@ func TestUncontestedElections(t *testing.T) {
 	state = newState(t, layer, Config{}, Options{})
 	said(t, state, "Governor 2018, from GOV18D and GOV18R, because in US Senate 2020 4 units have no votes for one")
 
+	city := testgrid.Layer(4, 1, numbers("USH18D", 400, 400, 400, 200), numbers("USH18R", 0, 0, 9, 300))
+	testgrid.Equal(t, "a stronghold is contested", newState(t, city, Config{}, Options{}).Warnings, nil)
+
 	holed := testgrid.Layer(4, 1, numbers("GOV18D", 0, 0, 300, 200), numbers("GOV18R", 0, 0, 100, 400))
 	state = newState(t, holed, Config{}, Options{})
 	testgrid.Equal(t, "units with no votes", testgrid.Warned(t, state.Warnings, "missing-votes"), ids(0, 1))

@@ -8,6 +8,7 @@ import (
 
 	"github.com/redist/redist/internal/detect"
 	"github.com/redist/redist/plans/internal/label"
+	"github.com/redist/redist/remedy"
 )
 
 // AssignAll puts each plan on the units. It then reviews each in the light of the units and of
@@ -98,7 +99,7 @@ func (p *placer) reviewCodes(others []*placer) (found bool) {
 		}.Decide()
 		switch decision.Answer() {
 		case noDistrict:
-			s.drop(text, decision.Reason)
+			p.drop(text, decision.Reason)
 			found = true
 		case doubtful:
 			s.warnOfCode(text, decision.Reason)
@@ -106,6 +107,18 @@ func (p *placer) reviewCodes(others []*placer) (found bool) {
 		}
 	}
 	return found
+}
+
+// drop is [Source.drop] that names the label's units.
+func (p *placer) drop(text, reason string) {
+	s, units := p.source, membersOf(p.Labels)[text]
+	if units == nil {
+		s.drop(text, reason)
+		return
+	}
+	s.dropped = append(s.dropped, text)
+	s.Warnings = append(s.Warnings, p.warningOf("no-district", units,
+		remedy.Textf("all of district %s, which is taken to mean no district, because %s", text, reason)))
 }
 
 // reviewNumbering reports whether it found that each county or state numbers its own districts, and told the source.

@@ -193,9 +193,12 @@ func (p *placer) warnf(kind string, ids []string, format string, args ...any) {
 
 // warnOf says that some units, if any, are in a condition.
 func (p *placer) warnOf(kind string, units []int, format string, args ...any) {
-	if len(units) == 0 {
-		return
+	if len(units) > 0 {
+		p.Warnings = append(p.Warnings, p.warningOf(kind, units, remedy.Textf(format, args...)))
 	}
+}
+
+func (p *placer) warningOf(kind string, units []int, condition remedy.Text) geo.Warning {
 	slices.Sort(units)
 	ids, people := p.state.Names(units), ""
 	if p.state.Population != nil {
@@ -205,6 +208,6 @@ func (p *placer) warnOf(kind string, units []int, format string, args ...any) {
 		}
 		people = " (population " + words.Number(sum) + ")"
 	}
-	p.warnf(kind, ids, "%s%s %s %s: %s.", words.Count(len(ids), "unit"), people, words.Pick(len(ids), "is", "are"),
-		remedy.Textf(format, args...), words.List(ids, maxListed))
+	return p.source.warning(kind, ids, "%s%s %s %s: %s.", words.Count(len(ids), "unit"), people,
+		words.Pick(len(ids), "is", "are"), condition, words.List(ids, maxListed))
 }
