@@ -215,7 +215,8 @@ func TestManyPlansLeadWithTheRangeOfSeats(t *testing.T) {
 	testgrid.Equal(t, "the second", all[1].Kind, findings.KindLikeness)
 }
 
-func TestAWarningOfAnUnknownKindIsSerious(t *testing.T) {
+func TestConcerns(t *testing.T) {
+	r := &plans.Result{State: plans.StateSummary{Units: 1000}}
 	for _, c := range []struct {
 		warning geo.Warning
 		want    findings.Concern
@@ -228,8 +229,15 @@ func TestAWarningOfAnUnknownKindIsSerious(t *testing.T) {
 		{geo.Warning{Kind: "overlapping-districts", Units: make([]string, 1)}, findings.Minor},
 		{geo.Warning{Kind: "overlapping-districts", Units: make([]string, 2)}, findings.Serious},
 	} {
-		testgrid.Equal(t, c.warning.Kind, findings.ConcernOf(c.warning, 1000), c.want)
+		testgrid.Equal(t, c.warning.Kind, findings.ConcernOf(c.warning, r), c.want)
 	}
+
+	s := halves(nobody).build(t)
+	unassigned := geo.Warning{Kind: "unassigned"}
+	whole := compare(t, s, testgrid.Labels(even), testgrid.Labels(traded))
+	testgrid.Equal(t, "with nobody left out", findings.ConcernOf(unassigned, whole), findings.Harmless)
+	short := compare(t, s, testgrid.Labels(even), testgrid.Labels("111112222."))
+	testgrid.Equal(t, "with 1,000 left out", findings.ConcernOf(unassigned, short), findings.Serious)
 }
 
 func TestAMajorityWithinItsRangeIsNarrow(t *testing.T) {

@@ -1,6 +1,11 @@
 package findings
 
-import "github.com/redist/redist/geo"
+import (
+	"cmp"
+
+	"github.com/redist/redist/geo"
+	"github.com/redist/redist/plans"
+)
 
 // A Concern says how much a warning bears on the findings.
 type Concern int
@@ -15,30 +20,45 @@ const (
 	Harmless
 )
 
-// ConcernOf weighs a warning about a state of so many units.
-func ConcernOf(w geo.Warning, units int) Concern {
-	// Every state has units with no people or votes, or at a shore: Nevada has one in seven.
-	few := 5*len(w.Units) <= units
-	// Outlines that were drawn apart overlap or miss a unit here and there.
-	stray := w.Units != nil && 1000*len(w.Units) <= units
+// ConcernOf weighs one of a result's warnings.
+func ConcernOf(w geo.Warning, r *plans.Result) Concern {
 	switch w.Kind {
-	case "invalid-shape", "overlapping-units", "island", "repaired-ids", "encoding-assumed", "unknown-water",
-		"constant-feature", "split-units", "split-units-only", "link-absent", "columns-renamed", "negative-population",
-		"not-polygons", "joined-to-island", "units-in-pieces",
-		"memo-fields":
-		return Harmless
-	case "no-blocks", "survey-data", "state-found", "nothing-fetched":
-		return Minor
 	case "missing-values", "mostly-outside":
-		return pick(few, Harmless, Minor)
+		// Every state has units with no people or votes, or at a shore: Nevada has one in seven.
+		return pick(5*len(w.Units) <= r.State.Units, Harmless, Minor)
 	case "overlapping-districts":
-		return pick(stray, Minor, Serious)
-	case "district-in-pieces", "pairs-apart", "not-converged", "no-groups", "not-a-number", "no-coordinate-system",
-		"crs-assumed", "neighbors-unused", "repeated-column", "rows-skipped", "other-units", "mixed-releases",
-		"local-parties", "joined-by-parts", "unequal-districts", "other-plan-column", "uncovered-water",
-		"shapes-differ", "no-district", "numbered-rows", "joined-across-water", "uneven-outlines", "blocks-outside",
-		"sheet-chosen", "merged-cells", "hidden-cells":
+		// Outlines that were drawn apart overlap on a unit here and there.
+		return pick(w.Units != nil && 1000*len(w.Units) <= r.State.Units, Minor, Serious)
+	case "unassigned":
+		return pick(everyoneAssigned(r), Harmless, Serious)
+	case "columns-renamed", "constant-feature", "encoding-assumed", "invalid-shape", "island", "joined-to-island",
+		"link-absent", "memo-fields", "negative-population", "not-polygons", "overlapping-units", "repaired-ids",
+		"split-units", "split-units-only", "units-in-pieces", "unknown-water":
+		return Harmless
+	case "blocks-outside", "crs-assumed", "district-in-pieces", "hidden-cells", "joined-across-water",
+		"joined-by-parts", "local-parties", "merged-cells", "mixed-releases", "neighbors-unused", "no-blocks",
+		"no-coordinate-system", "no-district", "no-groups", "not-a-number", "not-converged", "nothing-fetched",
+		"numbered-rows", "other-plan-column", "other-units", "pairs-apart", "repeated-column", "rows-skipped",
+		"shapes-differ", "sheet-chosen", "state-found", "survey-data", "uncovered-water", "unequal-districts",
+		"uneven-outlines":
 		return Minor
 	}
 	return Serious
+}
+
+// everyoneAssigned reports whether it is known that every plan puts all the state's people in districts.
+func everyoneAssigned(r *plans.Result) bool {
+	if r.State.Population == nil {
+		return false
+	}
+	for _, scores := range r.Scores {
+		missing := *r.State.Population
+		for _, d := range scores.Districts {
+			missing -= *cmp.Or(d.Population, new(0.0))
+		}
+		if missing >= 1 {
+			return false
+		}
+	}
+	return true
 }

@@ -120,7 +120,7 @@ func TestGeoPackagesFromGDAL(t *testing.T) {
 	_, err := geo.Read(t.Context(), path, geo.ReadOptions{})
 	wantError(t, err, "towns and wards", "map.gpkg#towns")
 	_, err = geo.Read(t.Context(), put(t, path, must(os.ReadFile(path))[:5000]), geo.ReadOptions{})
-	wantError(t, err, "map.gpkg", "damaged")
+	wantError(t, err, "map.gpkg", "cut off")
 }
 
 func TestStoredNames(t *testing.T) {

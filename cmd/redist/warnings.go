@@ -18,7 +18,7 @@ import (
 func printConcerns(command *cobra.Command, result *plans.Result) {
 	byConcern := map[findings.Concern][]geo.Warning{}
 	for _, warning := range result.Warnings {
-		concern := findings.ConcernOf(warning, result.State.Units)
+		concern := findings.ConcernOf(warning, result)
 		byConcern[concern] = append(byConcern[concern], warning)
 	}
 	printWarnings(command, slices.Concat(byConcern[findings.Serious], byConcern[findings.Minor]))

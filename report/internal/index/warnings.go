@@ -10,6 +10,6 @@ import (
 // WarningsOf returns the warnings of one concern.
 func (r *Result) WarningsOf(concern findings.Concern) []geo.Warning {
 	return slices.DeleteFunc(slices.Clone(r.Warnings), func(w geo.Warning) bool {
-		return findings.ConcernOf(w, r.State.Units) != concern
+		return findings.ConcernOf(w, r.Result) != concern
 	})
 }
