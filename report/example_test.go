@@ -45,6 +45,6 @@ func Example() {
 	// Output:
 	// From “current” to “planted”
 	//
-	// Democrats go from 5 seats to 4 by Fictional election results; district 1 gains a Black
+	// Democrats go from 5 seats to 4 by the fictional election; district 1 gains a Black
 	// majority
 }

@@ -218,7 +218,7 @@ func TestWhatSplitPrecinctsLeaveInDoubtIsNoFact(t *testing.T) {
 	got := summary(t, r)
 	for _, want := range []string{
 		"Democrats may go from 2 seats to 3", "leave the winner of district 1 in doubt",
-		"the blocks setting makes them exact",
+		"the blocks setting counts people exactly",
 	} {
 		if !strings.Contains(got, want) {
 			t.Errorf("lacks %q: %s", want, got)

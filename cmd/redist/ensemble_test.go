@@ -138,15 +138,6 @@ func benchmarkCommand(b *testing.B, args ...string) {
 }
 
 // BenchmarkChance and BenchmarkEnsemble time whole commands, from reading the files to writing the report.
-func BenchmarkChance(b *testing.B) {
-	for _, pair := range [][2]string{{"plan23", "plan25"}, {"plan21", "plan22ct"}} {
-		b.Run(pair[0]+"-"+pair[1], func(b *testing.B) {
-			benchmarkCommand(b, "compare", testenv.Shared(b, "nc/assignments/"+pair[0]+".csv"),
-				testenv.Shared(b, "nc/assignments/"+pair[1]+".csv"))
-		})
-	}
-}
-
 func BenchmarkEnsemble(b *testing.B) {
 	benchmarkCommand(b, "ensemble", testenv.Shared(b, "nc/assignments/plan23.csv"),
 		"--against", testenv.Shared(b, "nc/ensemble/plans.jsonl"), "--graph",

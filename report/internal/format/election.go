@@ -18,6 +18,8 @@ func Vote(label string) string {
 		return "past results"
 	case label == "President":
 		return "the presidential vote"
+	case strings.HasSuffix(label, " election"):
+		return "the " + label
 	case parts == nil:
 		return label + " results"
 	case parts[1] == "President":

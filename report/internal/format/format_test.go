@@ -29,3 +29,14 @@ func TestCommandSurvivesAShell(t *testing.T) {
 		t.Errorf("the shell read %q, want %q", out, want)
 	}
 }
+
+func TestVote(t *testing.T) {
+	for label, want := range map[string]string{
+		"President 2020": "the 2020 presidential vote", "Attorney General 2018": "the 2018 vote for attorney general",
+		"2022 general election": "the 2022 general election", "DEM against REP": "DEM against REP results",
+	} {
+		if got := Vote(label); got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}

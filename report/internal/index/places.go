@@ -40,10 +40,16 @@ func (p *Pair) NamedPlaces() (named []plans.Place) {
 
 // Focus returns where the top findings happen: a county or town, or else districts of the second plan.
 func (p *Pair) Focus() (place plans.Place, districts []string, ok bool) {
+	var flips []string
+	for _, f := range p.Top().All(findings.KindContest) {
+		flips = append(flips, f.Contest.From)
+	}
 	for _, f := range p.Top() {
 		switch {
 		case f.Kind == findings.KindDistrict && f.District.Change == findings.New:
 			return plans.Place{}, []string{f.District.Label}, true
+		case f.Kind == findings.KindFlow && flips != nil && !slices.Contains(flips, f.Flow.From):
+			// The story is the district that changes party, and this flow is elsewhere.
 		case f.Kind == findings.KindPlace, f.Kind == findings.KindFlow:
 			return p.Result.Place(placesOf(f)[0]), nil, true
 		case f.Kind == findings.KindContest && districts == nil:

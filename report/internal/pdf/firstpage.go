@@ -1,6 +1,8 @@
 package pdf
 
 import (
+	"strings"
+
 	"github.com/redist/redist/report/internal/doc"
 	"github.com/redist/redist/report/internal/figure"
 	"github.com/redist/redist/report/internal/prose"
@@ -12,7 +14,7 @@ func (g *galley) firstPage(d *doc.Document) {
 	const smallest = 0.78
 	page := galley{width: g.width}
 	page.title(0, d.Subject, subjectType)
-	page.text(6, balancedWidth(d.Headline, g.width), d.Headline, headlineType)
+	page.headline(d.Headline)
 	page.text(8, g.width, d.Standfirst, standfirstType)
 	for _, b := range d.Opening {
 		switch b := b.(type) {
@@ -55,12 +57,23 @@ func (g *galley) columns(items doc.Findings) {
 	row.Place(second, figure.At(figure.Half+figure.Gutter, 0))
 }
 
-// balancedWidth returns about the least width in which a headline takes no more lines, so that none is a lone word.
-func balancedWidth(headline string, width float64) float64 {
+// headline starts each clause on a line of its own, if that takes no more lines, and leaves no word alone on one.
+func (g *galley) headline(text string) {
 	const step = 12
-	lines := func(width float64) int { return len(prose.Wrap(prose.Clean(headline), 0, width, headlineType.Width)) }
-	for least := lines(width); least > 1 && width > figure.Half && lines(width-step) == least; {
-		width -= step
+	lines := func(text string, width float64) int {
+		return len(prose.Wrap(prose.Clean(text), 0, width, headlineType.Width))
 	}
-	return width
+	clauses := strings.SplitAfterN(text, ";", 2)
+	if len(clauses) == 2 && lines(clauses[0], g.width)+lines(clauses[1], g.width) > lines(text, g.width) {
+		clauses = []string{text}
+	}
+	space := 6.0
+	for _, clause := range clauses {
+		width, least := g.width, lines(clause, g.width)
+		for least > 1 && width > figure.Half && lines(clause, width-step) == least {
+			width -= step
+		}
+		g.text(space, width, clause, headlineType)
+		space = 0
+	}
 }

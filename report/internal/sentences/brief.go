@@ -31,7 +31,7 @@ func Brief(p *index.Pair) []doc.Block {
 	add("Race and ethnicity.", briefly(p, rest.All(findings.KindGroup).Few(1)))
 	add("Places.", briefly(p, rest.All(findings.KindPlace).Few(2)))
 	var howMuch string
-	if p.Extent() != nil && len(inHeadline(p).All(findings.KindExtent)) == 0 {
+	if len(rest.All(findings.KindExtent)) > 0 {
 		howMuch = extent(p)
 	}
 	moved := rest.All(findings.KindDistrict).Major()

@@ -31,7 +31,7 @@ func SmallPrint(r *index.Result) doc.Note {
 	case !r.State.ShapesOnly:
 		counted = "Precincts are counted whole, so figures can differ a little from official ones"
 		if splitsUnits(r) {
-			counted += "; " + wayToBlocks(r) + " makes them exact"
+			counted += "; " + wayToBlocks(r) + " counts people exactly"
 		}
 		counted += "."
 	}

@@ -52,7 +52,8 @@ func (t *teller) group(g *findings.Group) {
 		t.about(g.Labels, "%s among adults%s.", groupGoes(name, g.Adults), citizens)
 	}
 	if g.Narrow && (!g.OfCitizens || !strings.Contains(citizens, aboutHalf)) {
-		t.add("That is too near half to be sure of the majority without an exact count.")
+		t.addf("Only an exact count can confirm that a majority is %s.",
+			either(g.Change == findings.GainsMajority, "gained", "lost"))
 	}
 	t.scattered(g)
 	t.strongest(g)

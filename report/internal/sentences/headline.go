@@ -102,6 +102,8 @@ func Standfirst(p *index.Pair) string {
 func firstParagraph(p *index.Pair) (text string, told index.Findings) {
 	// A flow takes many words, and is left for later if the paragraph already has so many.
 	const wordsBeforeFlow = 50
+	// A paragraph with fewer than these has room for how much changed.
+	const wordsBeforeExtent = 30
 	t, top, headline := teller{pair: p, leading: true}, p.Top(), inHeadline(p)
 	tell := func(kinds ...findings.Kind) {
 		for _, f := range top.All(kinds...) {
@@ -121,10 +123,15 @@ func firstParagraph(p *index.Pair) (text string, told index.Findings) {
 	if placeLeads || len(strings.Fields(t.String())) <= wordsBeforeFlow {
 		tell(findings.KindFlow)
 	}
-	if len(headline.All(findings.KindExtent)) > 0 {
+	switch {
+	case len(headline.All(findings.KindExtent)) > 0:
 		t.add(prose.Sentences(whichChanged(p), limitOfExtent(p)))
+	case p.Extent() != nil && len(strings.Fields(t.String())) < wordsBeforeExtent:
+		t.add(extent(p))
+	default:
+		return t.String(), told
 	}
-	return t.String(), told
+	return t.String(), append(told, p.Findings.All(findings.KindExtent)...)
 }
 
 func sameDistricts(p *index.Pair) string {
