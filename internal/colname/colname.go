@@ -80,8 +80,9 @@ var (
 	Longitude = kind(`INTPT_?LONG?\d*`, `((LABEL|CENTROID|CENTER|POINT|C)_?)?(X|LON|LONG|LNG|LONGITUDE)\d*`)
 	// Latitude names give its second.
 	Latitude = kind(`INTPT_?LAT\d*`, `((LABEL|CENTROID|CENTER|POINT|C)_?)?(Y|LAT|LATITUDE)\d*`)
-	// PlaceCode and PlaceName names give the city or town of a Census block.
+	// PlaceCode names give the code of a Census block's city or town.
 	PlaceCode = kind(`PLACE_?(FP|FIPS|CODE|ID)?\d*|INCPLACE_CDP`)
+	// PlaceName names give its name.
 	PlaceName = kind(`(PLACE|CITY|TOWN)_?(NAME|NAM|NM)\d*`, `CITY|TOWN|MUNICIPALITY`)
 
 	// Population names count all residents.
