@@ -283,7 +283,7 @@ func TestAPublishedPageShowsNoFolder(t *testing.T) {
 	path := r.Inputs[0].Name
 	r.Command = []string{"redist", "compare", path + ":P0", path + ":P1"}
 	r.Warnings = append(r.Warnings, geo.Warning{Kind: "island", Message: path + ": two precincts are islands."},
-		geo.Warning{Kind: "unassigned", Message: path + ": a precinct is in no district."})
+		geo.Warning{Kind: "block-counts-differ", Message: path + ": a precinct has more people than its blocks."})
 	dir := written(t, r, Options{})
 	folder := filepath.Base(filepath.Dir(filepath.Dir(path)))
 	for name, data := range files(t, dir) {

@@ -129,7 +129,7 @@ func HowCounted(r *index.Result) []doc.Block {
 		"in pieces, that it does not have. Check official figures before quoting those."
 	if splitsUnits(r) {
 		text = "These plans split precincts, so each figure has the range shown, and a population deviation here " +
-			"may be none at all. For exact figures, give the state’s Census PL 94-171 file as " +
+			"may be none at all. To count people exactly, give the state’s Census PL 94-171 file as " +
 			r.Remedy(remedy.Remedy{Setting: remedy.Blocks}) + "."
 	}
 	return []doc.Block{doc.Caution{Lead: "These scores come from whole precincts.", Text: text}}
