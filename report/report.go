@@ -25,10 +25,14 @@ func (o Options) Summary(w io.Writer, r *plans.Result) error {
 
 // JSON writes the result and its findings as they stand in result.json.
 func JSON(w io.Writer, r *plans.Result) error {
+	return writeResult(w, r, findings.Of(r))
+}
+
+func writeResult(w io.Writer, r *plans.Result, found []findings.Finding) error {
 	return writeJSON(w, struct {
 		*plans.Result
 		Findings []findings.Finding `json:"findings"`
-	}{r, findings.Of(r)})
+	}{r, found})
 }
 
 func writeJSON[T any](w io.Writer, value T) error {
@@ -48,13 +52,14 @@ func Write(ctx context.Context, dir string, r *plans.Result, o Options) error {
 	if err != nil {
 		return err
 	}
-	indexed := index.New(r, findings.Of(r), o.Wording)
+	found := findings.Of(r)
+	indexed := index.New(r, found, o.Wording)
 	maps, err := pictures.NewMaps(ctx, indexed, o.Threads)
 	if err != nil {
 		return err
 	}
 	outputs := documentOutputs(o.titled(layout.Comparison(indexed, maps, mapped), r))
-	outputs = append(outputs, output{resultFile, func(w io.Writer) error { return JSON(w, r) }})
+	outputs = append(outputs, output{resultFile, func(w io.Writer) error { return writeResult(w, r, found) }})
 	return publish(ctx, dir, append(outputs, geoJSONOutputs(indexed)...), o.Threads)
 }
 
